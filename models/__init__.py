@@ -1,0 +1,1 @@
+"""Epidemic models and their analyses. Nothing here knows of Dash or Plotly."""

@@ -1,0 +1,23 @@
+"""The long-run behaviour of a strategy, as against its first years."""
+
+from collections.abc import Sequence
+
+from models.analysis.compare import Comparison, Entry
+from models.document import P, S
+from models.family import Family
+from models.results import Trajectory
+
+ATTRACTOR_YEARS = 40
+
+
+def attractors(comparison: Comparison[P, S], entries: Sequence[Entry[S]]) -> list[Trajectory]:
+    """Each entry's trajectory after the family's settling time."""
+    family, parameters = comparison.family, comparison.scenario.parameters
+    calls = [(family, parameters, entry.strategy.programme()) for entry in entries]
+    return comparison.mapper(_attractor, calls)
+
+
+def _attractor(family: Family[P, S], parameters: P, strategy: S) -> Trajectory:
+    start = family.settling_years
+    times = family.output_times(parameters, start, start + ATTRACTOR_YEARS)
+    return family.trajectory(parameters, strategy, times)

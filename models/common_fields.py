@@ -1,0 +1,85 @@
+"""Fields that mean the same in several families."""
+
+from typing import Any
+
+from models.fields import number, share, stage_days, time_of_year
+
+
+def r0(default: float) -> Any:
+    return number(
+        "Basic reproduction number",
+        "People infected by one case when nobody is immune or vaccinated, at mean transmission.",
+        0.1,
+        100,
+        default=default,
+        symbol="R₀",
+        span=(0.5, 50),
+        logarithmic=True,
+    )
+
+
+def seasonality(default: float) -> Any:
+    return share(
+        "Seasonal swing",
+        "How far transmission rises above, and falls below, its yearly mean.",
+        default=default,
+        symbol="β₁",
+    )
+
+
+def peak_time() -> Any:
+    return time_of_year("Transmission peaks on", "The height of the season.", default=0.0)
+
+
+def latent_days(default: float, symbol: str, longest: float = 30) -> Any:
+    return stage_days(
+        "Latent period",
+        "The time from being infected to becoming infectious.",
+        default=default,
+        symbol=symbol,
+        span=(0.5, longest),
+    )
+
+
+def infectious_days(default: float, longest: float = 30) -> Any:
+    return stage_days(
+        "Infectious period",
+        "How long a case can infect others, on average.",
+        default=default,
+        symbol="1/γ",
+        span=(0.5, longest),
+    )
+
+
+def immunity_years(default: float, symbol: str, null_means: str = "") -> Any:
+    return number(
+        "Immunity lasts",
+        "The time until an immune person is susceptible again.",
+        0.1,
+        100,
+        default=float(default),
+        unit="years",
+        symbol=symbol,
+        logarithmic=True,
+        null_means=null_means,
+    )
+
+
+def initial_infectious(default: float) -> Any:
+    return share(
+        "Infectious at the start",
+        "The share who are infectious when the comparison begins.",
+        default=default,
+        symbol="i₀",
+        span=(1e-6, 0.1),
+        logarithmic=True,
+        advanced=True,
+    )
+
+
+def newborn_coverage(symbol: str, **more: Any) -> Any:
+    return share("Newborns vaccinated", "The share vaccinated at birth.", symbol=symbol, **more)
+
+
+def pulse_coverage(**more: Any) -> Any:
+    return share("Susceptibles reached", "The share of susceptible people in each pulse.", **more)

@@ -1,0 +1,101 @@
+"""The parts of a scenario that every family shares."""
+
+import unicodedata
+from typing import Any, ClassVar, Generic, Self, TypeVar
+
+from pydantic import Field, field_validator, model_validator
+
+from models.fields import Frozen, Whole, number
+
+FORMAT_VERSION = 1
+MAX_STRATEGIES = 16
+MAX_NAME_LENGTH = 120
+MAX_SCENARIO_BYTES = 256 * 1024
+
+
+class Strategy(Frozen):
+    """Who is vaccinated when."""
+
+    label: ClassVar[str]
+    """The kind of strategy, in words."""
+    starter: ClassVar[dict[str, Any]] = {}
+    """Values for the required fields of a newly added strategy."""
+
+    name: str = Field("", strict=True, max_length=MAX_NAME_LENGTH, description="Any text.")
+    kind: str
+    hidden: bool = Field(False, strict=True, description="Left out of the page's results.")
+    colour: Whole | None = Field(
+        None,
+        strict=True,
+        ge=0,
+        lt=MAX_STRATEGIES,
+        description="Which colour and dash pattern it is drawn in; by position if null.",
+    )
+
+    @field_validator("name")
+    @classmethod
+    def _is_one_line(cls, name: str) -> str:
+        if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in name):
+            raise ValueError("use one line of text, without tabs or control characters")
+        return name
+
+    @property
+    def title(self) -> str:
+        return self.name.strip() or self.label
+
+    def programme(self) -> Self:
+        """The strategy without what only affects its look, so that renaming recomputes nothing."""
+        return self.model_copy(update={"name": "", "hidden": False, "colour": None})
+
+    def hints(self, parameters: Any) -> dict[str, str]:
+        """Remarks to show beside fields, by field name."""
+        return {}
+
+
+def horizon(default: float) -> Any:
+    return number(
+        "Time horizon",
+        "How far ahead the strategies are compared.",
+        0.01,
+        200,
+        default=float(default),
+        unit="years",
+        span=(1, 100),
+    )
+
+
+def strategy_list() -> Any:
+    return Field((), max_length=MAX_STRATEGIES, description="The strategies to compare.")
+
+
+P = TypeVar("P", bound=Frozen)
+S = TypeVar("S", bound=Strategy)
+
+
+class Scenario(Frozen, Generic[P, S]):
+    """A disease, a population and the strategies to compare."""
+
+    version: Whole = Field(FORMAT_VERSION, strict=True, ge=1, le=FORMAT_VERSION)
+    model: str
+    years: float = horizon(30)
+    population: float = number(
+        "Population",
+        "Turns shares into people; it does not change the course of the epidemic.",
+        1,
+        1e11,
+        default=1e6,
+        unit="people",
+        span=(1e4, 1e9),
+        logarithmic=True,
+    )
+    parameters: P
+    strategies: tuple[S, ...] = strategy_list()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _parameters_may_be_omitted(cls, document: Any) -> Any:
+        return {"parameters": {}, **document} if isinstance(document, dict) else document
+
+    def document(self) -> dict[str, Any]:
+        """Every field as plain data, so that a changed default cannot change what was saved."""
+        return self.model_dump(mode="json")

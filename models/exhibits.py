@@ -1,0 +1,156 @@
+"""Things to show, as plain data. A family describes them here and the app draws them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from models.fields import Display
+from models.results import Estimate
+
+Style = Literal["line", "faint", "area", "stems", "points", "rings", "crosses", "arrows", "guide"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    display: Display = "number"
+    logarithmic: bool = False
+    from_zero: bool = False
+    limits: tuple[float, float] | None = None
+    floor: float | None = None
+    """On a logarithmic axis, the least value worth showing."""
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A curve or a set of marks. `arrows` are pairs of points: tail, then head."""
+
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    style: Style = "line"
+    owner: int | None = None
+    """Whose colour it takes: 0 for the baseline, then the strategies from 1."""
+    z: ArrayLike | None = None
+    margins: tuple[ArrayLike, ArrayLike] | None = None
+    labelled: bool = False
+    """Whether its name is written beside it too."""
+
+
+@dataclass(frozen=True)
+class Plot:
+    key: str
+    title: str
+    caption: str
+    x: Axis
+    y: Axis
+    traces: Sequence[Trace]
+    z: Axis | None = None
+    wide: bool = False
+
+
+Cell: TypeAlias = str | float | complex | Estimate | None
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    help: str = ""
+    display: Display = "number"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table. The first cell of a row names it."""
+
+    key: str
+    title: str
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    owners: Sequence[int | None] = ()
+    wide: bool = True
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Our own Markdown, with LaTeX between dollar signs. Never users' text."""
+
+    key: str
+    title: str
+    markdown: str
+    caption: str = ""
+    wide: bool = False
+
+
+@dataclass(frozen=True)
+class Box:
+    symbol: str
+    label: str
+    column: float
+    row: float = 0
+
+
+@dataclass(frozen=True)
+class Flow:
+    """An arrow between boxes, by symbol. An empty end is birth or death."""
+
+    source: str
+    target: str
+    label: str
+    bend: float = 0
+    """How many rows the arrow swings out: above if negative, below if positive."""
+    vaccination: bool = False
+
+
+@dataclass(frozen=True)
+class Diagram:
+    key: str
+    title: str
+    caption: str
+    boxes: Sequence[Box]
+    flows: Sequence[Flow]
+    wide: bool = True
+
+
+@dataclass(frozen=True)
+class Period:
+    """A stretch of the year in which a strategy vaccinates. It may run on into January."""
+
+    start: float
+    length: float
+    """Zero for a pulse."""
+    intensity: float
+    """From 0 to 1, beside the row's other periods."""
+    text: str
+
+
+@dataclass(frozen=True)
+class CalendarRow:
+    name: str
+    owner: int
+    periods: Sequence[Period]
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """When each strategy vaccinates, under the transmission season."""
+
+    season: ArrayLike
+    """Transmission relative to its mean, at even steps from 1 January to 1 January."""
+    rows: Sequence[CalendarRow]
+    key: str = "calendar"
+    title: str = "When each strategy vaccinates"
+    caption: str = "Thick bars are campaigns, diamonds are pulses, and hairlines are newborns."
+    wide: bool = False
+
+
+Exhibit: TypeAlias = Plot | Sheet | Prose | Diagram | Calendar
+
+
+def symbol_sheet(*rows: tuple[str, str, float]) -> Sheet:
+    columns = [Column("Symbol"), Column("Meaning"), Column("Value")]
+    return Sheet("symbols", "The symbols, as they are set now", "", columns, rows, wide=False)

@@ -1,0 +1,90 @@
+"""What a model family provides. Every page and analysis is written against this alone."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Generic
+
+from models.document import P, S, Scenario
+from models.results import Array, Run, Trajectory, weekly_times
+from models.validation import by_kind, validate
+
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison
+    from models.exhibits import Exhibit
+
+
+@dataclass(frozen=True)
+class Preset:
+    key: str
+    title: str
+    note: str
+    """Where the values come from, and which are assumed."""
+    document: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    name: str
+    state: Mapping[str, float]
+    stable: bool | None
+    """None where stability is not established."""
+
+
+class Family(ABC, Generic[P, S]):
+    key: ClassVar[str]
+    title: ClassVar[str]
+    question: ClassVar[str]
+    """What an analyst would come to this family to ask."""
+    summary: ClassVar[str]
+    presets: ClassVar[Sequence[Preset]]
+    """The page opens on the first."""
+    scenario_type: type[Scenario[P, S]]
+    settling_years: ClassVar[float] = 300
+    """How long to run before what remains is called the attractor."""
+
+    @abstractmethod
+    def baseline(self, parameters: P) -> S:
+        """What the strategies are compared with."""
+
+    @abstractmethod
+    def compartments(self, parameters: P) -> Mapping[str, str]:
+        """Labels by series name."""
+
+    @abstractmethod
+    def run(self, parameters: P, strategy: S, years: float) -> Run:
+        """Every result, and the trajectory at `output_times` and wherever it turns or jumps."""
+
+    @abstractmethod
+    def trajectory(self, parameters: P, strategy: S, times: Array) -> Trajectory:
+        """The part of a run from the first of these times to the last."""
+
+    @abstractmethod
+    def equilibria(self, parameters: P, strategy: S) -> Sequence[Equilibrium]:
+        """Where the model would rest with the seasons and the schedule averaged out."""
+
+    @abstractmethod
+    def exhibits(self, view: str, comparison: Comparison[P, S]) -> Sequence[Exhibit]:
+        """What this family adds to the `compare`, `dynamics` or `model` view."""
+
+    def portrait_axes(self, parameters: P) -> Sequence[str]:
+        """The compartments of a phase portrait: the first across, and the last up."""
+        return "susceptible", "exposed", "infectious"
+
+    def output_times(self, parameters: P, start: float, end: float) -> Array:
+        """The regular times at which series are reported."""
+        return weekly_times(start, end)
+
+    @property
+    def parameters_type(self) -> type[P]:
+        return self.scenario_type.model_fields["parameters"].annotation  # type: ignore[return-value]
+
+    @property
+    def strategy_types(self) -> dict[str, type[S]]:
+        return by_kind(self.scenario_type.model_fields["strategies"].annotation)
+
+    def example(self, preset: Preset | None = None) -> Scenario[P, S]:
+        document = (preset or self.presets[0]).document
+        return validate(self.scenario_type, {"model": self.key, **document})

@@ -1,0 +1,86 @@
+"""Declaring an input once. Validation, controls, the JSON Schema and the docs derive from it."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic_core import PydanticUndefined
+
+DAYS_PER_YEAR = 365
+
+Display = Literal["number", "whole", "percent", "date", "days"]
+"""How a page shows a stored value: `date` and `days` are stored as fractions of a year."""
+
+Whole = Annotated[
+    int, BeforeValidator(lambda v: int(v) if isinstance(v, float) and v.is_integer() else v)
+]
+"""An integer, which some programs write as 3.0."""
+
+
+class Frozen(BaseModel):
+    """An immutable input that refuses unknown fields."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What a numeric field means, and the values it may take."""
+
+    label: str
+    help: str
+    low: float
+    high: float
+    below_high: bool = False
+    unit: str = ""
+    symbol: str = ""
+    display: Display = "number"
+    span: tuple[float, float] | None = None
+    """The slider's range, where that is narrower than what may be typed."""
+    logarithmic: bool = False
+    advanced: bool = False
+    null_means: str = ""
+    """If set, the field may be null, and this says what that stands for."""
+
+    def allowed(self) -> str:
+        """The accepted values in words, as they are written in a scenario file."""
+        kind = "a whole number" if self.display == "whole" else "a number"
+        upper = "up to but not including" if self.below_high else "to"
+        null = f", or null ({self.null_means.lower()})" if self.null_means else ""
+        return f"{kind} from {self.low:.12g} {upper} {self.high:.12g}{null}"
+
+
+def number(
+    label: str, help: str, low: float, high: float, *, default: Any = PydanticUndefined, **more: Any
+) -> Any:
+    """A pydantic field for the `Quantity` with these arguments."""
+    quantity = Quantity(label, help, low, high, **more)
+    upper: dict[str, Any] = {"lt" if quantity.below_high else "le": high}
+    field = Field(default, strict=True, ge=low, title=label, description=help, **upper)
+    field.metadata.append(quantity)
+    return field
+
+
+def share(label: str, help: str, **more: Any) -> Any:
+    """A field from 0 to 1, shown as a percentage."""
+    return number(label, help, 0, 1, display="percent", **more)
+
+
+def time_of_year(label: str, help: str, **more: Any) -> Any:
+    """A fraction of the calendar year, shown as a date."""
+    return number(label, help, 0, 1, below_high=True, display="date", **more)
+
+
+def stage_days(label: str, help: str, **more: Any) -> Any:
+    """The length of a stage of infection: half a day to 1500 days."""
+    return number(label, help, 0.5, 1500, unit="days", logarithmic=True, **more)
+
+
+def quantities(model: type[BaseModel]) -> dict[str, Quantity]:
+    """The numeric fields of an input, in the order in which they are declared."""
+    return {
+        name: item
+        for name, field in model.model_fields.items()
+        for item in field.metadata
+        if isinstance(item, Quantity)
+    }

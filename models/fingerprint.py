@@ -1,0 +1,16 @@
+"""Hashes of the code, so that nothing cached outlives the code that made it."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def code_fingerprint(containing: str = "") -> str:
+    """A hash of every source file in this package that contains the given text."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        source = path.read_bytes()
+        if containing.encode() in source:
+            digest.update(source)
+    return digest.hexdigest()[:16]

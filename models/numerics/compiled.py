@@ -1,0 +1,37 @@
+"""The decorators for Numba kernels."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from models.fingerprint import code_fingerprint
+from models.folders import cache_folder
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Numba notices a change in a kernel's own file only, and would go on serving a stale callee from
+# another. So the folder is named after every file that holds compiled code.
+_FOLDER = cache_folder(f"kernels-{code_fingerprint('import numba')}{code_fingerprint('.compiled')}")
+
+# Serial and free of the GIL: Numba's own threading layers do not survive a fork or other threads.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls, and keep the machine code where that is possible."""
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_FOLDER)
+    try:
+        return cast(F, numba.njit(cache=_FOLDER is not None, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def inlined(function: F) -> F:
+    """Make a function part of the kernels that call it. From Python it runs uncompiled.
+
+    It may not allocate or return arrays: going without reference counts is much of its speed.
+    """
+    decorate = numba.extending.register_jitable(forceinline=True, _nrt=False, **_OPTIONS)
+    return cast(F, decorate(function))

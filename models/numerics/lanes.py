@@ -1,0 +1,113 @@
+"""Eight numbers that a kernel treats as one, so that eight runs cost little more than a single run.
+
+Numba vectorises a loop only when it can prove that to be safe, which it cannot inside a solver.
+This type asks for vector instructions outright; LLVM splits them to fit any processor.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numba
+from llvmlite import ir
+
+LANES = 8
+
+Lanes: TypeAlias = Any
+"""In a kernel: a float, or a vector of `LANES` floats. Arithmetic may mix the two."""
+
+_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
+
+
+class _LanesType(numba.types.Type):  # type: ignore[misc]
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+_lanes = _LanesType()
+
+
+@numba.extending.register_model(_LanesType)
+class _LanesModel(numba.extending.models.PrimitiveModel):  # type: ignore[misc]
+    def __init__(self, manager: Any, numba_type: Any) -> None:
+        super().__init__(manager, numba_type, _VECTOR)
+
+
+def _row_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    table = context.make_array(signature.args[0])(context, builder, arguments[0])
+    return builder.gep(builder.bitcast(table.data, _VECTOR.as_pointer()), [arguments[1]])
+
+
+def _load(typing_context: Any, table: Any, row: Any) -> Any:
+    """`load(table, row)`: one row of a C-contiguous float table that is `LANES` wide."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_row_pointer(context, builder, signature, arguments), align=8)
+
+    return (_lanes(table, numba.intp), generate) if table.layout == "C" else None
+
+
+def _store(typing_context: Any, table: Any, row: Any, value: Any) -> Any:
+    """`store(table, row, value)`: the reverse of `load`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store(arguments[2], _row_pointer(context, builder, signature, arguments), align=8)
+
+    return (numba.void(table, numba.intp, _lanes), generate) if table.layout == "C" else None
+
+
+def _elementwise(emit: Callable[[Any, Any, Any], Any]) -> Any:
+    """An intrinsic of two operands, either of which may be a plain number."""
+
+    def define(typing_context: Any, left: Any, right: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            return emit(builder, *(_broadcast(builder, value) for value in arguments))
+
+        return _lanes(*(t if t == _lanes else numba.float64 for t in (left, right))), generate
+
+    return numba.extending.intrinsic(define)
+
+
+def _broadcast(builder: Any, value: Any) -> Any:
+    if value.type == _VECTOR:
+        return value
+    vector = ir.Constant(_VECTOR, None)
+    for lane in range(LANES):
+        vector = builder.insert_element(vector, value, ir.IntType(32)(lane))
+    return vector
+
+
+def _llvm_function(name: str) -> Any:
+    def define(typing_context: Any, value: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            function = numba.core.cgutils.get_or_insert_function(
+                builder.module, ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.{name}.v{LANES}f64"
+            )
+            return builder.call(function, arguments)
+
+        return _lanes(_lanes), generate
+
+    return numba.extending.intrinsic(define)
+
+
+def _overload(operation: Callable[[Any, Any], Any], instruction: str) -> None:
+    apply = _elementwise(lambda builder, a, b: getattr(builder, instruction)(a, b, flags=_FUSE))
+
+    def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the two signatures.
+        return (lambda left, right: apply(left, right)) if _lanes in (left, right) else None
+
+    numba.extending.overload(operation)(choose)
+
+
+_FUSE = ("contract",)
+_overload(operator.add, "fadd")
+_overload(operator.sub, "fsub")
+_overload(operator.mul, "fmul")
+_overload(operator.truediv, "fdiv")
+
+load = numba.extending.intrinsic(_load)
+store = numba.extending.intrinsic(_store)
+larger = _elementwise(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+magnitude = _llvm_function("fabs")
+square_root = _llvm_function("sqrt")
+nearest_whole = _llvm_function("rint")

@@ -1,0 +1,67 @@
+"""Bad input, explained: which field, which value, and what is allowed."""
+
+import difflib
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from models.fields import Quantity
+
+_MOST_PROBLEMS_LISTED = 5
+
+
+@dataclass(frozen=True)
+class Problem:
+    paths: tuple[str, ...]
+    """The fields at fault, such as `strategies.0.rate`; none if it is the whole input."""
+    message: str
+    quantity: Quantity | None = None
+    """Set when the value is not one that this quantity allows."""
+
+    def __str__(self) -> str:
+        return f"{', '.join(self.paths)}: {self.message}" if self.paths else self.message
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Its text is meant for the user."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        super().__init__(*problems)
+        self.problems = [Problem((), p) if isinstance(p, str) else p for p in problems]
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:_MOST_PROBLEMS_LISTED]]
+        if unlisted := len(self.problems) - len(lines):
+            lines.append(f"And {unlisted} more.")
+        return " ".join(lines)
+
+
+class Contradiction(ValueError):
+    """Raised by a validator to blame particular fields of the input that it checks."""
+
+    def __init__(self, fields: Sequence[str], message: str) -> None:
+        super().__init__(message)
+        self.fields = fields
+
+
+def refusal(path: str, message: str) -> InputError:
+    return InputError(Problem((path,), message))
+
+
+def shown(value: Any) -> str:
+    """A user's value, short enough to quote and safe to print."""
+    try:
+        text = json.dumps(value, ensure_ascii=False, default=str)
+    except (RecursionError, ValueError):
+        return "this value"
+    text = text.encode(errors="backslashreplace").decode()
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def suggestion(word: Any, choices: Iterable[str]) -> str:
+    """The choices, led by the nearest one if any is near."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    nearest = difflib.get_close_matches(str(word)[:80].casefold(), by_folded, n=1, cutoff=0.5)
+    hint = f'Did you mean "{by_folded[nearest[0]]}"? ' if nearest else ""
+    return f"{hint}Allowed: {', '.join(by_folded.values())}."

@@ -1,0 +1,87 @@
+"""The one validated document: reading a scenario, and describing its format."""
+
+import json
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from models.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.problems import InputError, refusal, shown, suggestion
+from models.registry import FAMILIES
+from models.text import unicode_encoding
+from models.validation import validate
+
+TOO_LARGE = f"The scenario is too large; the limit is {MAX_SCENARIO_BYTES // 1024} kB."
+
+
+def read_scenario(content: bytes) -> Scenario[Any, Any]:
+    """The scenario in the bytes of a JSON file. Raises `InputError` if there is none."""
+    if len(content) > MAX_SCENARIO_BYTES:
+        raise InputError(TOO_LARGE)
+    try:
+        text = content.decode(unicode_encoding(content)).lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"The scenario is not UTF-8 or UTF-16 text (line {line}). Save it with one of those "
+            "encodings."
+        ) from None
+    if not text.strip():
+        raise InputError('The scenario is empty. The shortest one is {"model": "seirs"}.')
+    try:
+        document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"The scenario is not valid JSON: {error.msg.removesuffix(' at')} at line "
+            f"{error.lineno}, column {error.colno}."
+        ) from None
+    except RecursionError:
+        raise InputError("The scenario is nested too deeply to be one.") from None
+    return parse_scenario(document)
+
+
+def parse_scenario(document: Any) -> Scenario[Any, Any]:
+    """The scenario in plain data. Raises `InputError`, naming each field at fault."""
+    if not isinstance(document, dict):
+        raise InputError(f"A scenario is an object, in {{ }}, but this is {shown(document)}.")
+    version = document.get("version", FORMAT_VERSION)
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise refusal(
+            "version",
+            f"{version} needs a newer Vaxboard; this one reads up to version {FORMAT_VERSION}.",
+        )
+    model = document.get("model")
+    if not isinstance(model, str) or model not in FAMILIES:
+        fault = "it is missing" if model is None else f"{shown(model)} is not a known model"
+        raise refusal("model", f"{fault}. {suggestion(model or '', FAMILIES)}")
+    # Editors add "$schema" to get completion.
+    fields = {key: value for key, value in document.items() if key != "$schema"}
+    return validate(FAMILIES[model].scenario_type, fields)
+
+
+def scenario_schema() -> dict[str, Any]:
+    """The JSON Schema of a scenario of any family."""
+    any_scenario = reduce(or_, (family.scenario_type for family in FAMILIES.values()))
+    schema = TypeAdapter(any_scenario).json_schema()
+    for part in (schema, *schema["$defs"].values()):
+        if "model" in part.get("properties", {}):
+            part["required"] = ["model"]
+            part["properties"]["$schema"] = {"type": "string"}
+    dialect = "https://json-schema.org/draft/2020-12/schema"
+    return {"$schema": dialect, **schema, "title": "Vaxboard scenario"}
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in fields:
+            raise InputError(f"The field {shown(key)} is given twice; keep one.")
+        fields[key] = value
+    return fields
+
+
+def _whole_number(digits: str) -> float:
+    # Python refuses to convert a very long integer, and no field has a use for one.
+    return int(digits) if len(digits) < 19 else float(digits)

@@ -1,0 +1,100 @@
+"""This family's own charts and tables."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+
+from models.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet
+from models.seirs.dynamics import COMPARTMENTS, relative_transmission
+from models.seirs.parameters import SeirsParameters
+from models.seirs.schedule import Schedule
+from models.seirs.stability import (
+    fixed_points,
+    mean_reproduction_number,
+    peak_reproduction_number,
+    rate_thresholds,
+)
+from models.seirs.strategies import SeirsStrategy
+
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison
+
+    Compared: TypeAlias = Comparison[SeirsParameters, SeirsStrategy]
+
+
+def calendar(comparison: Compared) -> Calendar:
+    rows = [_row(e.name, e.owner, e.strategy.schedule()) for e in comparison.strategies]
+    season = relative_transmission(comparison.scenario.parameters, np.linspace(0, 1, 74))
+    return Calendar(season, rows)
+
+
+def _row(name: str, owner: int, schedule: Schedule) -> CalendarRow:
+    highest = max(phase.rate for phase in schedule.phases)
+    periods = []
+    for phase, length in zip(schedule.phases, schedule.lengths(), strict=True):
+        if phase.pulse:
+            periods.append(Period(phase.start, 0.0, 1.0, f"{100 * phase.pulse:.3g}% at once"))
+        if phase.rate and length:
+            text = f"{phase.rate:.4g} doses per susceptible per year"
+            periods.append(Period(phase.start % 1, min(length, 1.0), phase.rate / highest, text))
+    if schedule.newborn_coverage:
+        periods.append(Period(0.0, 1.0, 0.0, f"{100 * schedule.newborn_coverage:.3g}% of newborns"))
+    repeat = f"every {schedule.period} years" if schedule.period > 1 else ""
+    return CalendarRow(name, owner, periods, repeat)
+
+
+def thresholds(comparison: Compared) -> Sheet:
+    parameters = comparison.scenario.parameters
+    rows: list[list[Cell]] = []
+    for entry in comparison.entries:
+        schedule = entry.strategy.schedule()
+        rows.append(
+            [
+                entry.name,
+                entry.run.reproduction_number,
+                entry.run.growth_rate,
+                mean_reproduction_number(parameters, schedule),
+                peak_reproduction_number(parameters, schedule),
+                *(rate_thresholds(parameters, schedule.newborn_coverage) or (None, None)),
+            ]
+        )
+    columns = [
+        Column("Strategy"),
+        Column("Exact R", "Takes the seasons and the schedule exactly. Below 1 eliminates."),
+        Column("Growth, per year", "How fast a rare infection grows or, if negative, fades."),
+        Column("Mean R", "The yearly average of R(t), which the paper uses."),
+        Column("Peak R", "The highest R(t). Below 1, infection cannot grow at any time."),
+        Column("Rate v₀, per year", "The constant rate at which mean R is 1 (eq. 13)."),
+        Column("Rate v₊, per year", "The constant rate at which peak R is 1 (eq. 14)."),
+    ]
+    caption = (
+        "The exact R decides. v₀ and v₊ are the year-round rates that would bring mean and peak R "
+        "down to 1, given each strategy's newborn coverage."
+    )
+    owners = [entry.owner for entry in comparison.entries]
+    return Sheet("thresholds", "Thresholds for elimination", caption, columns, rows, owners)
+
+
+def stability(comparison: Compared) -> Sheet:
+    rows: list[list[Cell]] = []
+    owners = []
+    for entry in comparison.entries:
+        for point in fixed_points(comparison.scenario.parameters, entry.strategy.schedule()):
+            shares = (point.state[name] for name in list(COMPARTMENTS)[:3])
+            verdict = "Stable" if point.stable else "Not stable"
+            rows.append([entry.name, point.name, *shares, verdict, *point.eigenvalues])
+            owners.append(entry.owner)
+    columns = [
+        Column("Strategy"),
+        Column("Equilibrium"),
+        *(Column(label, display="percent") for label in list(COMPARTMENTS.values())[:3]),
+        Column("Routh–Hurwitz", "Whether small disturbances fade (eq. 23)."),
+        *(Column(f"Eigenvalue {n}", "Per year.") for n in (1, 2, 3)),
+    ]
+    caption = (
+        "Where the model would rest without seasons or imports. A campaign or pulse counts as the "
+        "year-round rate that leaves as many susceptible on average."
+    )
+    return Sheet("equilibria", "Equilibria and their stability", caption, columns, rows, owners)

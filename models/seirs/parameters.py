@@ -1,0 +1,112 @@
+"""The disease and the population of Gabrick et al.. The defaults are the paper's."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from models import common_fields
+from models.fields import DAYS_PER_YEAR, Frozen, number, share
+from models.problems import Contradiction
+
+_INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
+
+
+def r0_for(transmission: float, onset: float, recovery: float, births: float) -> float:
+    """Eq. 11 in a wholly susceptible population."""
+    return transmission * onset / ((onset + births) * (recovery + births))
+
+
+class SeirsParameters(Frozen):
+    """A seasonal disease in a well-mixed population of constant size."""
+
+    r0: float = common_fields.r0(r0_for(270, 100, 100, 0.02))
+    seasonality: float = common_fields.seasonality(0.28)
+    peak_time: float = common_fields.peak_time()
+    latent_days: float = common_fields.latent_days(3.65, symbol="1/α")
+    infectious_days: float = common_fields.infectious_days(3.65)
+    immunity_years: float | None = common_fields.immunity_years(
+        4, symbol="1/δ", null_means="Lifelong"
+    )
+    efficacy: float = share(
+        "Vaccine efficacy",
+        "The share of doses that make their recipient immune, newborns' doses included.",
+        default=1.0,
+        symbol="λ",
+    )
+    birth_rate: float = number(
+        "Birth rate",
+        "Births per head per year; deaths balance them.",
+        0,
+        1,
+        default=0.02,
+        unit="per year",
+        symbol="b",
+        display="percent",
+        span=(0, 0.06),
+        advanced=True,
+    )
+    import_rate: float = number(
+        "Imported infection",
+        "A susceptible person's yearly risk of infection from outside the population.",
+        0,
+        10,
+        default=0.0,
+        unit="per year",
+        symbol="ι",
+        span=(1e-8, 1e-2),
+        logarithmic=True,
+        advanced=True,
+    )
+    initial_susceptible: float = share(
+        "Susceptible at the start",
+        "Everyone who is not susceptible, exposed or infectious starts immune.",
+        default=0.9,
+        symbol="s₀",
+        advanced=True,
+    )
+    initial_exposed: float = share(
+        "Exposed at the start",
+        "The share who are infected but not yet infectious.",
+        default=0.0,
+        symbol="e₀",
+        span=(1e-6, 0.1),
+        logarithmic=True,
+        advanced=True,
+    )
+    initial_infectious: float = common_fields.initial_infectious(0.1)
+
+    @model_validator(mode="after")
+    def _shares_fit_in_the_population(self) -> Self:
+        total = sum(getattr(self, name) for name in _INITIAL_SHARES)
+        if total > 1 + 1e-12:
+            raise Contradiction(
+                _INITIAL_SHARES,
+                f"the starting shares add up to {100 * total:.12g}%; at most 100% is allowed.",
+            )
+        return self
+
+    @property
+    def onset_rate(self) -> float:
+        """α"""
+        return DAYS_PER_YEAR / self.latent_days
+
+    @property
+    def recovery_rate(self) -> float:
+        """γ"""
+        return DAYS_PER_YEAR / self.infectious_days
+
+    @property
+    def waning_rate(self) -> float:
+        """δ"""
+        return 0.0 if self.immunity_years is None else 1 / self.immunity_years
+
+    @property
+    def mean_transmission(self) -> float:
+        """β₀"""
+        return self.r0 / r0_for(1, self.onset_rate, self.recovery_rate, self.birth_rate)
+
+    @property
+    def initial_state(self) -> tuple[float, float, float, float]:
+        s, e, i = self.initial_susceptible, self.initial_exposed, self.initial_infectious
+        # Shares that add up to 1 on paper may pass it by a rounding error.
+        return s, e, i, max(1 - s - e - i, 0.0)

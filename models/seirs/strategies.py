@@ -1,0 +1,127 @@
+"""The three ways to vaccinate (sections III to V of the paper)."""
+
+import math
+from abc import abstractmethod
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
+
+from models import common_fields
+from models.document import Strategy
+from models.fields import Whole, number, time_of_year
+from models.seirs.schedule import Phase, Schedule
+
+MAX_RATE = 2000
+
+
+def _rate(label: str, help: str, **more: Any) -> Any:
+    return number(label, help, 0, MAX_RATE, unit="per year", **more)
+
+
+def _baseline_rate(help: str) -> Any:
+    return _rate("Background rate", help, default=0.0, symbol="v_min", span=(0, 1), advanced=True)
+
+
+def _every_years() -> Any:
+    return number(
+        "Repeats every",
+        "The first is in the first year.",
+        1,
+        10,
+        default=1,
+        unit="years",
+        display="whole",
+        advanced=True,
+    )
+
+
+def _reach(doses_per_susceptible: float) -> str:
+    """Rate × time is not a share: some people would be counted twice."""
+    return f"Reaches {-100 * math.expm1(-doses_per_susceptible):.1f}% of susceptibles"
+
+
+class SeirsStrategy(Strategy):
+    @abstractmethod
+    def schedule(self) -> Schedule: ...
+
+
+class Constant(SeirsStrategy):
+    """Susceptible people are vaccinated at the same rate all year."""
+
+    label = "Year-round"
+    starter: ClassVar[dict[str, Any]] = {"rate": 0.3}
+
+    kind: Literal["constant"] = "constant"
+    rate: float = _rate(
+        "Vaccination rate", "Doses per susceptible person per year.", symbol="v", span=(0, 2)
+    )
+    newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
+
+    def schedule(self) -> Schedule:
+        return Schedule(1, (Phase(0.0, self.rate),), self.newborn_coverage)
+
+    def hints(self, parameters: Any) -> dict[str, str]:
+        return {"rate": f"{_reach(self.rate)} in a year"} if self.rate else {}
+
+
+class Pulse(SeirsStrategy):
+    """A share of the susceptible people is vaccinated all at once."""
+
+    label = "One-day pulse"
+    starter: ClassVar[dict[str, Any]] = {"coverage": 0.3}
+
+    kind: Literal["pulse"] = "pulse"
+    coverage: float = common_fields.pulse_coverage()
+    timing: float = time_of_year("Date", "The day of the pulse.", default=0.75, symbol="τ")
+    every_years: Whole = _every_years()
+    baseline_rate: float = _baseline_rate("Doses per susceptible per year between pulses.")
+    newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
+
+    def schedule(self) -> Schedule:
+        waiting = Phase(0.0, self.baseline_rate)
+        pulse = Phase(self.timing, self.baseline_rate, self.coverage)
+        return Schedule(self.every_years, (waiting, pulse), self.newborn_coverage)
+
+
+class Campaign(SeirsStrategy):
+    """Susceptible people are vaccinated at a high rate for part of the year (eq. 29)."""
+
+    label = "Campaign"
+    starter: ClassVar[dict[str, Any]] = {"rate": 2.0, "duration": 0.2}
+
+    kind: Literal["campaign"] = "campaign"
+    rate: float = _rate(
+        "Rate during the campaign",
+        "Doses per susceptible person per year, while the campaign lasts.",
+        symbol="v_max",
+        span=(0.1, 1000),
+        logarithmic=True,
+    )
+    duration: float = number(
+        "Length", "How long each campaign lasts.", 0.0001, 1, symbol="D", display="days"
+    )
+    timing: float = time_of_year(
+        "Centred on", "The middle of the campaign.", default=0.75, symbol="τ"
+    )
+    every_years: Whole = _every_years()
+    baseline_rate: float = _baseline_rate("Doses per susceptible per year outside the campaign.")
+    newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
+
+    def schedule(self) -> Schedule:
+        period, inside, outside = self.every_years, self.rate, self.baseline_rate
+        opens, closes = self.timing - self.duration / 2, self.timing + self.duration / 2
+        if opens < 0:
+            steps = (0.0, inside), (closes, outside), (max(opens + period, closes), inside)
+        elif closes > period:
+            steps = (0.0, inside), (min(closes - period, opens), outside), (opens, inside)
+        else:
+            steps = (0.0, outside), (opens, inside), (closes, outside)
+        return Schedule(period, tuple(Phase(*step) for step in steps), self.newborn_coverage)
+
+    def hints(self, parameters: Any) -> dict[str, str]:
+        return {"rate": f"{_reach(self.rate * self.duration)} each time"}
+
+
+AnyStrategy = Annotated[Constant | Pulse | Campaign, Field(discriminator="kind")]
+
+NO_VACCINATION = Constant(name="No vaccination", rate=0.0)

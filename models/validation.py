@@ -1,0 +1,104 @@
+"""Turning pydantic's errors into problems that a user can act on."""
+
+from collections.abc import Iterator
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from models.fields import quantities
+from models.problems import Contradiction, InputError, Problem, shown, suggestion
+
+M = TypeVar("M", bound=BaseModel)
+
+_MOST_PROBLEMS = 50
+_EXPECTED = {
+    "model_type": "an object, in {{ }}",
+    "model_attributes_type": "an object, in {{ }}",
+    "dict_type": "an object, in {{ }}",
+    "tuple_type": "a list, in [ ]",
+    "string_type": "text, in quotes",
+    "string_unicode": "valid Unicode text",
+    "bool_type": "true or false",
+    "float_type": "a number",
+    "finite_number": "a finite number",
+    "int_type": "a whole number",
+    "greater_than_equal": "a number of at least {ge}",
+    "less_than_equal": "a number of at most {le}",
+    "less_than": "a number below {lt}",
+    "string_too_long": "at most {max_length} characters",
+}
+
+
+def validate(model: type[M], document: Any) -> M:
+    try:
+        return model.model_validate(document)
+    except ValidationError as error:
+        details = error.errors(include_url=False)[:_MOST_PROBLEMS]
+        raise InputError(*(_explain(model, detail) for detail in details)) from None
+
+
+def models_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    """The input types that an annotation mentions, however deeply."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from models_in(argument)
+
+
+def by_kind(annotation: Any) -> dict[str, Any]:
+    """The members of a union that is told apart by its `kind` field."""
+    members = (member for member in models_in(annotation) if "kind" in member.model_fields)
+    return {member.model_fields["kind"].default: member for member in members}
+
+
+def _locate(
+    model: type[BaseModel], location: tuple[int | str, ...]
+) -> tuple[list[str], type[BaseModel], str]:
+    """An error's path, the input type that owns the field, and the field's name."""
+    path: list[str] = []
+    owner, field = model, ""
+    annotation: Any = model
+    for step in location:
+        kinds = by_kind(annotation)
+        if len(kinds) > 1 and step in kinds:
+            # pydantic puts the kind in the location, but users' paths do not have it.
+            annotation = kinds[str(step)]
+            continue
+        path.append(shown(step).strip('"'))
+        if isinstance(step, str) and (inner := next(models_in(annotation), None)):
+            owner, field = inner, step
+            annotation = inner.model_fields[step].annotation if step in inner.model_fields else None
+    return path, owner, field
+
+
+def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
+    steps, owner, field = _locate(model, error["loc"])
+    path, kind, value = ".".join(steps), error["type"], error["input"]
+    context = error.get("ctx", {})
+    quantity = quantities(owner).get(field)
+
+    if isinstance(cause := context.get("error"), Contradiction):
+        return Problem(tuple(".".join([*steps, name]) for name in cause.fields), str(cause))
+    if kind == "extra_forbidden":
+        return Problem((path,), f"there is no such field. {suggestion(field, owner.model_fields)}")
+    if kind.startswith("union_tag"):
+        kinds = by_kind(owner.model_fields[field].annotation)
+        tag = value.get("kind") if isinstance(value, dict) else None
+        fault = "it is missing" if tag is None else f"{shown(tag)} is not a known kind"
+        return Problem((f"{path}.kind",), f"{fault}. {suggestion(tag or '', kinds)}")
+    if kind == "literal_error":
+        choices = get_args(owner.model_fields[field].annotation)
+        return Problem((path,), f"{shown(value)} is not known. {suggestion(value, choices)}")
+    if kind in ("too_long", "too_short"):
+        limit = context.get("max_length")
+        bound = f"at most {limit}" if limit else f"at least {context['min_length']}"
+        return Problem((path,), f"it has {len(value)} entries; use {bound}.")
+
+    fault = "it is missing" if kind == "missing" else f"{shown(value)} is not allowed"
+    if cause:
+        return Problem((path,), f"{fault}; {cause}.")
+    if quantity:
+        return Problem((path,), f"{fault}; use {quantity.allowed()}.", quantity)
+    advice = f"; use {_EXPECTED[kind].format(**context)}" if kind in _EXPECTED else ""
+    return Problem((path,), f"{fault}{advice}.")

@@ -1,0 +1,40 @@
+import json
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from app.cli import main
+from app.settings import Settings
+from app.site import create_app
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=40,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def client(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        return create_app(Settings()).test_client()
+
+
+@pytest.fixture
+def command(tmp_path, capsys):
+    """Run `vaxboard NAME FILE ...` on a scenario, check its exit status, and return its output."""
+
+    def call(name, document, *arguments, status=0):
+        path = tmp_path / "scenario.json"
+        path.write_text(json.dumps(document))
+        found = main([name, str(path), *map(str, arguments)])
+        output = capsys.readouterr()
+        assert found == status, output.err
+        return output
+
+    return call

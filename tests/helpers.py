@@ -1,0 +1,52 @@
+"""Short ways to make scenarios and results."""
+
+import math
+
+from hypothesis import strategies as st
+
+from app.answers import answer
+from models.analysis.compare import compare
+from models.scenario import parse_scenario
+from models.workers import on_all_cores
+
+shares = st.floats(0, 1)
+dates = st.floats(0, 1, exclude_max=True)
+
+
+def spread_over(low, high):
+    """Floats of every order of magnitude in a range, its ends included."""
+    inside = st.floats(math.log(low), math.log(high)).map(math.exp)
+    return inside.map(lambda value: min(max(value, low), high)) | st.sampled_from([low, high])
+
+
+def scenario(model, *strategies, years=None, population=1e6, **parameters):
+    document = {"model": model, "parameters": parameters, "strategies": list(strategies)}
+    return parse_scenario(
+        document | {"population": population} | ({"years": years} if years else {})
+    )
+
+
+def compared(model, *strategies, **fields):
+    return compare(scenario(model, *strategies, **fields))
+
+
+def run(model, strategy=None, **fields):
+    """The run of one strategy, or of the baseline."""
+    return compared(model, *filter(None, [strategy]), **fields).entries[-1].run
+
+
+def constant(rate, newborns=0.0, **more):
+    return {"kind": "constant", "rate": rate, "newborn_coverage": newborns, **more}
+
+
+def campaign(rate, duration, timing, **more):
+    return {"kind": "campaign", "rate": rate, "duration": duration, "timing": timing, **more}
+
+
+def page_reply(draft, **question):
+    """What a page is told about a draft."""
+    return answer({"model": draft["model"], "draft": draft, **question}, on_all_cores)
+
+
+def panels(draft, **question):
+    return {panel["key"]: panel for panel in page_reply(draft, **question)["panels"]}
