@@ -1,0 +1,1 @@
+"""Presentation: pages, charts, files, the HTTP API and the command line."""

@@ -1,0 +1,123 @@
+"""Answering what a family's page asks: open this, show this, or give me this file."""
+
+import base64
+import logging
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field
+
+from app import links
+from app.exports.downloads import DOWNLOADS
+from app.figures.palette import colour_slots, looks_by_owner
+from app.figures.panels import render
+from app.formatting import allowed_on_page
+from app.views import VIEWS
+from app.views.screen import Screen
+from models.document import Scenario
+from models.problems import InputError, Problem, shown, suggestion
+from models.registry import FAMILIES
+from models.scenario import parse_scenario, read_scenario
+from models.validation import validate
+from models.workers import Mapper
+
+_log = logging.getLogger(__name__)
+
+
+class Source(BaseModel):
+    """Where a scenario to open comes from."""
+
+    kind: Literal["preset", "link", "file"]
+    content: str
+    """The preset's key, the link's token, or the file's bytes in base64."""
+
+
+class Question(BaseModel):
+    model: str
+    source: Source | None = None
+    draft: Any = None
+    view: str = "compare"
+    options: dict[str, str] = Field(default_factory=dict, max_length=100)
+    download: str | None = None
+
+
+def answer(asked: Any, mapper: Mapper) -> dict[str, Any]:
+    """The reply to a page. Bad input comes back as `problems`, never as an exception."""
+    try:
+        return _reply(validate(Question, asked), mapper)
+    except InputError as error:
+        return {"problems": [_for_page(problem) for problem in error.problems]}
+    except Exception:
+        _log.exception("A request could not be answered.")
+        return {"failure": "The server could not compute this."}
+
+
+def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
+    if question.view not in VIEWS:
+        raise InputError(
+            f"There is no view {shown(question.view)}. {suggestion(question.view, VIEWS)}"
+        )
+    if question.source:
+        try:
+            scenario = _with_colours(_open(question.model, question.source))
+        except InputError as error:
+            # Nothing on the page holds these fields yet, so they are named as a file names them.
+            raise InputError(str(error)) from None
+        return {"draft": scenario.document(), "link": links.encode(scenario)}
+
+    screen = Screen(parse_scenario(question.draft), mapper, question.options)
+    if download := DOWNLOADS.get(question.download or ""):
+        content = base64.b64encode(download.content(screen)).decode()
+        return {
+            "file": {"name": f"vaxboard-{screen.family.key}-{download.ending}", "content": content}
+        }
+    looks = looks_by_owner(screen.scenario)
+    panels = VIEWS[question.view].panels(screen)
+    return {
+        "panels": [render(panel, looks, screen.options) for panel in panels],
+        "link": links.encode(screen.scenario),
+        "hints": dict(_hints(screen.scenario)),
+        "preset": _preset(screen),
+    }
+
+
+def _open(model: str, source: Source) -> Scenario[Any, Any]:
+    if source.kind == "link":
+        return links.decode(source.content)
+    if source.kind == "file":
+        return read_scenario(base64.b64decode(source.content))
+    family = FAMILIES[parse_scenario({"model": model}).model]
+    presets = {preset.key: preset for preset in family.presets}
+    if source.content and source.content not in presets:
+        advice = suggestion(source.content, presets)
+        raise InputError(f"There is no example {shown(source.content)}. {advice}")
+    return family.example(presets.get(source.content))
+
+
+def _with_colours(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
+    """Fix each strategy's colour, so that removing another does not change it."""
+    pairs = zip(scenario.strategies, colour_slots(scenario), strict=True)
+    strategies = tuple(strategy.model_copy(update={"colour": slot}) for strategy, slot in pairs)
+    return scenario.model_copy(update={"strategies": strategies})
+
+
+def _hints(scenario: Scenario[Any, Any]) -> Iterator[tuple[str, str]]:
+    for place, strategy in enumerate(scenario.strategies):
+        for name, hint in strategy.hints(scenario.parameters).items():
+            yield f"strategies.{place}.{name}", hint
+
+
+def _preset(screen: Screen) -> dict[str, str] | None:
+    """The example that the scenario still is, if any."""
+    for preset in screen.family.presets:
+        if _with_colours(screen.family.example(preset)) == screen.scenario:
+            return {"key": preset.key, "note": preset.note}
+    return None
+
+
+def _for_page(problem: Problem) -> dict[str, Any]:
+    if quantity := problem.quantity:
+        message = f"{quantity.label} must be {allowed_on_page(quantity)}."
+    else:
+        message = problem.message[:1].upper() + problem.message[1:]
+    return {"paths": problem.paths, "message": message}

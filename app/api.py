@@ -1,0 +1,52 @@
+"""The HTTP API."""
+
+import json
+from typing import Any
+
+from flask import Blueprint, Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from models.analysis.compare import compare
+from models.document import MAX_SCENARIO_BYTES
+from models.problems import InputError
+from models.scenario import TOO_LARGE, read_scenario, scenario_schema
+from models.workers import Mapper
+
+
+def api(mapper: Mapper) -> Blueprint:
+    routes = Blueprint("api", __name__)
+
+    @routes.get("/healthz")
+    def health() -> Response:
+        return _json({"status": "ok"})
+
+    @routes.get("/api/v1/schema")
+    def schema() -> Response:
+        return _json(scenario_schema())
+
+    @routes.route("/api/v1/run", methods=["GET", "POST"])
+    def run() -> Response:
+        if request.method != "POST":
+            refusal = _json({"error": "POST a scenario to this address."}, 405)
+            refusal.allow.add("POST")
+            return refusal
+        # One byte more, since a chunked body is cut at the limit without complaint.
+        request.max_content_length = MAX_SCENARIO_BYTES + 1
+        if len(content := request.get_data()) > MAX_SCENARIO_BYTES:
+            raise RequestEntityTooLarge
+        return _json(compare(read_scenario(content), mapper).results())
+
+    @routes.errorhandler(InputError)
+    def bad_input(error: InputError) -> Response:
+        problems = [{"fields": p.paths, "message": p.message} for p in error.problems]
+        return _json({"error": str(error), "problems": problems}, 400)
+
+    @routes.errorhandler(RequestEntityTooLarge)
+    def too_large(error: RequestEntityTooLarge) -> Response:
+        return _json({"error": TOO_LARGE}, 413)
+
+    return routes
+
+
+def _json(document: Any, status: int = 200) -> Response:
+    return Response(json.dumps(document, allow_nan=False), status, mimetype="application/json")

@@ -1,0 +1,121 @@
+"""Remembering results, in one bounded store that all workers share."""
+
+import hashlib
+import io
+import json
+import logging
+import pickle
+import sqlite3
+import zlib
+from collections.abc import Callable, Sequence
+from importlib.metadata import version
+from typing import Any, TypeVar
+
+import diskcache
+import numpy as np
+from flask import Flask
+from flask_caching import Cache
+from flask_caching.backends.base import BaseCache
+from pydantic import BaseModel
+
+from app.settings import Settings
+from models.family import Family
+from models.fingerprint import code_fingerprint
+from models.folders import cache_folder
+from models.workers import on_all_cores
+
+T = TypeVar("T")
+
+_log = logging.getLogger(__name__)
+_LIBRARIES = [version(name) for name in ("numba", "numpy", "scipy")]
+_MISSING: Any = object()
+
+
+class DiskBackend(BaseCache):
+    """A Flask-Caching backend bounded in bytes; its own file cache only counts items."""
+
+    def __init__(self, store: diskcache.Cache) -> None:
+        super().__init__()
+        self._store = store
+
+    @classmethod
+    def factory(
+        cls, app: Flask, config: dict[str, Any], args: list[Any], kwargs: dict[str, Any]
+    ) -> BaseCache:
+        if folder := cache_folder("results"):
+            try:
+                store = diskcache.Cache(
+                    folder, timeout=0.2, size_limit=config["CACHE_BYTES"], sqlite_synchronous=0
+                )
+                store.close()  # No connection may cross gunicorn's fork.
+                return cls(store)
+            except (OSError, sqlite3.Error):
+                pass
+        _log.warning("No usable cache folder, so every result will be computed afresh.")
+        return BaseCache()
+
+    def get(self, key: str) -> Any:
+        return self._store.get(key)
+
+    def set(self, key: str, value: Any, timeout: Any = None) -> bool:
+        # Given bytes, diskcache would write them line by line.
+        return bool(self._store.set(key, io.BytesIO(value), expire=timeout or None, read=True))
+
+
+class ResultCache:
+    """A `Mapper` that computes only what it has not seen. A failing store means computing."""
+
+    def __init__(self, server: Flask, settings: Settings) -> None:
+        config = {
+            "CACHE_TYPE": "app.cache.DiskBackend",
+            "CACHE_BYTES": settings.cache_megabytes * 2**20,
+        }
+        self._backend = Cache(server, with_jinja2_ext=False, config=config).cache
+
+    def __call__(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
+        keys = [cache_key(function, arguments) for arguments in calls]
+        found = {key: self.get(key, _MISSING) for key in keys}
+        wanted = {
+            key: call for key, call in zip(keys, calls, strict=True) if found[key] is _MISSING
+        }
+        for key, result in zip(wanted, on_all_cores(function, list(wanted.values())), strict=True):
+            self.set(key, result)
+            found[key] = result
+        return [found[key] for key in keys]
+
+    def get(self, key: str, default: Any = None) -> Any:
+        try:
+            entry = self._backend.get(key)
+            if entry and entry[:4] == _checksum(key, body := memoryview(entry)[4:]):
+                return pickle.loads(body)
+        except Exception as error:
+            _log.warning("The cache could not be read: %s", type(error).__name__)
+        return default
+
+    def set(self, key: str, value: Any) -> None:
+        body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        try:
+            self._backend.set(key, _checksum(key, body) + body, timeout=0)
+        except Exception as error:
+            _log.warning("The cache could not be written: %s", type(error).__name__)
+
+
+def _checksum(key: str, body: bytes | memoryview) -> bytes:
+    return zlib.crc32(body, zlib.crc32(key.encode())).to_bytes(4)
+
+
+def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
+    """A hash of the call and of the code that would answer it."""
+    owner = getattr(function, "__self__", None)
+    call = [code_fingerprint(), _LIBRARIES, owner, function.__module__, function.__qualname__]
+    return hashlib.sha256(json.dumps([call, arguments], default=_plain).encode()).hexdigest()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, BaseModel):
+        return [type(value).__name__, value.model_dump(mode="json")]
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    if isinstance(value, Family):
+        return value.key
+    raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")

@@ -1,0 +1,15 @@
+"""`vaxboard run`"""
+
+from argparse import Namespace
+
+from app.commands.streams import load_scenario, tell, write_result
+from app.views.summary import summary_sheet
+from app.views.verdict import caveats
+from models.analysis.compare import compare
+
+
+def main(options: Namespace) -> None:
+    comparison = compare(load_scenario(options.file))
+    write_result(options.format, comparison.results(), summary_sheet(comparison))
+    for note in caveats(comparison):
+        tell(f"Note: {note}")

@@ -1,0 +1,74 @@
+"""`vaxboard serve`: gunicorn, or waitress where gunicorn cannot run."""
+
+import gc
+import logging
+import socket
+import sys
+from argparse import Namespace
+from typing import Any
+
+from app.commands import warm
+from app.settings import Settings
+from models.problems import InputError
+
+_THREADS = 4
+
+
+def main(options: Namespace) -> None:
+    settings = Settings.from_environment()
+    listener = _listen(options.host, options.port)
+    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    warm.main(options)
+    from app.site import create_app
+
+    application = create_app(settings)
+    # Dash finishes setting itself up on its first request, which must not race with others.
+    application.test_client().get("/healthz")
+    gc.freeze()
+    host = f"[{options.host}]" if ":" in options.host else options.host
+    address = f"http://{host}:{listener.getsockname()[1]}/"
+    print(f"Vaxboard is ready at {address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    serve = serve_with_waitress if sys.platform == "win32" else serve_with_gunicorn
+    serve(application, listener, settings)
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Take the port first, so that a busy one is reported at once and in words."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        return socket.create_server((host, port), family=family, backlog=1024)
+    except (OSError, UnicodeError, TypeError) as error:
+        reason = str(getattr(error, "strerror", error)).split(" (while")[0]
+        raise InputError(
+            f"Cannot serve on {host}, port {port}: {reason}. Choose another --host or --port."
+        ) from None
+
+
+def serve_with_waitress(application: Any, listener: socket.socket, settings: Settings) -> None:
+    import waitress
+
+    waitress.serve(application, sockets=[listener], threads=_THREADS * settings.workers)
+
+
+def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Settings) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    configuration = {
+        "bind": f"fd://{listener.detach()}",
+        "workers": settings.workers,
+        "worker_class": "gthread",
+        "threads": _THREADS,
+        "graceful_timeout": 8,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in configuration.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()

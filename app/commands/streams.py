@@ -1,0 +1,42 @@
+"""What the commands read and write."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from app.exports.tables import as_csv, as_text_table, sheet_rows
+from models.document import MAX_SCENARIO_BYTES, Scenario
+from models.exhibits import Sheet
+from models.problems import InputError
+from models.scenario import read_scenario
+
+
+def read_file(name: str, limit: int) -> bytes:
+    """At most one byte more than the limit, so that a huge file is refused at once."""
+    if name == "-":
+        return sys.stdin.buffer.read(limit + 1)
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+
+
+def load_scenario(name: str) -> Scenario[Any, Any]:
+    return read_scenario(read_file(name, MAX_SCENARIO_BYTES))
+
+
+def write_json(document: Any) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def write_result(style: str, document: Any, sheet: Sheet) -> None:
+    if style == "json":
+        write_json(document)
+    else:
+        sys.stdout.write(as_csv(sheet_rows(sheet)) if style == "csv" else as_text_table(sheet))
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)

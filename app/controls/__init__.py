@@ -1,0 +1,1 @@
+"""The controls that edit a scenario, derived from its fields."""

@@ -1,0 +1,45 @@
+"""The column of controls on a family's page."""
+
+from typing import Any
+
+from dash import html
+from dash.development.base_component import Component
+
+from app.components import Field, ScenarioPicker, StrategyCards
+from app.controls.specs import field_specs, kind_spec
+from app.figures.palette import STRATEGY_LOOKS
+from models.document import MAX_SCENARIO_BYTES
+from models.family import Family
+
+
+def control_column(family: Family[Any, Any]) -> Component:
+    presets = [{"key": preset.key, "title": preset.title} for preset in family.presets]
+    disease = {f"parameters.{k}": spec for k, spec in field_specs(family.parameters_type).items()}
+    cards = StrategyCards(
+        kinds=[kind_spec(kind) for kind in family.strategy_types.values()],
+        colours=[look._asdict() for look in STRATEGY_LOOKS],
+    )
+    label: dict[str, Any] = {"aria-label": "Scenario"}
+    return html.Aside(
+        [
+            ScenarioPicker(presets=presets, limit=MAX_SCENARIO_BYTES),
+            _section("Strategies", [cards]),
+            _section("Disease", _fields(disease)),
+            _section("Setting", _fields(field_specs(family.scenario_type))),
+        ],
+        className="controls",
+        **label,
+    )
+
+
+def _section(title: str, children: list[Component]) -> Component:
+    return html.Details([html.Summary(html.H2(title)), *children], open=True, className="section")
+
+
+def _fields(specs: dict[str, dict[str, Any]]) -> list[Component]:
+    basic: list[Component] = []
+    advanced: list[Component] = []
+    for path, spec in specs.items():
+        (advanced if spec["advanced"] else basic).append(Field(path=path, spec=spec))
+    more = html.Details([html.Summary("More settings"), *advanced], className="more")
+    return [*basic, more] if advanced else basic

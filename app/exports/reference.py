@@ -1,0 +1,47 @@
+"""The reference page of every field, made from their declarations."""
+
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from models.document import Strategy
+from models.fields import quantities
+from models.problems import shown
+from models.registry import FAMILIES
+
+_OPENING = """# Fields
+
+Made by `vaxboard schema --format markdown`. Values are as a scenario file holds them: shares from
+0 to 1, and dates and campaign lengths as fractions of a year.
+"""
+
+
+def field_reference() -> str:
+    parts = [_OPENING]
+    for family in FAMILIES.values():
+        parts.append(f"## `{family.key}`\n")
+        parts.append(_table(family.scenario_type, ("version", "model", "parameters", "strategies")))
+        parts += ["### `parameters`\n", _table(family.parameters_type, ())]
+        for kind, strategy in family.strategy_types.items():
+            parts.append(f"### Strategy kind `{kind}`\n\n{strategy.__doc__}\n")
+            parts.append(_table(strategy, tuple(Strategy.model_fields)))
+    return "\n".join(parts)
+
+
+def _table(model: type[BaseModel], skipped: tuple[str, ...]) -> str:
+    lines = ["| Field | Default | Allowed | Meaning |", "|---|---|---|---|", *_rows(model, skipped)]
+    return "\n".join(lines) + "\n"
+
+
+def _rows(model: type[BaseModel], skipped: tuple[str, ...]) -> Iterator[str]:
+    numbers = quantities(model)
+    for name, field in model.model_fields.items():
+        if name in skipped:
+            continue
+        default = "required" if field.is_required() else shown(field.default)
+        allowed, meaning = "", field.description
+        if quantity := numbers.get(name):
+            allowed = quantity.allowed().removeprefix("a number from ")
+            symbol = f" ({quantity.symbol})" if quantity.symbol else ""
+            meaning = f"{quantity.label}{symbol}. {quantity.help}"
+        yield f"| `{name}` | {default} | {allowed} | {meaning} |"

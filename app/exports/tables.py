@@ -1,0 +1,76 @@
+"""Tables as CSV, and as text for a terminal."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from app.formatting import SCALES, cell
+from app.views.summary import DISEASE_COST, VACCINATION_COST
+from models.analysis.compare import Comparison
+from models.exhibits import Sheet
+from models.results import Estimate
+
+Rows = list[list[Any]]
+"""A header, then rows of text, numbers and None."""
+
+
+def sheet_rows(sheet: Sheet) -> Rows:
+    """Unrounded numbers in the units of the page, with a column for each margin that is shown."""
+    columns: Rows = []
+    for place, column in enumerate(sheet.columns):
+        cells = [row[place] for row in sheet.rows]
+        scale = SCALES.get(column.display, 1)
+        label = column.label + (", %" if column.display == "percent" else "")
+        figures = [Estimate(c) if isinstance(c, float | int) else c for c in cells]
+        values = [f.value * scale if isinstance(f, Estimate) else f and cell(f) for f in figures]
+        margins = [f.margin * scale if isinstance(f, Estimate) else None for f in figures]
+        columns.append([label, *values])
+        if any(margins):
+            columns.append([f"{label} (± from chaos)", *margins])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def series_rows(comparison: Comparison[Any, Any]) -> Rows:
+    """Every strategy's series at the family's output times, one after another."""
+    family, scenario = comparison.family, comparison.scenario
+    compartments = family.compartments(scenario.parameters)
+    labels = {name: f"{label}, share" for name, label in compartments.items()} | {
+        "incidence": "New cases per head per year",
+        "infections": "Cases per head so far",
+        "disease_cost": f"{DISEASE_COST.label} so far",
+        "vaccination_cost": f"{VACCINATION_COST.label} so far",
+    }
+    names = [name for name in labels if name in comparison.baseline.run.trajectory.series]
+    times = family.output_times(scenario.parameters, 0, scenario.years)
+    rows: Rows = [["Strategy", "Year", *(labels[name] for name in names)]]
+    for entry in comparison.entries:
+        columns = (entry.run.trajectory.at(name, times).tolist() for name in names)
+        rows += ([entry.name, *values] for values in zip(times.tolist(), *columns, strict=True))
+    return rows
+
+
+def as_csv(rows: Iterable[Sequence[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, float):
+        return f"{value:.8g}"
+    # A spreadsheet would run such text as a formula; the apostrophe marks it as text.
+    is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{value}" if is_formula else value
+
+
+def as_text_table(sheet: Sheet) -> str:
+    lines = [[column.label for column in sheet.columns]]
+    lines += (
+        [cell(v, c.display) for v, c in zip(row, sheet.columns, strict=True)] for row in sheet.rows
+    )
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "".join(
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]) + "\n"
+        for name, *cells in lines
+    )

@@ -1,0 +1,1 @@
+"""Exhibits drawn for the browser."""

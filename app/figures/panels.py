@@ -1,0 +1,67 @@
+"""Panels as the JSON that the browser's `Results` component shows."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from app.figures.calendar import calendar_figure
+from app.figures.diagram import diagram_picture
+from app.figures.palette import Look
+from app.figures.plot import Zoom, plot_figure
+from app.formatting import cell
+from app.views.screen import Panel, Verdict
+from models.exhibits import Calendar, Diagram, Plot, Prose, Sheet
+
+
+def render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> dict[str, Any]:
+    exhibit = panel.exhibit
+    body: dict[str, Any]
+    match exhibit:
+        case Verdict():
+            body = {"type": "verdict", **asdict(exhibit)}
+        case Plot():
+            zoom = _zoom(options.get(f"zoom-{exhibit.key}", ""))
+            body = {"type": "chart", "zoomed": bool(zoom), **plot_figure(exhibit, looks, zoom)}
+            body["height"] = 420 if exhibit.z else 320 if exhibit.wide else 280
+        case Calendar():
+            body = {"type": "chart", **calendar_figure(exhibit, looks)}
+        case Sheet():
+            body = {"type": "table", **_table(exhibit, looks)}
+        case Prose():
+            body = {"type": "prose", "markdown": exhibit.markdown}
+        case Diagram():
+            body = {"type": "picture", **diagram_picture(exhibit)}
+    controls = [{"type": type(c).__name__.lower(), **asdict(c)} for c in panel.controls]
+    heading = {name: getattr(exhibit, name) for name in ("key", "title", "caption", "wide")}
+    return heading | body | {"controls": controls}
+
+
+def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:
+    owners = sheet.owners or [None] * len(sheet.rows)
+    return {
+        "columns": [
+            {
+                "label": column.label,
+                "help": column.help,
+                "words": all(isinstance(row[place], str) for row in sheet.rows),
+            }
+            for place, column in enumerate(sheet.columns)
+        ],
+        "rows": [
+            {
+                "look": None if owner is None else looks[owner]._asdict(),
+                "cells": [cell(v, c.display) for v, c in zip(row, sheet.columns, strict=True)],
+            }
+            for row, owner in zip(sheet.rows, owners, strict=True)
+        ],
+    }
+
+
+def _zoom(option: str) -> Zoom | None:
+    try:
+        left, right, bottom, top = ends = tuple(map(float, option.split(",")))
+    except ValueError:
+        return None
+    usable = all(map(math.isfinite, ends)) and left < right and bottom < top
+    return (left, right, bottom, top) if usable else None

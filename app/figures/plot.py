@@ -1,0 +1,171 @@
+"""A `Plot` as a Plotly figure."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from app.figures.layout import as_text, base_layout, packed
+from app.figures.palette import MUTED, NEUTRAL_LOOK, Look, paler, tint
+from app.figures.scale import Scale
+from models.exhibits import Plot, Trace
+from models.numerics.thinning import visible_points
+from models.results import Array
+
+Zoom = tuple[float, float, float, float]
+"""The ends of the x and the y axis, in Plotly's terms."""
+
+_LINES = ("line", "faint", "area", "guide")
+_SYMBOLS = {"rings": "circle-open", "crosses": "x"}
+_UNSEEN = 4e-4
+"""A third of a pixel, as a share of a wide chart."""
+
+
+def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> dict[str, Any]:
+    scales = _scales(plot, zoom)
+    data, legend = [], {}
+    for trace in plot.traces:
+        look = NEUTRAL_LOOK if trace.owner is None else looks[trace.owner]
+        drawn, key = _draw(trace, look, scales)
+        in_legend = bool(trace.name) and (trace.name, trace.owner) not in legend
+        data.append(drawn | {"name": as_text(trace.name), "showlegend": in_legend})
+        if in_legend:
+            legend[trace.name, trace.owner] = {"name": trace.name, **key}
+
+    layout = base_layout()
+    axes = {f"{name}axis": scale.layout() for name, scale in zip("xyz", scales, strict=False)}
+    if plot.z:
+        camera = {"eye": {"x": 1.5, "y": -1.5, "z": 0.7}, "center": {"z": -0.15}}
+        layout["scene"] = axes | {"aspectmode": "cube", "camera": camera}
+        layout |= {"margin": dict.fromkeys("lrtb", 0), "uirevision": plot.key}
+    else:
+        layout |= axes | {"annotations": _labels(plot.traces, scales)}
+        layout["xaxis"] |= {"showgrid": False, "showline": True, "linecolor": "#b7c0c8"}
+        layout["xaxis"] |= {"ticks": "outside", "ticklen": 4, "tickcolor": "#b7c0c8"}
+        layout["yaxis"] |= {"automargin": True, "ticklabelstandoff": 4}
+    return {"figure": {"data": data, "layout": layout}, "legend": list(legend.values())}
+
+
+def _scales(plot: Plot, zoom: Zoom | None) -> list[Scale]:
+    if zoom and not plot.z:
+        return [Scale(plot.x, *zoom[:2]), Scale(plot.y, *zoom[2:])]
+    marks = [trace for trace in plot.traces if trace.style != "guide"]
+    x = Scale.fit(plot.x, [trace.x for trace in marks])
+    inside = [(place >= 0) & (place <= 1) for place in (x.place(trace.x) for trace in marks)]
+    heights = [np.asarray(trace.y)[seen] for trace, seen in zip(marks, inside, strict=True)]
+    scales = [x, Scale.fit(plot.y, heights)]
+    depths = [trace.z for trace in marks if trace.z is not None]
+    return [*scales, Scale.fit(plot.z, depths)] if plot.z else scales
+
+
+def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The Plotly trace, and how the legend shows it."""
+    solid = len(scales) == 3
+    if trace.style == "arrows" and solid:
+        trace = _chevrons(trace, scales)
+    points = [np.asarray(values, float) for values in (trace.x, trace.y, trace.z)[: len(scales)]]
+    if trace.style in _LINES:
+        points = _thinned(points, scales)
+    elif trace.style == "stems":
+        gaps = np.full(len(points[0]), np.nan)
+        points = [
+            np.repeat(points[0], 3),
+            np.column_stack([0 * points[1], points[1], gaps]).ravel(),
+        ]
+
+    named = list(zip("xyz", scales, strict=False))
+    readings = (f"{as_text(s.axis.label)}: %{{{name}:,.4~g}}{s.suffix}" for name, s in named)
+    drawn: dict[str, Any] = {
+        "type": "scatter3d" if solid else "scatter",
+        **{name: packed(s.shown(values)) for (name, s), values in zip(named, points, strict=True)},
+        "hovertemplate": f"<b>{as_text(trace.name)}</b><br>{'<br>'.join(readings)}<extra></extra>",
+    }
+    if trace.style == "arrows" and not solid:
+        sizes = [0, 14] * (len(points[0]) // 2)
+        marker = {"symbol": "arrow", "angleref": "previous", "size": sizes, "color": look.colour}
+        return drawn | {
+            "mode": "markers",
+            "marker": marker,
+            "hovertemplate": None,
+            "hoverinfo": "skip",
+        }, {}
+    if trace.style in (*_LINES, "stems", "arrows"):
+        look = _line_look(trace, look)
+        width = {"faint": 1, "guide": 1}.get(trace.style, 1.8) * (2 if solid else 1)
+        dash = ",".join(f"{length}px" for length in look.dash.split(",")) if look.dash else "solid"
+        drawn |= {"mode": "lines", "line": {"color": look.colour, "width": width}}
+        if not solid:
+            drawn["line"] |= {"dash": dash, "simplify": False}
+        if trace.style == "area":
+            drawn |= {"fill": "tozeroy", "fillcolor": tint(look.colour, 0.15)}
+        return drawn, {"colour": look.colour, "dash": look.dash}
+
+    symbol = _SYMBOLS.get(trace.style, "circle" if solid else look.symbol)
+    size = (3 if symbol == "x" else 5) if solid else (11 if len(points[0]) <= 3 else 6)
+    outline = {"color": "white", "width": 2 if symbol.endswith("open") else 0.8}
+    drawn |= {"mode": "markers"}
+    drawn["marker"] = {"symbol": symbol, "size": size, "color": look.colour, "line": outline}
+    for (name, scale), margin in zip(named, trace.margins or (), strict=False):
+        if np.any(margin):
+            bars = scale.shown(margin).tolist()
+            drawn[f"error_{name}"] = {"array": bars, "color": look.colour, "thickness": 1.2}
+    return drawn, {"colour": look.colour, "symbol": symbol}
+
+
+def _line_look(trace: Trace, look: Look) -> Look:
+    if trace.style == "guide":
+        return Look(MUTED, "2,3")
+    if trace.style == "faint":
+        return Look(paler(look.colour), "")
+    return look if trace.style == "line" else look._replace(dash="")
+
+
+def _thinned(points: list[Array], scales: list[Scale]) -> list[Array]:
+    if len(points[0]) < 200:
+        return points
+    places = [scale.place(values) for scale, values in zip(scales, points, strict=True)]
+    # Far outside the chart, a curve's shape does not matter.
+    x, y, *z = (np.clip(place, -0.5, 1.5) for place in places)
+    keep = visible_points(x, y, z[0] if z else np.zeros_like(x), _UNSEEN)
+    return [values[keep] for values in points]
+
+
+def _chevrons(trace: Trace, scales: list[Scale]) -> Trace:
+    """Arrowheads made of lines, since Plotly has no arrow marker in three dimensions."""
+    columns = zip(scales, (trace.x, trace.y, trace.z), strict=True)
+    places = np.column_stack([scale.place(np.asarray(values)) for scale, values in columns])
+    outline = [np.full(3, np.nan)]
+    for tail, head in zip(places[0::2], places[1::2], strict=True):
+        if length := np.linalg.norm(head - tail):
+            back = 0.05 * (tail - head) / length
+            for side in 0.02 * np.linalg.svd(back[None])[2][1:]:
+                outline += [head + back + side, head, head + back - side, outline[0]]
+    x, y, z = (s.value_at(place) for s, place in zip(scales, np.array(outline).T, strict=True))
+    return replace(trace, x=x, y=y, z=z)
+
+
+def _labels(traces: Sequence[Trace], scales: list[Scale]) -> list[dict[str, Any]]:
+    """Names beside their marks, leaving out any that would run into another."""
+    labels: list[dict[str, Any]] = []
+    taken: list[tuple[float, float, float]] = []
+    for trace in (trace for trace in traces if trace.labelled):
+        point = [np.asarray(values)[-1] for values in (trace.x, trace.y)]
+        x, y = (float(scale.place(value)) for scale, value in zip(scales, point, strict=True))
+        text = trace.name if len(trace.name) <= 28 else f"{trace.name[:27]}…"
+        width, leftwards = 0.018 * len(text) + 0.03, x > 0.5
+        left, right = (x - width, x) if leftwards else (x, x + width)
+        if any(abs(y - row) < 0.07 and left < end and start < right for start, end, row in taken):
+            continue
+        taken.append((left, right, y))
+        labels.append(
+            {
+                "x": float(scales[0].coordinates(point[0])),
+                "y": float(scales[1].coordinates(point[1])),
+                "text": as_text(text),
+                "showarrow": False,
+                "xanchor": "right" if leftwards else "left",
+                "xshift": -8 if leftwards else 8,
+            }
+        )
+    return labels

@@ -1,0 +1,77 @@
+"""An axis with its range worked out: where each value falls on the screen."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.figures.layout import axis_style, month_ticks
+from app.formatting import SCALES
+from models.exhibits import Axis
+from models.results import Array
+
+_TINY = 1e-300
+
+
+@dataclass(frozen=True)
+class Scale:
+    axis: Axis
+    low: float
+    high: float
+    """The ends in Plotly's terms: shown units, or their logarithms."""
+
+    @classmethod
+    def fit(cls, axis: Axis, series: Sequence[ArrayLike], padding: float = 0.05) -> "Scale":
+        unfitted = cls(axis, 0, 1)
+        if axis.limits:
+            return cls(axis, *unfitted.coordinates(axis.limits).tolist())
+        lows, highs = [], []
+        for values in map(np.asarray, series):
+            usable = values[values > 0] if axis.logarithmic else values[np.isfinite(values)]
+            if usable.size:
+                lows.append(usable.min())
+                highs.append(usable.max())
+        low, high = min(lows, default=1.0), max(highs, default=1.0)
+        if axis.floor is not None and axis.logarithmic:
+            low = max(low, min(axis.floor, high / 1000))
+        from_zero = axis.from_zero and not axis.logarithmic and low >= 0
+        low, high = unfitted.coordinates([0 if from_zero else low, high]).tolist()
+        # A flat line needs room around it, and must not magnify the solver's noise.
+        is_flat = high - low <= 1e-7 * abs(high) + _TINY
+        room = 0.05 * (abs(high) if abs(high) > _TINY else 1) if is_flat else padding * (high - low)
+        return cls(axis, low - (room / 4 if from_zero else room), high + room)
+
+    def shown(self, values: ArrayLike) -> Array:
+        return np.multiply(values, SCALES.get(self.axis.display, 1), dtype=float)
+
+    def coordinates(self, values: ArrayLike) -> Array:
+        shown = self.shown(values)
+        return np.log10(np.maximum(shown, _TINY)) if self.axis.logarithmic else shown
+
+    def place(self, values: ArrayLike) -> Array:
+        """From 0 at one end of the axis to 1 at the other."""
+        return (self.coordinates(values) - self.low) / (self.high - self.low)
+
+    def value_at(self, place: ArrayLike) -> Array:
+        coordinates = self.low + np.asarray(place) * (self.high - self.low)
+        shown = 10**coordinates if self.axis.logarithmic else coordinates
+        return np.asarray(shown / SCALES.get(self.axis.display, 1))
+
+    @property
+    def suffix(self) -> str:
+        return "%" if self.axis.display == "percent" else ""
+
+    def layout(self) -> dict[str, Any]:
+        layout = axis_style(self.axis.label) | {
+            "type": "log" if self.axis.logarithmic else "linear",
+            "range": [self.low, self.high],
+            "ticksuffix": self.suffix,
+        }
+        if self.axis.display == "date":
+            layout |= month_ticks()
+        if self.axis.logarithmic and self.high - self.low > 1.5:
+            layout["dtick"] = math.ceil((self.high - self.low) / 7)
+        return layout

@@ -1,0 +1,108 @@
+"""Numbers as people read them, with no digit that is not known."""
+
+import math
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from models.exhibits import Cell
+from models.fields import DAYS_PER_YEAR, Display, Quantity
+from models.results import Estimate
+
+SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
+"""What a stored value is multiplied by to be shown."""
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def significant(value: float, digits: int = 4) -> str:
+    if value == 0:
+        return "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    if not -5 <= int(exponent) < 15:
+        text = f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+        return text.replace("-", "−")
+    return _to_decimals(value, digits - 1 - int(exponent))
+
+
+def brief(value: float, digits: int = 3) -> str:
+    """Like `significant`, without trailing zeros."""
+    text = significant(value, digits)
+    return text.rstrip("0").rstrip(".") if "." in text and "×" not in text else text
+
+
+def _to_decimals(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:,.{max(decimals, 0)}f}".replace("-", "−")
+
+
+def _digits_to_tell_from_one(value: float, digits: int) -> int:
+    # R = 0.99996 eliminates and 1.000 does not; 99.996% averted is not all.
+    while digits < 8 and abs(value - 1) > 1e-8 and float(f"{value:.{digits}g}") == 1:
+        digits += 1
+    return digits
+
+
+def cell(value: Cell, display: Display = "number") -> str:
+    if value is None or isinstance(value, str):
+        return "–" if value is None else value
+    if isinstance(value, complex):
+        sign = "+" if value.imag > 0 else "−"
+        imaginary = f" {sign} {significant(abs(value.imag))}i" if value.imag else ""
+        return significant(value.real) + imaginary
+    figure = value if isinstance(value, Estimate) else Estimate(value)
+    if display == "date":
+        return calendar_date(figure.value)
+    digits = _digits_to_tell_from_one(figure.value, 4)
+    figure *= SCALES.get(display, 1)
+    unit = "%" if display == "percent" else ""
+    size = abs(figure.value)
+    if display == "whole" and size < 1000 and figure.margin < 0.5:
+        return "<1" if 0 < figure.value < 0.5 else _to_decimals(figure.value, 0)
+    last_place = 10.0 ** (math.floor(math.log10(size)) - digits + 1) if size else 0.0
+    if figure.margin <= last_place / 2:
+        return significant(figure.value, digits) + unit
+    decimals = -math.floor(math.log10(figure.margin))
+    if decimals > 8 or size >= 1e15:
+        return f"{significant(figure.value, 2)} ± {significant(figure.margin, 1)}{unit}"
+    margin = math.ceil(figure.margin * 10**decimals) / 10**decimals
+    return f"{_to_decimals(figure.value, decimals)} ± {_to_decimals(margin, decimals)}{unit}"
+
+
+def rough_count(count: float, digits: int = 3) -> str:
+    """A number of people for a sentence, such as "1.2 million"."""
+    rounded = float(f"{count:.{digits}g}")
+    for size, word in ((1e9, "billion"), (1e6, "million")):
+        if size <= abs(rounded) < 1e15:
+            return f"{brief(rounded / size, digits)} {word}"
+    return brief(rounded, digits) if abs(count) >= 100 else cell(count, "whole")
+
+
+def rough_percent(share: float) -> str:
+    return f"{brief(100 * share, _digits_to_tell_from_one(share, 2 if abs(share) < 1 else 3))}%"
+
+
+def calendar_date(fraction: float) -> str:
+    day = date(2001, 1, 1) + timedelta(int(fraction * DAYS_PER_YEAR + 1e-6) % DAYS_PER_YEAR)
+    return f"{day.day} {day:%b}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """Names for a sentence: "A, B and C"."""
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def unit_of(quantity: Quantity) -> str:
+    """The unit in which a page shows a field."""
+    prefix = {"percent": "%", "days": "days"}.get(quantity.display, "")
+    return f"{prefix} {quantity.unit}".strip()
+
+
+def allowed_on_page(quantity: Quantity) -> str:
+    if quantity.display == "date":
+        return 'a date such as "15 Oct"'
+    scale = SCALES.get(quantity.display, 1)
+    kind = "a whole number" if quantity.display == "whole" else "a number"
+    upper = "to just under" if quantity.below_high else "to"
+    low, high = (brief(bound * scale, 6) for bound in (quantity.low, quantity.high))
+    return f"{kind} from {low} {upper} {high} {unit_of(quantity)}".replace(" %", "%").strip()

@@ -1,0 +1,26 @@
+"""A family's page: controls on the left, results on the right."""
+
+from typing import Any
+
+from dash import get_relative_path, html
+from dash.development.base_component import Component
+
+from app.components import Results, Toolbar, Workspace
+from app.controls.column import control_column
+from app.pages.header import header
+from app.static import PLOTLY_PATH
+from app.views import VIEWS
+from models.family import Family
+
+
+def family_page(family: Family[Any, Any], /, **query: Any) -> Component:
+    views = [{"key": key, "label": view.label} for key, view in VIEWS.items()]
+    heading = html.H1(family.question, className="question")
+    main = html.Main([Toolbar(views=views), heading, Results()], className="results")
+    workspace = Workspace(
+        id="workspace",
+        model=family.key,
+        plotly=get_relative_path(PLOTLY_PATH),
+        children=[control_column(family), main],
+    )
+    return html.Div([header(family.key), workspace], className="family-page")

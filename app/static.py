@@ -1,0 +1,51 @@
+"""Serving scripts and styles: from this server alone, compressed once, and cached for long."""
+
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+
+from flask import Flask, Request, Response, request
+from flask_compress import Compress
+
+ASSETS = Path(__file__).parent.parent / "assets"
+PLOTLY_PATH = f"/vendor/plotly-{version('plotly')}.min.js"
+
+_A_YEAR = 365 * 24 * 3600
+
+
+def plotly_script() -> bytes:
+    return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
+
+
+class _CompressedBundles(dict[str, bytes]):
+    """Flask-Compress's store. It offers every response; only the large bundles are kept."""
+
+    def set(self, key: str, content: bytes) -> None:
+        if key.endswith(".js") and len(self) < 64:
+            self[key] = content
+
+
+def _bundle_name(asked: Request) -> str:
+    return asked.path if asked.endpoint == "plotly" or "/_dash-component-" in asked.path else ""
+
+
+def serve_static_files(server: Flask, prefix: str) -> None:
+    server.config.update(
+        COMPRESS_ALGORITHM=["br", "gzip"],
+        COMPRESS_LEVEL=4,
+        COMPRESS_CACHE_BACKEND=_CompressedBundles,
+        COMPRESS_CACHE_KEY=_bundle_name,
+    )
+    Compress(server)
+
+    @server.get(prefix + PLOTLY_PATH)
+    def plotly() -> Response:
+        return Response(plotly_script(), mimetype="text/javascript")
+
+    @server.after_request
+    def cache_versioned_files(response: Response) -> Response:
+        # Dash adds each asset's modification time to its address as "m".
+        is_asset = request.path.startswith(f"{prefix}/assets/") and "m" in request.args
+        if response.status_code == 200 and (is_asset or request.endpoint == "plotly"):
+            response.headers["Cache-Control"] = f"public, max-age={_A_YEAR}, immutable"
+        return response

@@ -1,0 +1,132 @@
+"""The Dynamics view: phase portraits, and every compartment over time."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from app.views.screen import Panel, Screen
+from app.views.series import over_time, scale_choice, time_window
+from models.analysis.compare import Entry
+from models.analysis.portrait import attractors
+from models.exhibits import Axis, Plot, Style, Trace
+from models.results import Array, Trajectory
+
+_PARTS = {"path": "Whole path", "attractor": "Long run only", "equilibria": "All equilibria too"}
+
+
+def dynamics_view(screen: Screen) -> list[Panel]:
+    return [*_portraits(screen), *_compartments(screen), *screen.family_panels("dynamics")]
+
+
+def _axes(screen: Screen) -> dict[str, Axis]:
+    labels = screen.family.compartments(screen.scenario.parameters)
+    floor = 1e-3 / screen.scenario.population
+    return {name: Axis(label, "percent", floor=floor) for name, label in labels.items()}
+
+
+def _compartments(screen: Screen) -> list[Panel]:
+    scale, (window, time) = scale_choice(screen), time_window(screen)
+    panels: list[Panel] = []
+    for name, axis in _axes(screen).items():
+        height = replace(axis, label="Share of the population", logarithmic=scale.value == "log")
+        plot = Plot(name, axis.label, "", time, height, over_time(screen, name))
+        panels.append(Panel(plot, [scale, window]))
+    return panels
+
+
+def _portraits(screen: Screen) -> list[Panel]:
+    entries, axes = screen.comparison.entries, _axes(screen)
+    labels = {name: axis.label for name, axis in axes.items()}
+    names = {str(entry.owner): entry.name for entry in entries} | {"all": "All strategies"}
+    focus = screen.choose("focus", "Strategy", names, str(entries[min(1, len(entries) - 1)].owner))
+    part = screen.choose("part", "Show", _PARTS)
+    solid = screen.family.portrait_axes(screen.scenario.parameters)
+    across = screen.choose("across", "Across", labels, solid[0])
+    up = screen.choose("up", "Up", labels, solid[-1])
+    scale = scale_choice(screen)
+
+    chosen = [entry for entry in entries if focus.value in ("all", str(entry.owner))]
+    settled = attractors(screen.comparison, chosen)
+
+    def traces(series: Sequence[str], logarithmic: bool) -> list[Trace]:
+        return [
+            trace
+            for entry, attractor in zip(chosen, settled, strict=True)
+            for trace in _orbit(screen, entry, attractor, series, part.value, logarithmic)
+        ]
+
+    caption = (
+        "Each point is a state of the population, and arrows follow time. The pale line is the "
+        f"horizon from the start; the bold one is where it has settled after "
+        f"{screen.family.settling_years:g} years. Equilibria leave out seasons and imports."
+    )
+    height = replace(axes[up.value], logarithmic=scale.value == "log")
+    flat = traces((across.value, up.value), height.logarithmic)
+    portrait = Plot(
+        "portrait", "Phase portrait", caption, axes[across.value], height, flat, wide=True
+    )
+    panels = [Panel(portrait, [focus, part, across, up, scale])]
+    if len(solid) == 3:
+        x, y, z = (axes[name] for name in solid)
+        title = "Phase portrait in three dimensions"
+        plot = Plot("portrait-3d", title, "Drag to turn it.", x, y, traces(solid, False), z, True)
+        panels.append(Panel(plot, [focus, part]))
+    return panels
+
+
+def _orbit(
+    screen: Screen,
+    entry: Entry[Any],
+    attractor: Trajectory,
+    series: Sequence[str],
+    part: str,
+    logarithmic: bool,
+) -> list[Trace]:
+    def trace(name: str, points: Array, style: Style, owner: int | None = entry.owner) -> Trace:
+        x, y, *z = points
+        return Trace(name, x, y, style, owner, z[0] if z else None)
+
+    with_transient = part != "attractor"
+    transient, settled = (
+        np.array([trajectory.series[name] for name in series])
+        for trajectory in (entry.run.trajectory, attractor)
+    )
+    extent = np.ptp(np.hstack([transient, settled]) if with_transient else settled, axis=1)
+    moves = (np.ptp(settled, axis=1) > np.maximum(1e-3 * extent, 1e-9)).any()
+    traces = []
+    if with_transient:
+        traces += [
+            trace(f"{entry.name}: transient", transient, "faint"),
+            trace("", _arrows(transient, 3), "arrows"),
+            trace("Start", transient[:, :1], "points", None),
+        ]
+    if moves:
+        traces += [
+            trace(f"{entry.name}: attractor", settled, "line"),
+            trace("", _arrows(settled[:, : max(settled.shape[1] // 8, 9)], 3), "arrows"),
+        ]
+    else:
+        traces.append(trace(f"{entry.name}: resting point", settled[:, -1:], "points"))
+    equilibria = screen.family.equilibria(screen.scenario.parameters, entry.strategy)
+    # Where the disease is endemic, the disease-free point is often far enough to squash the rest.
+    for point in equilibria if part == "equilibria" else equilibria[-1:]:
+        state = np.array([[point.state[name]] for name in series])
+        if state[-1, 0] > 0 or not logarithmic:
+            verdict = {True: ", stable", False: ", unstable", None: ""}[point.stable]
+            style: Style = "rings" if point.stable else "crosses"
+            traces.append(trace(f"{point.name} equilibrium{verdict}", state, style))
+    return traces
+
+
+def _arrows(path: Array, count: int) -> Array:
+    """Neighbouring points, in pairs, at even distances along the beginning of a path."""
+    extent = np.maximum(np.ptp(path, axis=1, keepdims=True), 1e-300)
+    travelled = np.linalg.norm(np.diff(path) / extent, axis=0).cumsum()
+    if not travelled.size or not travelled[-1]:
+        return path[:, :0]
+    # Closed loops repeat, so arrows beyond the first few lengths of the chart add nothing.
+    reach = min(travelled[-1], 4.0)
+    tails = np.searchsorted(travelled, reach * (np.arange(count) + 0.4) / count)
+    return path[:, np.column_stack([tails, tails + 1]).ravel()]

@@ -1,0 +1,50 @@
+"""The comparison table, as the page, the CSV file and the command line all show it."""
+
+from typing import Any
+
+from app.views.series import PER_100K
+from models.analysis.compare import Comparison, Entry
+from models.exhibits import Cell, Column, Sheet
+
+DISEASE_COST = Column("Disease cost (DC)", "Years spent infectious, per head of population.")
+VACCINATION_COST = Column(
+    "Vaccination cost (VC)", "Doses to newborns and susceptible people, per head of population."
+)
+_STRATEGY = Column("Strategy")
+_CASES = Column("Cases", "New infections over the whole horizon.", "whole")
+_AVERTED = Column("Cases averted", "How many fewer than under the baseline.", "whole")
+_PEAK = Column("Peak per 100,000", "The most people infectious at one time.")
+_DOSES = Column("Doses", "Given to newborns and susceptible people.", "whole")
+_EFFICIENCY = Column("Doses per case averted", "Doses beyond the baseline's, per case averted.")
+_RELATIVE = Column("Relative burden", "Disease cost as a share of the baseline's.", "percent")
+_R = Column("R", "The reproduction number under the strategy, with the seasons taken exactly.")
+_ELIMINATES = Column("Eliminates", "Yes if R is below 1: in the long run the disease dies out.")
+
+
+def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
+    rows = [_row(comparison, entry) for entry in comparison.entries]
+    return Sheet(
+        "summary",
+        "The strategies side by side",
+        "",
+        list(rows[0]),
+        [list(row.values()) for row in rows],
+        [entry.owner for entry in comparison.entries],
+    )
+
+
+def _row(comparison: Comparison[Any, Any], entry: Entry[Any]) -> dict[Column, Cell]:
+    run, people = entry.run, comparison.scenario.population
+    return {
+        _STRATEGY: entry.name,
+        _CASES: run.burden * people,
+        _AVERTED: None if entry is comparison.baseline else comparison.averted(entry) * people,
+        _PEAK: run.peak_prevalence * PER_100K,
+        _DOSES: run.vaccination_cost * people,
+        _EFFICIENCY: comparison.doses_per_case_averted(entry),
+        DISEASE_COST: run.disease_cost,
+        VACCINATION_COST: run.vaccination_cost,
+        _RELATIVE: comparison.relative_burden(entry),
+        _R: run.reproduction_number,
+        _ELIMINATES: {True: "Yes", False: "No", None: "Unknown"}[run.eliminates],
+    }

@@ -1,0 +1,123 @@
+"""A comparison in plain words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from app.formatting import brief, listed, rough_count, rough_percent
+from app.views.screen import Verdict
+from models.analysis.compare import Comparison, Entry
+
+
+def verdict(comparison: Comparison[Any, Any]) -> Verdict:
+    scenario = comparison.scenario
+    years = f"{brief(scenario.years, 6)} year{'' if scenario.years == 1 else 's'}"
+    setting = (
+        f"Over {years} among {rough_count(scenario.population, 6)} people, against the baseline "
+        f"“{comparison.baseline.name}”."
+    )
+    headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
+    return Verdict(headline, f"{setting} {_best_value(comparison)}".strip(), caveats(comparison))
+
+
+def _names(entries: Sequence[Entry[Any]]) -> str:
+    return listed([entry.name for entry in entries])
+
+
+def _winner(comparison: Comparison[Any, Any]) -> str:
+    people, baseline = comparison.scenario.population, comparison.baseline.run.burden
+    leaders, rest = comparison.ranking()
+    if not leaders:
+        cases = rough_count(baseline.value * people)
+        return f"The baseline has {cases} cases. Add a strategy to compare with it."
+    best = leaders[0]
+    averted = comparison.averted(best)
+    if not averted.is_clear_of_zero:
+        return "No strategy here makes a clear difference to the number of cases."
+    if averted.value < 0:
+        more = rough_count(-averted.value * people)
+        return f"No strategy here averts cases: even {best.name} adds {more}."
+
+    share = rough_percent(averted.value / baseline.value)
+    is_blurred = averted.margin > 0.002 * averted.value
+    count = "about " * is_blurred + rough_count(averted.value * people, 2 if is_blurred else 3)
+    if len(leaders) > 1:
+        tie = "are too close to rank" if any(e.run.chaotic for e in leaders) else "do equally well"
+        return f"{_names(leaders)} {tie}, averting {count} cases ({share})."
+    if not rest:
+        doses = rough_count(best.run.vaccination_cost.value * people)
+        return f"{best.name} averts {count} cases ({share}), with {doses} doses."
+    return f"{best.name} averts the most cases, {count} ({share}), {_price(best, rest[0])}."
+
+
+def _price(best: Entry[Any], second: Entry[Any]) -> str:
+    reference = second.run.vaccination_cost
+    extra = best.run.vaccination_cost - reference
+    if not extra.is_clear_of_zero:
+        return f"for as many doses as {second.name}"
+    if reference.value == 0:
+        return f"while {second.name} gives no doses"
+    change = extra.value / reference.value
+    if change >= 1:
+        return f"for {brief(1 + change, 2)} times the doses of {second.name}"
+    direction = "more" if change > 0 else "fewer"
+    return f"for {rough_percent(abs(change))} {direction} doses than {second.name}"
+
+
+def _elimination(comparison: Comparison[Any, Any]) -> str:
+    if comparison.baseline.run.eliminates and all(e.run.eliminates for e in comparison.strategies):
+        return "The disease dies out even under the baseline."
+    judged = [entry for entry in comparison.strategies if entry.run.eliminates is not None]
+    succeed = [entry for entry in judged if entry.run.eliminates]
+    total = len(comparison.strategies)
+    if not succeed:
+        if len(judged) < total or not total:
+            return f"{_names(judged)} will not eliminate the disease." if judged else ""
+        subject = {1: "It does not eliminate", 2: "Neither eliminates"}.get(
+            total, "None eliminates"
+        )
+        return f"{subject} the disease."
+    if len(succeed) == total:
+        subject = {1: "It eliminates", 2: "Both eliminate"}.get(total, "All eliminate")
+        return f"{subject} the disease."
+    only = "Only " if len(judged) == total else ""
+    return f"{only}{_names(succeed)} eliminate{'s' * (len(succeed) == 1)} the disease."
+
+
+def _best_value(comparison: Comparison[Any, Any]) -> str:
+    ratios = [(comparison.doses_per_case_averted(entry), entry) for entry in comparison.strategies]
+    ranked = sorted(((r, entry) for r, entry in ratios if r), key=lambda pair: pair[0].value)
+    if len(ranked) < 2:
+        return ""
+    (ratio, entry), *others = ranked
+    if ratio.value <= 0 or not all((other - ratio).is_clear_of_zero for other, _ in others):
+        return ""
+    return f"{entry.name} needs the fewest doses per case averted."
+
+
+def caveats(comparison: Comparison[Any, Any]) -> list[str]:
+    notes = []
+    if chaotic := [entry for entry in comparison.entries if entry.run.chaotic]:
+        notes.append(
+            f"Outbreaks are chaotic under {_names(chaotic)}: a tiny change alters later waves. "
+            "± shows how far a figure can move, and nothing is ranked on less than that."
+        )
+    fading = {entry.owner: comparison.below_one_person(entry) for entry in comparison.entries}
+    # Where the disease is eliminated, falling below one person is the point.
+    if troughs := [
+        entry
+        for entry in comparison.entries
+        if fading[entry.owner] is not None and not entry.run.eliminates
+    ]:
+        first = min(fading[entry.owner] or 0.0 for entry in troughs)
+        notes.append(
+            f"Under {_names(troughs)}, fewer than one person is infectious at times, first after "
+            f"{brief(first, 2)} years. Any later wave assumes that the infection is reintroduced."
+        )
+    by_note: dict[str, list[Entry[Any]]] = {}
+    for entry in comparison.entries:
+        for note in entry.run.notes:
+            by_note.setdefault(note, []).append(entry)
+    for note, entries in by_note.items():
+        is_general = len(entries) == len(comparison.entries)
+        notes.append(note if is_general else f"{_names(entries)}: {note}")
+    return notes

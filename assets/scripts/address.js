@@ -1,0 +1,49 @@
+// The address bar: #view=…&option=…&s=SCENARIO. The scenario comes last, so a cut link is noticed.
+vaxboard.address = (() => {
+  // Browsers ignore or refuse a flood of history changes.
+  const QUIET_MS = 200;
+  let waiting = null;
+  let timer = null;
+
+  function flush() {
+    if (waiting !== null) history.replaceState(null, "", waiting);
+    waiting = null;
+  }
+
+  function rest() {
+    timer = waiting === null ? null : setTimeout(rest, QUIET_MS);
+    flush();
+  }
+
+  return {
+    read() {
+      waiting = null;
+      const fields = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+      const { s, preset, view = "compare", ...options } = fields;
+      const isBare = !location.hash.slice(1) || preset !== undefined;
+      const source =
+        s === undefined && isBare
+          ? { kind: "preset", content: preset ?? "" }
+          : { kind: "link", content: s ?? "" };
+      return { source, view, options };
+    },
+
+    of: (view, options, s) => `#${new URLSearchParams({ view, ...options, s })}`,
+
+    write(fragment) {
+      waiting = fragment;
+      if (timer === null) rest();
+    },
+
+    // Keep the present screen in the history, so that Back undoes what comes next.
+    checkpoint() {
+      flush();
+      history.pushState(null, "", location.href);
+    },
+
+    current() {
+      flush();
+      return location.href;
+    },
+  };
+})();

@@ -1,0 +1,151 @@
+// Plotly charts. Only those on screen are drawn, one at a time, so that the sliders stay live.
+(() => {
+  const { h } = vaxboard;
+  const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, scrollZoom: false };
+  const charts = new Set();
+  let plotly;
+  let isDrawing = false;
+
+  vaxboard.loadPlotly = function (src) {
+    plotly ??= new Promise((resolve) => {
+      const load = () => {
+        const onerror = () => setTimeout(load, 3000);
+        document.head.append(
+          Object.assign(document.createElement("script"), { src, onload: resolve, onerror }),
+        );
+      };
+      load();
+    });
+  };
+
+  async function drawWaiting() {
+    if (isDrawing) return;
+    isDrawing = true;
+    try {
+      await plotly;
+      for (let chart; (chart = [...charts].find((c) => c.isVisible && c.drawn !== c.figure));) {
+        // To the back of the queue, or during a drag the first chart would take every turn.
+        charts.delete(chart);
+        charts.add(chart);
+        await draw(chart);
+        await new Promise((resolve) => setTimeout(resolve));
+      }
+    } finally {
+      isDrawing = false;
+    }
+  }
+
+  async function draw(chart) {
+    const { element, figure } = chart;
+    const isNew = !element.data;
+    chart.drawn = figure;
+    const size = { width: element.clientWidth, height: element.clientHeight };
+    // On a touch screen, a drag must scroll the page.
+    const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false } : {};
+    const { data, layout } = structuredClone(figure);
+    await Plotly.react(element, data, { ...layout, ...size, ...touch }, CONFIG);
+    element.toggleAttribute("data-drawn", chart.drawn === chart.figure);
+    if (isNew) {
+      element.on("plotly_relayout", (change) => chart.onRelayout(change));
+      element.on("plotly_doubleclick", () => chart.onZoom(null));
+    }
+  }
+
+  vaxboard.Chart = function ({ panel, act }) {
+    const element = React.useRef();
+    const chart = React.useRef({}).current;
+    chart.onZoom = (zoom) => act({ options: { [`zoom-${panel.key}`]: zoom } });
+    chart.onRelayout = (change) => {
+      if (!Object.keys(change).some((key) => /^[xy]axis\.range/.test(key))) return;
+      const { xaxis, yaxis } = element.current.layout;
+      chart.onZoom(
+        [...xaxis.range, ...yaxis.range].map((end) => Number(end.toPrecision(8))).join(),
+      );
+    };
+
+    React.useEffect(() => {
+      chart.element = element.current;
+      charts.add(chart);
+      const watcher = new IntersectionObserver((entries) => {
+        chart.isVisible = entries.at(-1).isIntersecting;
+        drawWaiting();
+      });
+      const sizer = new ResizeObserver(() => {
+        chart.drawn = null;
+        drawWaiting();
+      });
+      watcher.observe(chart.element);
+      sizer.observe(chart.element);
+      return () => {
+        charts.delete(chart);
+        watcher.disconnect();
+        sizer.disconnect();
+        window.Plotly?.purge(chart.element);
+      };
+    }, []);
+
+    React.useLayoutEffect(() => {
+      chart.figure = panel.figure;
+      element.current.removeAttribute("data-drawn");
+      drawWaiting();
+    }, [panel.figure]);
+
+    async function save(format) {
+      await plotly;
+      const { data, layout } = structuredClone(panel.figure);
+      Object.assign(layout, {
+        title: { text: panel.title.replaceAll("<", "&lt;"), x: 0.02, font: { size: 17 } },
+        showlegend: panel.legend.length > 0,
+        margin: { ...layout.margin, t: 56 },
+      });
+      if (layout.scene)
+        layout.scene.camera = element.current.layout?.scene.camera ?? layout.scene.camera;
+      const size = {
+        width: 1000,
+        height: Math.max(panel.height + 60, 540),
+        scale: format === "png" ? 2 : 1,
+      };
+      await Plotly.downloadImage(
+        { data, layout },
+        { format, filename: `vaxboard-${panel.key}`, ...size },
+      );
+    }
+
+    const saver = (format) =>
+      h(
+        "button",
+        { onClick: () => save(format.toLowerCase()), "aria-label": `${format} of ${panel.title}` },
+        format,
+      );
+    return h(
+      React.Fragment,
+      null,
+      h(
+        "ul",
+        { className: "legend" },
+        panel.legend.map(({ name, ...look }, place) =>
+          h("li", { key: place }, h(vaxboard.Swatch, look), name),
+        ),
+      ),
+      h("div", {
+        ref: element,
+        className: "plot",
+        role: "img",
+        "aria-label": panel.title,
+        style: { height: panel.height },
+      }),
+      h(
+        "div",
+        { className: "panel-foot" },
+        h("p", { className: "caption" }, panel.caption),
+        h(
+          "div",
+          { className: "links" },
+          panel.zoomed && h("button", { onClick: () => chart.onZoom(null) }, "Reset zoom"),
+          saver("PNG"),
+          saver("SVG"),
+        ),
+      ),
+    );
+  };
+})();

@@ -1,0 +1,139 @@
+// The panels that the server sends: see app/figures/panels.py.
+(() => {
+  const { h } = vaxboard;
+  const caption = ({ caption }) => caption && h("p", { className: "caption" }, caption);
+
+  function Choice({ control: { key, label, value, choices }, act }) {
+    const choose = (chosen) => act({ options: { [key]: chosen }, unzoom: true });
+    if (choices.length === 2 && choices.every(([, text]) => text.length < 16)) {
+      const option = ([choice, text]) =>
+        h(
+          "button",
+          { key: choice, "aria-pressed": choice === value, onClick: () => choose(choice) },
+          text,
+        );
+      return h(
+        "div",
+        { className: "toggle", role: "group", "aria-label": label },
+        choices.map(option),
+      );
+    }
+    return h(
+      "label",
+      { className: "choice" },
+      h("span", null, label),
+      h(
+        "select",
+        { value, onChange: (event) => choose(event.target.value) },
+        choices.map(([choice, text]) => h("option", { key: choice, value: choice }, text)),
+      ),
+    );
+  }
+
+  vaxboard.controls = {
+    choice: Choice,
+    button: ({ control, act }) =>
+      h("button", { className: "chip", onClick: () => act(control.action) }, control.label),
+  };
+
+  function Table({ panel }) {
+    const { columns, rows } = panel;
+    const kind = (place) => (columns[place].words ? "words" : undefined);
+    const row = ({ look, cells: [name, ...cells] }, key) =>
+      h(
+        "tr",
+        { key },
+        h("th", { scope: "row" }, h("span", null, look && h(vaxboard.Swatch, look), name)),
+        cells.map((cell, place) => h("td", { key: place, className: kind(place + 1) }, cell)),
+      );
+    const explained = columns.filter(({ help }) => help);
+    return h(
+      React.Fragment,
+      null,
+      h(
+        "div",
+        { className: "scroller", tabIndex: 0, role: "group", "aria-label": panel.title },
+        h(
+          "table",
+          null,
+          h(
+            "thead",
+            null,
+            h(
+              "tr",
+              null,
+              columns.map(({ label, help }, key) =>
+                h("th", { key, scope: "col", title: help, className: kind(key) }, label),
+              ),
+            ),
+          ),
+          h("tbody", null, rows.map(row)),
+        ),
+      ),
+      caption(panel),
+      explained.length > 0 &&
+        h(
+          "details",
+          { className: "more" },
+          h("summary", null, "What the columns mean"),
+          explained.map(({ label, help }) =>
+            h("p", { key: label, className: "caption" }, h("b", null, `${label}. `), help),
+          ),
+        ),
+    );
+  }
+
+  const Markdown = React.memo(({ text }) =>
+    h(dash_core_components.Markdown, { mathjax: text.includes("$"), children: text }),
+  );
+
+  vaxboard.bodies = {
+    chart: (props) => h(vaxboard.Chart, props),
+    table: Table,
+    prose: ({ panel }) =>
+      h("div", { className: "scroller", tabIndex: 0 }, h(Markdown, { text: panel.markdown })),
+    picture: ({ panel }) => [
+      h(
+        "div",
+        { key: 0, className: "scroller", tabIndex: 0 },
+        h("img", { src: panel.source, alt: panel.description }),
+      ),
+      h(React.Fragment, { key: 1 }, caption(panel)),
+    ],
+    verdict: ({ panel }) =>
+      h(
+        React.Fragment,
+        null,
+        h("p", { className: "headline", role: "status" }, panel.headline),
+        caption(panel),
+        panel.notes.map((note, key) => h("p", { key, className: "note" }, note)),
+      ),
+  };
+
+  vaxboard.Results = function () {
+    const { panels, act } = React.useContext(vaxboard.Showing);
+    const section = (panel) => {
+      const controls =
+        panel.controls.length > 0 &&
+        h(
+          "div",
+          { className: "options" },
+          panel.controls.map((control, key) =>
+            h(vaxboard.controls[control.type], { key, control, act }),
+          ),
+        );
+      return h(
+        "section",
+        {
+          key: panel.key,
+          className: `panel ${panel.type}${panel.wide ? " wide" : ""}`,
+          "data-panel": panel.key,
+        },
+        panel.title && h("div", { className: "panel-head" }, h("h2", null, panel.title), controls),
+        h(vaxboard.bodies[panel.type], { panel, act }),
+        !panel.title && controls,
+      );
+    };
+    return h("div", { className: "panels" }, panels.map(section), h(vaxboard.PresetNote));
+  };
+})();

@@ -1,0 +1,157 @@
+// Choosing, opening, saving and sharing a scenario; the view links; and messages about all that.
+(() => {
+  const { h, address } = vaxboard;
+
+  vaxboard.FileButton = function ({ label, limit, accept, onFile }) {
+    const { setNotice } = React.useContext(vaxboard.Editing);
+    const input = React.useRef();
+    async function read({ target }) {
+      const [file] = target.files;
+      if (!file) return;
+      const refuse = (reason) =>
+        setNotice({ text: `“${file.name}” could not be opened. ${reason}` });
+      const size = limit >= 2 ** 20 ? `${limit / 2 ** 20} MB` : `${limit / 1024} kB`;
+      if (file.size > limit) refuse(`It is too large; the limit is ${size}.`);
+      else
+        await vaxboard.readFile(file).then(
+          (content) => onFile(file.name, content),
+          () => refuse("It cannot be read."),
+        );
+      // Or choosing the same file again would do nothing.
+      target.value = "";
+    }
+    return h(
+      React.Fragment,
+      null,
+      h("button", { onClick: () => input.current.click() }, label),
+      h("input", { ref: input, type: "file", accept, hidden: true, onChange: read }),
+    );
+  };
+
+  vaxboard.ScenarioPicker = function ({ presets, limit }) {
+    const { draft, shown, open, act, setNotice } = React.useContext(vaxboard.Editing);
+    const [isCopied, setCopied] = React.useState(false);
+    async function copyLink() {
+      try {
+        await navigator.clipboard.writeText(address.current());
+        setCopied(true);
+        setTimeout(() => setCopied(false), 2000);
+      } catch {
+        setNotice({
+          text: "This browser does not allow copying here. The link is in the address bar.",
+        });
+      }
+    }
+    return h(
+      "div",
+      { className: "picker" },
+      h("label", { htmlFor: "example" }, "Start from an example"),
+      h(
+        "select",
+        {
+          id: "example",
+          value: shown.preset?.key ?? "",
+          onChange: ({ target }) => open({ kind: "preset", content: target.value }, "The example"),
+        },
+        h(
+          "option",
+          { value: "", disabled: true },
+          draft ? "Your own scenario" : "Choose an example",
+        ),
+        presets.map(({ key, title }) => h("option", { key, value: key }, title)),
+      ),
+      h(
+        "div",
+        { className: "links" },
+        h(vaxboard.FileButton, {
+          label: "Open file",
+          limit,
+          accept: ".json,.txt",
+          onFile: (name, content) => open({ kind: "file", content }, `“${name}”`),
+        }),
+        h(
+          "button",
+          { disabled: !draft, onClick: () => act({ download: "scenario" }) },
+          "Save file",
+        ),
+        h(
+          "button",
+          { disabled: !draft, onClick: copyLink, "aria-live": "polite" },
+          isCopied ? "Copied" : "Copy link",
+        ),
+      ),
+    );
+  };
+
+  // Bring a control into view, unfolding whatever hides it.
+  function reveal(path) {
+    const fields = [...document.querySelectorAll("[data-path]")];
+    const field = fields.find(({ dataset }) => `${path}.`.startsWith(`${dataset.path}.`));
+    for (let part = field; part; part = part.parentElement)
+      if (part.tagName === "DETAILS") part.open = true;
+    field?.querySelector("input, select, textarea").focus();
+  }
+
+  function Messages() {
+    const { draft, shown, notice, act, open, setNotice } = React.useContext(vaxboard.Editing);
+    const banner = (text, label, onClick) =>
+      h(
+        "div",
+        { className: "banner", role: "alert" },
+        h("p", null, text),
+        label && h("button", { onClick }, label),
+      );
+    const stale = shown.panels.length ? " The results below are from before this change." : "";
+    const [problem] = shown.problems;
+    const startAfresh = () => open({ kind: "preset", content: "" }, "The example");
+    return h(
+      React.Fragment,
+      null,
+      notice &&
+        (draft
+          ? banner(notice.text, "Dismiss", () => setNotice(null))
+          : banner(notice.text, "Start from an example", startAfresh)),
+      shown.failure &&
+        banner(`${shown.failure} Your scenario is kept.${stale}`, "Try again", () => act({})),
+      problem &&
+        banner(problem.message + stale, problem.paths[0] && "Show me", () =>
+          reveal(problem.paths[0]),
+        ),
+    );
+  }
+
+  vaxboard.Toolbar = function ({ views }) {
+    const { draft, view, options, shown, act } = React.useContext(vaxboard.Editing);
+    const link = ({ key, label }) =>
+      h(
+        "a",
+        {
+          key,
+          href: address.of(key, options, shown.link ?? ""),
+          "aria-current": key === view ? "page" : undefined,
+          onClick(event) {
+            if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+            event.preventDefault();
+            if (draft) act({ view: key });
+          },
+        },
+        label,
+      );
+    const jump = (label, selector) =>
+      h("button", { onClick: () => document.querySelector(selector).scrollIntoView() }, label);
+    return h(
+      "div",
+      { className: "toolbar" },
+      h("nav", { "aria-label": "Views" }, views.map(link)),
+      h(Messages),
+      h("div", { className: "jumps" }, jump("Results", ".results"), jump("Settings", ".controls")),
+    );
+  };
+
+  vaxboard.PresetNote = function () {
+    const { shown } = React.useContext(vaxboard.Editing);
+    return shown.preset
+      ? h("p", { className: "caption provenance" }, `This example: ${shown.preset.note}`)
+      : null;
+  };
+})();

@@ -1,0 +1,91 @@
+// A field's stored value, to and from the text in its box and the position of its slider.
+vaxboard.numbers = (() => {
+  const DAYS = 365;
+  const POSITIONS = 200;
+  const MONTHS =
+    "january february march april may june july august september october november december".split(
+      " ",
+    );
+  const rounded = (value, digits) => Number(value.toPrecision(digits));
+
+  function dateText(fraction) {
+    const date = new Date(Date.UTC(2001, 0, 1 + Math.floor(fraction * DAYS + 1e-6)));
+    const month = MONTHS[date.getUTCMonth()];
+    return `${date.getUTCDate()} ${month[0].toUpperCase()}${month.slice(1, 3)}`;
+  }
+
+  function parseDate(text) {
+    const [, before, word, after] =
+      text.toLowerCase().match(/^(\d*)\s*([a-z]{3,})\.?\s*(\d*)$/) ?? [];
+    const month = word ? MONTHS.findIndex((name) => name.startsWith(word)) : -1;
+    const date = new Date(Date.UTC(2001, month, Number(before || after || 1)));
+    if (month < 0 || date.getUTCMonth() !== month) return NaN;
+    return (date - Date.UTC(2001, 0, 1)) / 864e5 / DAYS;
+  }
+
+  function parseNumber(text) {
+    const bare = text.replace(/[\s%]/g, "").replace("−", "-");
+    const isGrouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
+    const plain = isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".");
+    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  }
+
+  function slider(spec) {
+    const [low, high] = spec.span.map((end) => end * spec.scale);
+    const stored = (shown) => {
+      const value = rounded(shown / spec.scale, 12);
+      return Math.min(Math.max(value, spec.limits[0]), spec.limits[1]);
+    };
+    if (spec.display === "date") {
+      return {
+        min: 0,
+        max: DAYS - 1,
+        position: (v) => Math.floor(v * DAYS + 1e-6),
+        value: (p) => p / DAYS,
+      };
+    }
+    if (spec.logarithmic) {
+      const step = Math.log(high / low) / POSITIONS;
+      const digits = step > 0.05 ? 2 : 3;
+      return {
+        // One notch to the left of the scale is zero, where that is allowed.
+        min: spec.limits[0] === 0 ? -1 : 0,
+        max: POSITIONS,
+        position: (v) =>
+          v > 0 ? Math.max(Math.round(Math.log((v * spec.scale) / low) / step), 0) : -1,
+        value: (p) => (p < 0 ? 0 : stored(rounded(low * Math.exp(p * step), digits))),
+      };
+    }
+    const fine = 10 ** Math.floor(Math.log10((high - low) / 50));
+    const step = spec.display === "whole" ? Math.max(fine, 1) : fine;
+    return {
+      min: Math.ceil(low / step - 1e-9),
+      max: Math.floor(high / step + 1e-9),
+      position: (v) => Math.round((v * spec.scale) / step),
+      value: (p) => stored(p * step),
+    };
+  }
+
+  return {
+    slider,
+    parseNumber,
+
+    text(value, spec) {
+      if (typeof value !== "number") return value ?? "";
+      if (spec.display === "date") return value >= 0 && value < 1 ? dateText(value) : String(value);
+      const shown = value * spec.scale;
+      if (Math.abs(shown) >= 1e4) return shown.toLocaleString("en", { maximumFractionDigits: 2 });
+      return shown && Math.abs(shown) < 1e-4
+        ? rounded(shown, 5).toExponential()
+        : String(rounded(shown, 6));
+    },
+
+    // Text that is not a number stays text: the server then says what is allowed.
+    value(text, spec) {
+      const number = parseNumber(text);
+      const isDate = spec.display === "date" && Number.isNaN(number);
+      const value = isDate ? parseDate(text.trim()) : rounded(number / spec.scale, 15);
+      return Number.isFinite(value) ? value : text;
+    },
+  };
+})();

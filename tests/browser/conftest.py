@@ -1,0 +1,37 @@
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.dashboard import Dashboard
+from tests.serving import launch_chromium, serving
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        chromium = launch_chromium(playwright)
+        if chromium is None:
+            reason = "No Chromium: install it, or run `uv run playwright install chromium`."
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+
+
+@pytest.fixture
+def board(browser, server):
+    """A visitor. Any console error, or request to another server, fails the test."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    dashboard = Dashboard(context.new_page(), server.address)
+    yield dashboard
+    context.close()
+    assert dashboard.errors == []
+    assert [url for url in dashboard.requests if not url.startswith(dashboard.address)] == []

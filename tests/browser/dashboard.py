@@ -1,0 +1,80 @@
+"""The dashboard, as a visitor handles it."""
+
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from app import links
+
+
+class Dashboard:
+    def __init__(self, page, address):
+        self.page, self.address = page, address
+        self.errors, self.requests = [], []
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        page.on("request", lambda r: r.url.startswith("http") and self.requests.append(r.url))
+
+    def visit(self, path):
+        self.page.goto("about:blank")
+        self.page.goto(path if path.startswith("http") else self.address + path)
+        return self.settle()
+
+    def show(self, scenario, view="compare"):
+        return self.visit(f"/{scenario.model}#view={view}&s={links.encode(scenario)}")
+
+    def settle(self, state="current"):
+        expect(self.page.locator(".workspace")).to_have_attribute("data-state", state)
+        return self
+
+    def link(self):
+        self.page.wait_for_timeout(450)  # The address is written at most five times a second.
+        return self.page.url
+
+    def scenario(self):
+        return links.decode(self.link().split("s=")[-1])
+
+    def panel(self, key):
+        return self.page.locator(f'[data-panel="{key}"]')
+
+    def chart(self, key):
+        self.panel(key).scroll_into_view_if_needed()
+        plot = self.panel(key).locator(".plot[data-drawn]")
+        plot.wait_for()
+        return plot
+
+    def field(self, path):
+        return self.page.locator(f'[data-path="{path}"]')
+
+    def type(self, path, text):
+        box = self.field(path).get_by_role("textbox")
+        box.fill(text)
+        box.press("Enter")
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).first.click()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).first.select_option(label=option)
+
+    def view(self, name):
+        self.page.get_by_role("link", name=name, exact=True).click()
+        return self.settle()
+
+    def download(self, button):
+        with self.page.expect_download() as waiting:
+            self.press(button)
+        return Path(waiting.value.path()).read_bytes()
+
+    def upload(self, button, name, content):
+        with self.page.expect_file_chooser() as waiting:
+            self.press(button)
+        waiting.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+
+    @property
+    def table(self):
+        return self.panel("summary").locator("tbody")
+
+    @property
+    def alert(self):
+        return self.page.get_by_role("alert")

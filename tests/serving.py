@@ -1,0 +1,63 @@
+"""A real server for tests and benchmarks, and a browser to visit it with."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+VAXBOARD = [sys.executable, "-m", "app"]
+
+
+class Server(NamedTuple):
+    address: str
+    process: subprocess.Popen
+    log: Path
+
+
+def wait_for(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"Still waiting after {seconds} s")
+        time.sleep(0.05)
+    return result
+
+
+@contextmanager
+def serving(command=VAXBOARD, port=0, **environment):
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "log"
+        with log.open("w") as output:
+            process = subprocess.Popen(
+                [*command, "serve", "--port", str(port)],
+                stdout=output,
+                stderr=output,
+                cwd=folder,
+                env=os.environ | {name: str(value) for name, value in environment.items()},
+            )
+
+        def address():
+            assert process.poll() is None, log.read_text()
+            return re.search(r"ready at (\S+)/ ", log.read_text())
+
+        try:
+            yield Server(wait_for(address, 180)[1], process, log)
+        finally:
+            process.terminate()
+            process.wait(30)
+
+
+def launch_chromium(playwright):
+    """The system's Chromium or Chrome, else Playwright's own, else None."""
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
+    if not Path(path).exists():
+        return None
+    flags = ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"]
+    return playwright.chromium.launch(executable_path=path, args=flags)
