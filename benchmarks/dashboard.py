@@ -1,0 +1,93 @@
+"""Starting the server, answering a slider, and redrawing in Chromium."""
+
+import json
+import random
+import statistics
+import tempfile
+import time
+import urllib.request
+from typing import Any
+
+from playwright.sync_api import sync_playwright
+
+from benchmarks._measure import largest_process_megabytes, report, seconds
+from benchmarks._traffic import CALLBACK, callback_body, four_strategies, nudged
+from models.registry import FAMILIES
+from tests.browser.dashboard import Dashboard
+from tests.serving import launch_chromium, serving
+
+_SLIDER_TARGETS = [("seirs", None, 50), ("seirs", "figure-4", 50)]
+
+_TIME_TO_REDRAW = """async (step) => {
+  const slider = document.querySelector('[data-path="parameters.r0"] [type=range]');
+  const frame = () => new Promise(requestAnimationFrame);
+  const inView = (plot) => plot.getBoundingClientRect().top < innerHeight;
+  const waiting = () => [...document.querySelectorAll(".plot:not([data-drawn])")].some(inView);
+  const start = performance.now();
+  const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
+  setValue.call(slider, Number(slider.value) + step);
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  do await frame();
+  while (!document.querySelector("[data-state=current]") || waiting());
+  await frame();
+  return performance.now() - start;
+}"""
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as cache:
+        start = time.perf_counter()
+        with serving(VAXBOARD_CACHE_DIR=cache):
+            report("First start ever", time.perf_counter() - start, "s", most=30)
+        start = time.perf_counter()
+        with serving(VAXBOARD_CACHE_DIR=cache) as server:
+            report("A later start", time.perf_counter() - start, "s", most=5)
+            for model, preset, target in _SLIDER_TARGETS:
+                _slider(server.address, four_strategies(FAMILIES[model], preset), target)
+            _browser(server.address)
+            report("Largest process", largest_process_megabytes(server.process.pid), "MB", most=400)
+
+
+def _slider(address: str, draft: dict[str, Any], target: float) -> None:
+    chance = random.Random(0)
+    headers = {"Content-Type": "application/json", "Accept-Encoding": "br"}
+
+    def move() -> None:
+        body = json.dumps(callback_body(nudged(draft, chance))).encode()
+        with urllib.request.urlopen(
+            urllib.request.Request(address + CALLBACK, body, headers)
+        ) as reply:
+            assert len(reply.read()) > 1000
+
+    what = f"Slider, {draft['model']}, 4 strategies, {draft['years']:g} years, cold cache"
+    report(what, 1000 * seconds(move, 41), "ms", most=target)
+
+
+def _browser(address: str) -> None:
+    with sync_playwright() as playwright:
+        page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
+        board = Dashboard(page, address).visit("/seirs")
+        board.panel("epidemic").locator("[data-drawn]").wait_for()
+        for height in (768, 1800):
+            page.set_viewport_size({"width": 1366, "height": height})
+            times = [page.evaluate(_TIME_TO_REDRAW, 1) for _ in range(15)]
+            charts = page.locator(".plot[data-drawn]").count()
+            report(
+                f"From slider to redrawn page, {charts} charts in view",
+                statistics.median(times),
+                "ms",
+                most=250,
+            )
+
+        page.set_viewport_size({"width": 1366, "height": 768})
+        count = "plot => { window.redraws = 0; plot.on('plotly_react', () => window.redraws++) }"
+        board.chart("epidemic").evaluate(count)
+        slider = board.field("parameters.r0").get_by_role("slider")
+        slider.hover()
+        box = slider.bounding_box()
+        page.mouse.down()
+        start = time.perf_counter()
+        for step in range(60):
+            page.mouse.move(box["x"] + 80 + 2 * step, box["y"] + 10)
+        rate = page.evaluate("window.redraws") / (time.perf_counter() - start)
+        report("Redraws during a drag", rate, "a s", least=4)
