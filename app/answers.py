@@ -10,15 +10,16 @@ from pydantic import BaseModel, Field
 from app import links
 from app.exports.downloads import DOWNLOADS
 from app.figures.palette import colour_slots, looks_by_owner
-from app.figures.panels import render
+from app.figures.panels import render_all
 from app.formatting import allowed_on_page
 from app.views import VIEWS
 from app.views.screen import Screen
 from models.document import Scenario
-from models.problems import InputError, Problem, shown, suggestion
+from models.problems import InputError, Problem
 from models.registry import FAMILIES
 from models.scenario import parse_scenario, read_scenario
 from models.validation import validate
+from models.wording import shown, suggestion
 from models.workers import Mapper
 
 _log = logging.getLogger(__name__)
@@ -39,6 +40,8 @@ class Question(BaseModel):
     view: str = "compare"
     options: dict[str, str] = Field(default_factory=dict, max_length=100)
     download: str | None = None
+    derive: tuple[int, str] | None = None
+    """A strategy's place, and the key of one of its offers."""
 
 
 def answer(asked: Any, mapper: Mapper) -> dict[str, Any]:
@@ -71,14 +74,25 @@ def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
         return {
             "file": {"name": f"vaxboard-{screen.family.key}-{download.ending}", "content": content}
         }
+    if question.derive:
+        return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
     panels = VIEWS[question.view].panels(screen)
     return {
-        "panels": [render(panel, looks, screen.options) for panel in panels],
+        "panels": render_all(panels, looks, screen.options),
         "link": links.encode(screen.scenario),
         "hints": dict(_hints(screen.scenario)),
         "preset": _preset(screen),
     }
+
+
+def _derived(screen: Screen, place: int, offer: str) -> dict[str, Any]:
+    scenario = screen.scenario
+    strategy = dict(enumerate(scenario.strategies)).get(place)
+    if strategy is None or offer not in strategy.offers:
+        raise InputError("That strategy has changed; try again.")
+    derived = screen.family.derive(offer, scenario.parameters, strategy, scenario.years)
+    return dict(derived.model_dump(mode="json"))
 
 
 def _open(model: str, source: Source) -> Scenario[Any, Any]:

@@ -44,10 +44,6 @@ def _digits_to_tell_from_one(value: float, digits: int) -> int:
 def cell(value: Cell, display: Display = "number") -> str:
     if value is None or isinstance(value, str):
         return "–" if value is None else value
-    if isinstance(value, complex):
-        sign = "+" if value.imag > 0 else "−"
-        imaginary = f" {sign} {significant(abs(value.imag))}i" if value.imag else ""
-        return significant(value.real) + imaginary
     figure = value if isinstance(value, Estimate) else Estimate(value)
     if display == "date":
         return calendar_date(figure.value)

@@ -4,7 +4,8 @@ import os
 
 from pydantic import BaseModel, Field, ValidationError
 
-from models.problems import InputError, Problem, shown
+from models.problems import InputError, Problem
+from models.wording import shown
 from models.workers import core_count
 
 

@@ -34,7 +34,24 @@ def report(
     print(f"  {what:<64}{value:>10.4g} {unit:<6}{verdict}", flush=True)
 
 
-def loosest_tolerance(error_at: Callable[[float], float], wanted: float) -> float:
-    """The cheapest tolerance at which a peer is as accurate as we are, or else its tightest."""
-    tolerances = [10 ** (-half_decades / 2) for half_decades in range(8, 26)]
-    return next((t for t in tolerances if error_at(t) <= wanted), tolerances[-1])
+def against_peer(
+    peer: str,
+    ours: Callable[[], float],
+    theirs: Callable[[float], float],
+    truth: float,
+    target: float,
+    enough: float = 1e-7,
+) -> None:
+    """Time a peer at the loosest tolerance that makes it as accurate as we are.
+
+    It is never asked for a relative error below `enough`.
+    """
+    our_error = abs(ours() / truth - 1)
+    for half_decades in range(8, 25):
+        tolerance = 10 ** (-half_decades / 2)
+        if (their_error := abs(theirs(tolerance) / truth - 1)) <= max(our_error, enough):
+            break
+    our_time, their_time = seconds(ours, 31), seconds(lambda: theirs(tolerance), 3)
+    report(f"Ours, with a relative error of {our_error:.0e}", 1000 * our_time, "ms")
+    report(f"{peer}, with a relative error of {their_error:.0e}", 1000 * their_time, "ms")
+    report("Ratio", their_time / our_time, "×", least=target)

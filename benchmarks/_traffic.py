@@ -12,7 +12,11 @@ CALLBACK = "/_dash-update-component"
 def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict[str, Any]:
     chosen = next((p for p in family.presets if p.key == preset), None)
     draft = family.example(chosen).document()
-    draft["strategies"] = (draft["strategies"] * 4)[:4]
+    copies = copy.deepcopy(draft["strategies"])
+    for strategy in copies:
+        # Identical strategies would be run only once.
+        strategy["newborn_coverage"] = 0.6
+    draft["strategies"] = (draft["strategies"] + copies)[:4]
     return draft
 
 

@@ -1,6 +1,6 @@
 """One 75-year run against SciPy's LSODA at the same accuracy."""
 
-from benchmarks._measure import loosest_tolerance, report, seconds
+from benchmarks._measure import against_peer
 from models.results import weekly_times
 from models.seirs.dynamics import simulate
 from models.seirs.parameters import SeirsParameters
@@ -13,19 +13,10 @@ def main() -> None:
     disease, strategy = SeirsParameters(), Constant(rate=0.2, newborn_coverage=0.25)
     truth = solve(disease, strategy, 75, rtol=1e-13)["disease_cost"]
 
-    def our_error() -> float:
-        totals, _ = simulate(disease, strategy.schedule(), weekly_times(0, 75))
-        return float(abs(totals["disease_cost"].value / truth - 1))
+    def ours() -> float:
+        return simulate(disease, strategy.schedule(), weekly_times(0, 75))[0]["disease_cost"].value
 
-    def lsoda_error(tolerance: float) -> float:
-        return float(
-            abs(solve(disease, strategy, 75, "LSODA", tolerance)["disease_cost"] / truth - 1)
-        )
+    def theirs(tolerance: float) -> float:
+        return float(solve(disease, strategy, 75, "LSODA", tolerance)["disease_cost"])
 
-    tolerance = loosest_tolerance(lsoda_error, our_error())
-    ours, theirs = seconds(our_error, 31), seconds(lambda: lsoda_error(tolerance))
-    report("Our error in DC", our_error(), "")
-    report(f"LSODA's error at a tolerance of {tolerance:.0e}", lsoda_error(tolerance), "")
-    report("Our run, with its series and chaos check", 1000 * ours, "ms")
-    report("LSODA's run", 1000 * theirs, "ms")
-    report("Ratio", theirs / ours, "×", least=30)
+    against_peer("LSODA", ours, theirs, truth, target=30, enough=0)

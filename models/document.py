@@ -20,6 +20,8 @@ class Strategy(Frozen):
     """The kind of strategy, in words."""
     starter: ClassVar[dict[str, Any]] = {}
     """Values for the required fields of a newly added strategy."""
+    offers: ClassVar[dict[str, str]] = {}
+    """Labels, by key, of the strategies that the family can derive from one of this kind."""
 
     name: str = Field("", strict=True, max_length=MAX_NAME_LENGTH, description="Any text.")
     kind: str

@@ -1,15 +1,25 @@
 """Things to show, as plain data. A family describes them here and the app draws them."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
 from models.fields import Display
 from models.results import Estimate
 
-Style = Literal["line", "faint", "area", "stems", "points", "rings", "crosses", "arrows", "guide"]
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison
+
+Style = Literal[
+    "line", "faint", "area", "beads", "jumps", "points", "rings", "crosses", "arrows", "guide"
+]
+
+Edit: TypeAlias = Mapping[str, Any]
+"""A change to the scenario: `{"add": strategy}` or `{"set": {path: value}}`."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +35,7 @@ class Axis:
 
 @dataclass(frozen=True)
 class Trace:
-    """A curve or a set of marks. `arrows` are pairs of points: tail, then head."""
+    """A curve or a set of marks. `arrows` are pairs of points: tail, then head. NaN is a gap."""
 
     name: str
     x: ArrayLike
@@ -37,6 +47,24 @@ class Trace:
     margins: tuple[ArrayLike, ArrayLike] | None = None
     labelled: bool = False
     """Whether its name is written beside it too."""
+    hue: int | None = None
+    """A place in the palette, for what belongs to no strategy."""
+    texts: Sequence[str] = ()
+    edits: Sequence[Edit] = ()
+    """What clicking each point does."""
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Colour under a plot's traces: `values[row of y][column of x]`, with NaN for a blank."""
+
+    label: str
+    x: ArrayLike
+    y: ArrayLike
+    values: ArrayLike
+    display: Display = "number"
+    centre: float | None = None
+    """The value at which good turns to bad, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -49,9 +77,11 @@ class Plot:
     traces: Sequence[Trace]
     z: Axis | None = None
     wide: bool = False
+    tall: bool = False
+    surface: Surface | None = None
 
 
-Cell: TypeAlias = str | float | complex | Estimate | None
+Cell: TypeAlias = str | float | Estimate | None
 
 
 @dataclass(frozen=True)
@@ -72,6 +102,8 @@ class Sheet:
     rows: Sequence[Sequence[Cell]]
     owners: Sequence[int | None] = ()
     wide: bool = True
+    edits: Sequence[Edit] = ()
+    """A button at the end of each row."""
 
 
 @dataclass(frozen=True)
@@ -154,3 +186,28 @@ Exhibit: TypeAlias = Plot | Sheet | Prose | Diagram | Calendar
 def symbol_sheet(*rows: tuple[str, str, float]) -> Sheet:
     columns = [Column("Symbol"), Column("Meaning"), Column("Value")]
     return Sheet("symbols", "The symbols, as they are set now", "", columns, rows, wide=False)
+
+
+def equilibrium_sheet(comparison: Comparison[Any, Any], caption: str) -> Sheet:
+    family, parameters = comparison.family, comparison.scenario.parameters
+    found = [(e, p) for e in comparison.entries for p in family.equilibria(parameters, e.strategy)]
+    labels = family.compartments(parameters)
+    details = {column: None for _, point in found for column in point.details}
+    verdicts = {True: "Stable", False: "Unstable", None: "Not judged"}
+    columns = [Column("Strategy"), Column("Point")]
+    columns += [
+        *(Column(label, display="percent") for label in labels.values()),
+        Column("Stability"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            entry.name,
+            point.name,
+            *(point.state[name] for name in labels),
+            verdicts[point.stable],
+            *(point.details.get(column) for column in details),
+        ]
+        for entry, point in found
+    ]
+    owners = [entry.owner for entry, _ in found]
+    return Sheet("equilibria", "Equilibria", caption, [*columns, *details], rows, owners)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
 from models.document import P, S, Scenario
@@ -13,7 +13,7 @@ from models.validation import by_kind, validate
 
 if TYPE_CHECKING:
     from models.analysis.compare import Comparison
-    from models.exhibits import Exhibit
+    from models.exhibits import Cell, Column, Exhibit
 
 
 @dataclass(frozen=True)
@@ -26,11 +26,21 @@ class Preset:
 
 
 @dataclass(frozen=True)
+class Study:
+    """Exhibits that take long enough to be made only on request."""
+
+    key: str
+    label: str
+    exhibits: Callable[[Comparison[Any, Any]], Sequence[Exhibit]]
+
+
+@dataclass(frozen=True)
 class Equilibrium:
     name: str
     state: Mapping[str, float]
     stable: bool | None
     """None where stability is not established."""
+    details: Mapping[Column, Cell] = field(default_factory=dict, kw_only=True)
 
 
 class Family(ABC, Generic[P, S]):
@@ -44,6 +54,7 @@ class Family(ABC, Generic[P, S]):
     scenario_type: type[Scenario[P, S]]
     settling_years: ClassVar[float] = 300
     """How long to run before what remains is called the attractor."""
+    studies: ClassVar[Sequence[Study]] = ()
 
     @abstractmethod
     def baseline(self, parameters: P) -> S:
@@ -68,6 +79,14 @@ class Family(ABC, Generic[P, S]):
     @abstractmethod
     def exhibits(self, view: str, comparison: Comparison[P, S]) -> Sequence[Exhibit]:
         """What this family adds to the `compare`, `dynamics` or `model` view."""
+
+    def remarks(self, comparison: Comparison[P, S]) -> Sequence[str]:
+        """Sentences to add to the verdict."""
+        return ()
+
+    def derive(self, offer: str, parameters: P, strategy: S, years: float) -> S:
+        """The strategy that one of `strategy.offers` stands for."""
+        raise KeyError(offer)
 
     def portrait_axes(self, parameters: P) -> Sequence[str]:
         """The compartments of a phase portrait: the first across, and the last up."""

@@ -1,10 +1,13 @@
 """Declaring an input once. Validation, controls, the JSON Schema and the docs derive from it."""
 
-from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 from pydantic_core import PydanticUndefined
+
+T = TypeVar("T")
 
 DAYS_PER_YEAR = 365
 
@@ -56,9 +59,9 @@ def number(
     """A pydantic field for the `Quantity` with these arguments."""
     quantity = Quantity(label, help, low, high, **more)
     upper: dict[str, Any] = {"lt" if quantity.below_high else "le": high}
-    field = Field(default, strict=True, ge=low, title=label, description=help, **upper)
-    field.metadata.append(quantity)
-    return field
+    declared = Field(default, strict=True, ge=low, title=label, description=help, **upper)
+    declared.metadata.append(quantity)
+    return declared
 
 
 def share(label: str, help: str, **more: Any) -> Any:
@@ -76,11 +79,47 @@ def stage_days(label: str, help: str, **more: Any) -> Any:
     return number(label, help, 0.5, 1500, unit="days", logarithmic=True, **more)
 
 
-def quantities(model: type[BaseModel]) -> dict[str, Quantity]:
-    """The numeric fields of an input, in the order in which they are declared."""
+@dataclass(frozen=True)
+class Option:
+    """One value of a choice, and what picking it means for the fields beside it."""
+
+    label: str
+    detail: str = ""
+    sets: Mapping[str, float] = field(default_factory=dict)
+    spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    unused: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Choices:
+    label: str
+    help: str
+    options: Mapping[str, Option]
+
+
+def choice(label: str, help: str, options: Mapping[str, Option], **more: Any) -> Any:
+    """A pydantic field for one of several names."""
+
+    def check(value: Any) -> Any:
+        if not isinstance(value, str) or value not in options:
+            raise ValueError("not one of the options")
+        return value
+
+    listed: Any = {"enum": list(options)}
+    declared = Field(title=label, description=help, json_schema_extra=listed, **more)
+    declared.metadata += [BeforeValidator(check), Choices(label, help, options)]
+    return declared
+
+
+def declared_as(kind: type[T], model: type[BaseModel]) -> dict[str, T]:
+    """The fields of an input that carry this kind of description, in their order."""
     return {
         name: item
-        for name, field in model.model_fields.items()
-        for item in field.metadata
-        if isinstance(item, Quantity)
+        for name, declared in model.model_fields.items()
+        for item in declared.metadata
+        if isinstance(item, kind)
     }
+
+
+def quantities(model: type[BaseModel]) -> dict[str, Quantity]:
+    return declared_as(Quantity, model)

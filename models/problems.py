@@ -1,10 +1,7 @@
 """Bad input, explained: which field, which value, and what is allowed."""
 
-import difflib
-import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from models.fields import Quantity
 
@@ -47,21 +44,3 @@ class Contradiction(ValueError):
 
 def refusal(path: str, message: str) -> InputError:
     return InputError(Problem((path,), message))
-
-
-def shown(value: Any) -> str:
-    """A user's value, short enough to quote and safe to print."""
-    try:
-        text = json.dumps(value, ensure_ascii=False, default=str)
-    except (RecursionError, ValueError):
-        return "this value"
-    text = text.encode(errors="backslashreplace").decode()
-    return text if len(text) <= 60 else f"{text[:57]}..."
-
-
-def suggestion(word: Any, choices: Iterable[str]) -> str:
-    """The choices, led by the nearest one if any is near."""
-    by_folded = {choice.casefold(): choice for choice in choices}
-    nearest = difflib.get_close_matches(str(word)[:80].casefold(), by_folded, n=1, cutoff=0.5)
-    hint = f'Did you mean "{by_folded[nearest[0]]}"? ' if nearest else ""
-    return f"{hint}Allowed: {', '.join(by_folded.values())}."

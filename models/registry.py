@@ -4,7 +4,8 @@ from typing import Any
 
 from models.family import Family
 from models.seirs import Seirs
+from models.sveir import Sveir
 
-_ALL: tuple[Family[Any, Any], ...] = (Seirs(),)
+_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir())
 
 FAMILIES = {family.key: family for family in _ALL}

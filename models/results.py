@@ -9,12 +9,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
 
 END_MARGIN = 1e-9
 """A pulse this close to the end of a run, in years, is not given."""
 
 SOLVER_ERROR = 1e-8
 """The relative difference below which two runs are not told apart."""
+
+NUDGES = 1 + 1e-9 * np.array([0, 1, -1, 2, -2, 3, -3, 4])
+"""Factors on transmission for an ensemble. They are the size of a good solver's error, so its runs
+part company only where two such solvers would."""
+
+STEP_SAMPLES, VISIBLE_MOVE, SPARE_SAMPLES = 4000, 0.005, 60_000
+"""Solvers sample their own steps about this many times a run, and whenever this share of the
+population has moved, up to a limit."""
 
 _VISIBLE_ERROR = 5e-5
 """Half a unit in the last of four significant digits, at its smallest."""
@@ -56,6 +65,28 @@ class Estimate:
 
 
 @dataclass(frozen=True)
+class Pulses:
+    times: Array
+    coverages: Array
+    susceptible: Array
+    """Just before each pulse."""
+
+    @classmethod
+    def at_jumps(
+        cls, times: Array, series: Mapping[str, Array], coverages: Array | float
+    ) -> "Pulses":
+        before = np.flatnonzero(np.diff(times) == 0)
+        return cls(times[before], coverages * np.ones(len(before)), series["susceptible"][before])
+
+    @property
+    def doses(self) -> Array:
+        return self.coverages * self.susceptible
+
+
+NO_PULSES = Pulses(np.empty(0), np.empty(0), np.empty(0))
+
+
+@dataclass(frozen=True)
 class Trajectory:
     """Series over time, per head. A jump has two samples at the same time.
 
@@ -66,6 +97,7 @@ class Trajectory:
 
     times: Array
     series: Mapping[str, Array]
+    pulses: Pulses = NO_PULSES
 
     def at(self, name: str, times: Array) -> Array:
         """A series at times that were asked of the solver; after the jump, where there is one."""

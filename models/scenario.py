@@ -8,10 +8,11 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from models.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
-from models.problems import InputError, refusal, shown, suggestion
+from models.problems import InputError, refusal
 from models.registry import FAMILIES
 from models.text import unicode_encoding
 from models.validation import validate
+from models.wording import shown, suggestion
 
 TOO_LARGE = f"The scenario is too large; the limit is {MAX_SCENARIO_BYTES // 1024} kB."
 

@@ -6,8 +6,9 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from models.fields import quantities
-from models.problems import Contradiction, InputError, Problem, shown, suggestion
+from models.fields import Choices, declared_as, quantities
+from models.problems import Contradiction, InputError, Problem
+from models.wording import shown, suggestion
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -87,9 +88,9 @@ def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
         tag = value.get("kind") if isinstance(value, dict) else None
         fault = "it is missing" if tag is None else f"{shown(tag)} is not a known kind"
         return Problem((f"{path}.kind",), f"{fault}. {suggestion(tag or '', kinds)}")
-    if kind == "literal_error":
-        choices = get_args(owner.model_fields[field].annotation)
-        return Problem((path,), f"{shown(value)} is not known. {suggestion(value, choices)}")
+    if choices := declared_as(Choices, owner).get(field):
+        fault = "it is missing" if kind == "missing" else f"{shown(value)} is not known"
+        return Problem((path,), f"{fault}. {suggestion(value, choices.options)}")
     if kind in ("too_long", "too_short"):
         limit = context.get("max_length")
         bound = f"at most {limit}" if limit else f"at least {context['min_length']}"

@@ -1,12 +1,13 @@
 """What the browser needs to know to draw a control for a field."""
 
+from dataclasses import asdict
 from typing import Any
 
 from pydantic import BaseModel
 
 from app.formatting import SCALES, unit_of
 from models.document import Strategy
-from models.fields import Quantity, quantities
+from models.fields import Choices, Quantity, declared_as, quantities
 
 
 def number_spec(quantity: Quantity) -> dict[str, Any]:
@@ -26,12 +27,32 @@ def number_spec(quantity: Quantity) -> dict[str, Any]:
     }
 
 
+def choice_spec(choices: Choices) -> dict[str, Any]:
+    return {
+        "control": "select",
+        "label": choices.label,
+        "help": choices.help,
+        "advanced": False,
+        "options": [
+            {"value": value, **asdict(option)} for value, option in choices.options.items()
+        ],
+    }
+
+
 def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
-    return {name: number_spec(quantity) for name, quantity in quantities(model).items()}
+    specs = {name: number_spec(quantity) for name, quantity in quantities(model).items()}
+    specs |= {name: choice_spec(choices) for name, choices in declared_as(Choices, model).items()}
+    return {name: specs[name] for name in model.model_fields if name in specs}
 
 
 def kind_spec(kind: type[Strategy]) -> dict[str, Any]:
     starter = kind.model_validate(kind.starter).model_dump(mode="json")
     # A list, since Dash does not keep the order of an object's keys.
     fields = list(field_specs(kind).items())
-    return {"label": kind.label, "help": kind.__doc__, "starter": starter, "fields": fields}
+    return {
+        "label": kind.label,
+        "help": kind.__doc__,
+        "starter": starter,
+        "fields": fields,
+        "offers": list(kind.offers.items()),
+    }

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pydantic import BaseModel
 
 from models.document import Strategy
-from models.fields import quantities
-from models.problems import shown
+from models.fields import Choices, declared_as, quantities
 from models.registry import FAMILIES
+from models.wording import shown
 
 _OPENING = """# Fields
 
@@ -44,4 +44,6 @@ def _rows(model: type[BaseModel], skipped: tuple[str, ...]) -> Iterator[str]:
             allowed = quantity.allowed().removeprefix("a number from ")
             symbol = f" ({quantity.symbol})" if quantity.symbol else ""
             meaning = f"{quantity.label}{symbol}. {quantity.help}"
+        if choices := declared_as(Choices, model).get(name):
+            allowed = ", ".join(choices.options)
         yield f"| `{name}` | {default} | {allowed} | {meaning} |"

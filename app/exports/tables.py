@@ -23,7 +23,7 @@ def sheet_rows(sheet: Sheet) -> Rows:
         scale = SCALES.get(column.display, 1)
         label = column.label + (", %" if column.display == "percent" else "")
         figures = [Estimate(c) if isinstance(c, float | int) else c for c in cells]
-        values = [f.value * scale if isinstance(f, Estimate) else f and cell(f) for f in figures]
+        values = [f.value * scale if isinstance(f, Estimate) else f for f in figures]
         margins = [f.margin * scale if isinstance(f, Estimate) else None for f in figures]
         columns.append([label, *values])
         if any(margins):

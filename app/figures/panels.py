@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from itertools import groupby
 from typing import Any
 
 from app.figures.calendar import calendar_figure
@@ -14,7 +15,18 @@ from app.views.screen import Panel, Verdict
 from models.exhibits import Calendar, Diagram, Plot, Prose, Sheet
 
 
-def render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> dict[str, Any]:
+def render_all(
+    panels: Sequence[Panel], looks: Sequence[Look], options: Mapping[str, str]
+) -> list[dict[str, Any]]:
+    rendered = [_render(panel, looks, options) for panel in panels]
+    # Narrow panels sit in pairs; one without a partner takes the whole row.
+    for is_wide, run in groupby(rendered, lambda panel: panel["wide"]):
+        if not is_wide and len(narrow := list(run)) % 2:
+            narrow[-1]["wide"] = True
+    return rendered
+
+
+def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> dict[str, Any]:
     exhibit = panel.exhibit
     body: dict[str, Any]
     match exhibit:
@@ -23,7 +35,13 @@ def render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> d
         case Plot():
             zoom = _zoom(options.get(f"zoom-{exhibit.key}", ""))
             body = {"type": "chart", "zoomed": bool(zoom), **plot_figure(exhibit, looks, zoom)}
-            body["height"] = 420 if exhibit.z else 320 if exhibit.wide else 280
+            body["height"] = (
+                420
+                if exhibit.z or exhibit.tall or exhibit.surface
+                else 320
+                if exhibit.wide
+                else 280
+            )
         case Calendar():
             body = {"type": "chart", **calendar_figure(exhibit, looks)}
         case Sheet():
@@ -40,6 +58,7 @@ def render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> d
 def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:
     owners = sheet.owners or [None] * len(sheet.rows)
     return {
+        "edits": sheet.edits,
         "columns": [
             {
                 "label": column.label,

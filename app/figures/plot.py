@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 
+from app.figures.heat_map import heat_map
 from app.figures.layout import as_text, base_layout, packed
-from app.figures.palette import MUTED, NEUTRAL_LOOK, Look, paler, tint
+from app.figures.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.scale import Scale
-from models.exhibits import Plot, Trace
+from models.exhibits import Edit, Plot, Trace
 from models.numerics.thinning import visible_points
 from models.results import Array
 
 Zoom = tuple[float, float, float, float]
 """The ends of the x and the y axis, in Plotly's terms."""
 
-_LINES = ("line", "faint", "area", "guide")
+_LINES = ("line", "faint", "area", "guide", "beads", "jumps")
 _SYMBOLS = {"rings": "circle-open", "crosses": "x"}
 _UNSEEN = 4e-4
 """A third of a pixel, as a share of a wide chart."""
@@ -25,8 +26,14 @@ _UNSEEN = 4e-4
 def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> dict[str, Any]:
     scales = _scales(plot, zoom)
     data, legend = [], {}
+    edits: list[Sequence[Edit]] = []
+    if plot.surface:
+        data.append(heat_map(plot.surface, *scales[:2]))
+        edits.append(())
     for trace in plot.traces:
-        look = NEUTRAL_LOOK if trace.owner is None else looks[trace.owner]
+        look = NEUTRAL_LOOK if trace.hue is None else STRATEGY_LOOKS[trace.hue]
+        look = look if trace.owner is None else looks[trace.owner]
+        edits.append(trace.edits)
         drawn, key = _draw(trace, look, scales)
         in_legend = bool(trace.name) and (trace.name, trace.owner) not in legend
         data.append(drawn | {"name": as_text(trace.name), "showlegend": in_legend})
@@ -44,13 +51,14 @@ def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> 
         layout["xaxis"] |= {"showgrid": False, "showline": True, "linecolor": "#b7c0c8"}
         layout["xaxis"] |= {"ticks": "outside", "ticklen": 4, "tickcolor": "#b7c0c8"}
         layout["yaxis"] |= {"automargin": True, "ticklabelstandoff": 4}
-    return {"figure": {"data": data, "layout": layout}, "legend": list(legend.values())}
+    figure = {"data": data, "layout": layout}
+    return {"figure": figure, "legend": list(legend.values()), "edits": edits}
 
 
 def _scales(plot: Plot, zoom: Zoom | None) -> list[Scale]:
     if zoom and not plot.z:
         return [Scale(plot.x, *zoom[:2]), Scale(plot.y, *zoom[2:])]
-    marks = [trace for trace in plot.traces if trace.style != "guide"]
+    marks = [trace for trace in plot.traces if trace.style != "guide" or trace.edits]
     x = Scale.fit(plot.x, [trace.x for trace in marks])
     inside = [(place >= 0) & (place <= 1) for place in (x.place(trace.x) for trace in marks)]
     heights = [np.asarray(trace.y)[seen] for trace, seen in zip(marks, inside, strict=True)]
@@ -65,44 +73,53 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
     if trace.style == "arrows" and solid:
         trace = _chevrons(trace, scales)
     points = [np.asarray(values, float) for values in (trace.x, trace.y, trace.z)[: len(scales)]]
-    if trace.style in _LINES:
+    if trace.style in _LINES and trace.style != "beads" and not trace.edits:
         points = _thinned(points, scales)
-    elif trace.style == "stems":
-        gaps = np.full(len(points[0]), np.nan)
-        points = [
-            np.repeat(points[0], 3),
-            np.column_stack([0 * points[1], points[1], gaps]).ravel(),
-        ]
 
     named = list(zip("xyz", scales, strict=False))
-    readings = (f"{as_text(s.axis.label)}: %{{{name}:,.4~g}}{s.suffix}" for name, s in named)
+    readings = (scale.reading(name) for name, scale in named)
+    heading = "%{hovertext}" if trace.texts else as_text(trace.name)
     drawn: dict[str, Any] = {
         "type": "scatter3d" if solid else "scatter",
         **{name: packed(s.shown(values)) for (name, s), values in zip(named, points, strict=True)},
-        "hovertemplate": f"<b>{as_text(trace.name)}</b><br>{'<br>'.join(readings)}<extra></extra>",
+        "hovertemplate": f"<b>{heading}</b><br>{'<br>'.join(readings)}<extra></extra>",
     }
+    if trace.texts:
+        drawn["hovertext"] = [as_text(text) for text in trace.texts]
     if trace.style == "arrows" and not solid:
         sizes = [0, 14] * (len(points[0]) // 2)
-        marker = {"symbol": "arrow", "angleref": "previous", "size": sizes, "color": look.colour}
+        marker: dict[str, Any] = {
+            "symbol": "arrow",
+            "angleref": "previous",
+            "size": sizes,
+            "color": look.colour,
+        }
         return drawn | {
             "mode": "markers",
             "marker": marker,
             "hovertemplate": None,
             "hoverinfo": "skip",
         }, {}
-    if trace.style in (*_LINES, "stems", "arrows"):
+    if trace.style in (*_LINES, "arrows"):
         look = _line_look(trace, look)
-        width = {"faint": 1, "guide": 1}.get(trace.style, 1.8) * (2 if solid else 1)
+        width = {"faint": 1, "guide": 1.2, "jumps": 1, "beads": 1}.get(trace.style, 1.8) * (
+            2 if solid else 1
+        )
         dash = ",".join(f"{length}px" for length in look.dash.split(",")) if look.dash else "solid"
         drawn |= {"mode": "lines", "line": {"color": look.colour, "width": width}}
         if not solid:
             drawn["line"] |= {"dash": dash, "simplify": False}
+        if trace.style == "beads" or trace.edits:
+            marker = {"color": look.colour, "symbol": look.symbol, "size": 4 if trace.edits else 5}
+            drawn |= {"mode": "lines+markers", "marker": marker}
         if trace.style == "area":
             drawn |= {"fill": "tozeroy", "fillcolor": tint(look.colour, 0.15)}
         return drawn, {"colour": look.colour, "dash": look.dash}
 
     symbol = _SYMBOLS.get(trace.style, "circle" if solid else look.symbol)
-    size = (3 if symbol == "x" else 5) if solid else (11 if len(points[0]) <= 3 else 6)
+    size = (3 if symbol == "x" else 5) if solid else (11 if len(points[0]) <= 4 else 6)
+    if trace.edits:
+        size = 16 if trace.style == "rings" else 9
     outline = {"color": "white", "width": 2 if symbol.endswith("open") else 0.8}
     drawn |= {"mode": "markers"}
     drawn["marker"] = {"symbol": symbol, "size": size, "color": look.colour, "line": outline}
@@ -118,6 +135,8 @@ def _line_look(trace: Trace, look: Look) -> Look:
         return Look(MUTED, "2,3")
     if trace.style == "faint":
         return Look(paler(look.colour), "")
+    if trace.style == "jumps":
+        return Look(look.colour, "1,3")
     return look if trace.style == "line" else look._replace(dash="")
 
 

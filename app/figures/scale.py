@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.figures.layout import axis_style, month_ticks
-from app.formatting import SCALES
+from app.figures.layout import as_text, axis_style, month_ticks
+from app.formatting import SCALES, brief
 from models.exhibits import Axis
 from models.results import Array
 
@@ -64,6 +64,11 @@ class Scale:
     def suffix(self) -> str:
         return "%" if self.axis.display == "percent" else ""
 
+    def reading(self, name: str) -> str:
+        """A line of a hover template, for the axis that Plotly calls by this name."""
+        unit = " (share of the year)" if self.axis.display == "date" else ""
+        return f"{as_text(self.axis.label)}{unit}: %{{{name}:,.4~g}}{self.suffix}"
+
     def layout(self) -> dict[str, Any]:
         layout = axis_style(self.axis.label) | {
             "type": "log" if self.axis.logarithmic else "linear",
@@ -72,6 +77,15 @@ class Scale:
         }
         if self.axis.display == "date":
             layout |= month_ticks()
-        if self.axis.logarithmic and self.high - self.low > 1.5:
-            layout["dtick"] = math.ceil((self.high - self.low) / 7)
+        if self.axis.logarithmic and self.high - self.low > 0.7:
+            layout |= self._logarithmic_ticks()
         return layout
+
+    def _logarithmic_ticks(self) -> dict[str, Any]:
+        decades = self.high - self.low
+        step, multiples = math.ceil(decades / 7), (1, 2, 5) if decades <= 3 else (1,)
+        first = math.floor(max(self.low, -300) / step) * step
+        powers = range(first, math.ceil(min(self.high, 305)) + 1, step)
+        values = [multiple * 10.0**power for power in powers for multiple in multiples]
+        texts = [brief(value, 1).removeprefix("1×") + self.suffix for value in values]
+        return {"tickvals": values, "ticktext": texts}

@@ -13,8 +13,10 @@ def compare_view(screen: Screen) -> list[Panel]:
         Button("Table as CSV", {"download": "table"}),
         Button("Series as CSV", {"download": "series"}),
     ]
+    buttons, studied = _studies(screen)
     return [
-        Panel(verdict(screen.comparison)),
+        Panel(verdict(screen.comparison), buttons),
+        *studied,
         Panel(summary_sheet(screen.comparison), downloads),
         _epidemic(screen),
         Panel(_cost_plane(screen)),
@@ -24,6 +26,16 @@ def compare_view(screen: Screen) -> list[Panel]:
             _cumulative(screen, "vaccination_cost", VACCINATION_COST.label, VACCINATION_COST.help)
         ),
     ]
+
+
+def _studies(screen: Screen) -> tuple[list[Button], list[Panel]]:
+    buttons, panels = [], []
+    for study in screen.family.studies:
+        if is_open := screen.options.get("study") == study.key:
+            panels = [Panel(exhibit) for exhibit in study.exhibits(screen.comparison)]
+        label = f"Close “{study.label}”" if is_open else study.label
+        buttons.append(Button(label, {"options": {"study": None if is_open else study.key}}))
+    return buttons, panels
 
 
 def _epidemic(screen: Screen) -> Panel:

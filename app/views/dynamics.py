@@ -88,6 +88,16 @@ def _orbit(
         x, y, *z = points
         return Trace(name, x, y, style, owner, z[0] if z else None)
 
+    def path(name: str, points: Array, trajectory: Trajectory, style: Style) -> list[Trace]:
+        jumps = np.flatnonzero(np.diff(trajectory.times) == 0)
+        flowing = trace(
+            f"{entry.name}: {name}", np.insert(points, jumps + 1, np.nan, axis=1), style
+        )
+        ends = np.stack([points[:, jumps], points[:, jumps + 1], np.nan * points[:, jumps]], axis=2)
+        return [flowing, trace("Pulse", ends.reshape(len(points), -1), "jumps")][
+            : 1 + bool(jumps.size)
+        ]
+
     with_transient = part != "attractor"
     transient, settled = (
         np.array([trajectory.series[name] for name in series])
@@ -98,13 +108,13 @@ def _orbit(
     traces = []
     if with_transient:
         traces += [
-            trace(f"{entry.name}: transient", transient, "faint"),
+            *path("transient", transient, entry.run.trajectory, "faint"),
             trace("", _arrows(transient, 3), "arrows"),
             trace("Start", transient[:, :1], "points", None),
         ]
     if moves:
         traces += [
-            trace(f"{entry.name}: attractor", settled, "line"),
+            *path("attractor", settled, attractor, "line"),
             trace("", _arrows(settled[:, : max(settled.shape[1] // 8, 9)], 3), "arrows"),
         ]
     else:

@@ -20,6 +20,7 @@ class Verdict:
     headline: str
     caption: str = ""
     notes: Sequence[str] = ()
+    remarks: Sequence[str] = ()
     key: str = "verdict"
     title: str = ""
     wide: bool = True

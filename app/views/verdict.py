@@ -16,7 +16,10 @@ def verdict(comparison: Comparison[Any, Any]) -> Verdict:
         f"“{comparison.baseline.name}”."
     )
     headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
-    return Verdict(headline, f"{setting} {_best_value(comparison)}".strip(), caveats(comparison))
+    unjudged = [entry for entry in comparison.strategies if entry.run.eliminates is None]
+    open_case = f"Elimination is not judged for {_names(unjudged)}: R needs a fixed schedule."
+    caption = " ".join(filter(None, (setting, _best_value(comparison), open_case * bool(unjudged))))
+    return Verdict(headline, caption, caveats(comparison), comparison.family.remarks(comparison))
 
 
 def _names(entries: Sequence[Entry[Any]]) -> str:

@@ -12,7 +12,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Numba notices a change in a kernel's own file only, and would go on serving a stale callee from
 # another. So the folder is named after every file that holds compiled code.
-_FOLDER = cache_folder(f"kernels-{code_fingerprint('import numba')}{code_fingerprint('.compiled')}")
+KERNEL_FOLDER = cache_folder(
+    f"kernels-{code_fingerprint('import numba')}{code_fingerprint('.compiled')}"
+)
 
 # Serial and free of the GIL: Numba's own threading layers do not survive a fork or other threads.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
@@ -21,11 +23,16 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code where that is possible."""
     previous = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_FOLDER)
+    numba.config.CACHE_DIR = str(KERNEL_FOLDER)
     try:
-        return cast(F, numba.njit(cache=_FOLDER is not None, **_OPTIONS)(function))
+        return cast(F, numba.njit(cache=KERNEL_FOLDER is not None, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = previous
+
+
+def allocating(function: F) -> F:
+    """Let kernels call a function that makes arrays. From Python it runs uncompiled."""
+    return cast(F, numba.extending.register_jitable(**_OPTIONS)(function))
 
 
 def inlined(function: F) -> F:

@@ -9,7 +9,9 @@ from scipy.optimize import brentq
 _NEGLIGIBLE = 1e-12
 
 
-def divisor_for_zero_growth(growth_rate: Callable[[float], float], estimate: float) -> float:
+def divisor_for_zero_growth(
+    growth_rate: Callable[[float], float], estimate: float, precision: float = 1e-10
+) -> float:
     """The divisor at which a growth rate that falls as the divisor rises is zero."""
     if estimate < _NEGLIGIBLE:
         return estimate
@@ -23,4 +25,4 @@ def divisor_for_zero_growth(growth_rate: Callable[[float], float], estimate: flo
         near, far = far, far + math.copysign(min(2 * abs(far), 1.0), far)
         if abs(far) > 50:
             raise ArithmeticError("No reproduction number was found.")
-    return estimate * math.exp(brentq(growth, near, far, xtol=1e-10))
+    return estimate * math.exp(brentq(growth, near, far, xtol=precision))

@@ -13,7 +13,7 @@ _LONGEST_PIECE = 96
 def visible_points(x: Array, y: Array, z: Array, tolerance: float) -> NDArray[np.bool_]:
     """Which points keep the line within `tolerance` of the curve (Douglas and Peucker).
 
-    The highest point of every short piece, and both ends of every jump, are always kept.
+    The highest point of every short piece, and both ends of every jump or gap, are always kept.
     """
     count = len(x)
     keep = np.zeros(count, np.bool_)
@@ -24,6 +24,8 @@ def visible_points(x: Array, y: Array, z: Array, tolerance: float) -> NDArray[np
                 highest = k
             if k + 1 < count and x[k] == x[k + 1] and abs(y[k] - y[k + 1]) > tolerance:
                 keep[k] = keep[k + 1] = True
+            if np.isnan(x[k] + y[k]):
+                keep[max(k - 1, 0)] = keep[k] = keep[min(k + 1, count - 1)] = True
         keep[first] = keep[highest] = keep[count - 1] = True
 
     start = 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from models.numerics.lanes import LANES
-from models.results import Array, Estimate, Trajectory
+from models.results import NUDGES, Array, Estimate, Pulses, Trajectory
 from models.seirs import equations, solver
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Phase, Schedule
@@ -21,10 +21,6 @@ _VARIABLES = (*COMPARTMENTS, "disease_cost", "vaccination_cost", "infections")
 
 TOLERANCE = 1e-10
 _NO_TIMES = np.empty(0)
-
-# Transmission in each lane of a single run. The differences are the size of a good solver's
-# error, so lanes part company only where two such solvers would.
-_NUDGES = 1 + 1e-9 * np.array([0, 1, -1, 2, -2, 3, -3, 4])
 
 
 @dataclass(frozen=True)
@@ -92,7 +88,7 @@ def simulate(
 ) -> tuple[dict[str, Estimate], Trajectory]:
     """The totals from 0 to the last of the times, and the trajectory from the first of them."""
     batch = Batch.of([(parameters, schedule, times[-1])])
-    batch.settings[equations.TRANSMISSION] *= _NUDGES
+    batch.settings[equations.TRANSMISSION] *= NUDGES
     sampled_times, *columns = batch.integrate(tolerance, times).T.copy()
     if not np.isfinite(batch.state).all():
         raise ArithmeticError("The solver's step size underflowed.")
@@ -105,4 +101,6 @@ def simulate(
     totals = {name: ensembles[name] for name in _VARIABLES if name not in COMPARTMENTS}
     totals["peak_prevalence"] = batch.progress[solver.PEAK]
     estimates = {name: Estimate.of_ensemble(values) for name, values in totals.items()}
-    return estimates, Trajectory(sampled_times, series)
+    coverage = max(phase.pulse for phase in schedule.phases)
+    pulses = Pulses.at_jumps(sampled_times, series, coverage)
+    return estimates, Trajectory(sampled_times, series, pulses)

@@ -6,12 +6,11 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from models.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet
-from models.seirs.dynamics import COMPARTMENTS, relative_transmission
+from models.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet, equilibrium_sheet
+from models.seirs.dynamics import relative_transmission
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
 from models.seirs.stability import (
-    fixed_points,
     mean_reproduction_number,
     peak_reproduction_number,
     rate_thresholds,
@@ -78,23 +77,9 @@ def thresholds(comparison: Compared) -> Sheet:
 
 
 def stability(comparison: Compared) -> Sheet:
-    rows: list[list[Cell]] = []
-    owners = []
-    for entry in comparison.entries:
-        for point in fixed_points(comparison.scenario.parameters, entry.strategy.schedule()):
-            shares = (point.state[name] for name in list(COMPARTMENTS)[:3])
-            verdict = "Stable" if point.stable else "Not stable"
-            rows.append([entry.name, point.name, *shares, verdict, *point.eigenvalues])
-            owners.append(entry.owner)
-    columns = [
-        Column("Strategy"),
-        Column("Equilibrium"),
-        *(Column(label, display="percent") for label in list(COMPARTMENTS.values())[:3]),
-        Column("Routh–Hurwitz", "Whether small disturbances fade (eq. 23)."),
-        *(Column(f"Eigenvalue {n}", "Per year.") for n in (1, 2, 3)),
-    ]
-    caption = (
-        "Where the model would rest without seasons or imports. A campaign or pulse counts as the "
-        "year-round rate that leaves as many susceptible on average."
+    return equilibrium_sheet(
+        comparison,
+        "Where the model would rest without seasons or imports, judged by the Routh–Hurwitz "
+        "criterion (eq. 23). A campaign or pulse counts as the year-round rate that leaves as many "
+        "susceptible on average.",
     )
-    return Sheet("equilibria", "Equilibria and their stability", caption, columns, rows, owners)

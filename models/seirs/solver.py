@@ -6,7 +6,7 @@ import numpy as np
 
 from models.numerics.compiled import inlined, kernel
 from models.numerics.lanes import LANES, load, square_root, store
-from models.results import END_MARGIN, Array
+from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
 from models.seirs.equations import (
     COMPARTMENTS,
     IMPORTS,
@@ -40,9 +40,6 @@ PROGRESS_ROWS = 10
 
 _RESCALING = 100
 _LONGEST_STEP = 0.1
-_STEP_SAMPLES = 4000
-_SPARE_SAMPLES = 60_000
-_VISIBLE_MOVE = 0.005
 
 
 @kernel
@@ -63,7 +60,7 @@ def integrate(
     proposal = np.empty((VARIABLES, LANES))
     dense = np.empty((VARIABLES * DENSE_TERMS, LANES))
     accepted = np.empty(LANES, np.bool_)
-    room = len(times) + _SPARE_SAMPLES if len(times) else 0
+    room = len(times) + SPARE_SAMPLES if len(times) else 0
     samples = np.empty((room + len(times) + 2 * int(progress[END, 0] + 2), 1 + VARIABLES))
     recording_from = times[0] if len(times) else np.inf
     count = due = 0
@@ -127,7 +124,7 @@ def integrate(
             _conclude_step(state, proposal, progress, settings, lane, accepted[lane])
         t = progress[TIME, 0]
         if accepted[0] and t > recording_from:
-            gap = (progress[END, 0] - recording_from) / _STEP_SAMPLES
+            gap = (progress[END, 0] - recording_from) / STEP_SAMPLES
             worthwhile = count < room and _has_moved(samples, count, t - gap, state, settings)
             if worthwhile or t == progress[END, 0]:
                 count = _record(samples, count, t, state, settings)
@@ -224,4 +221,4 @@ def _has_moved(samples: Array, count: int, recently: float, state: Array, settin
     for variable in range(COMPARTMENTS):
         now = state[variable, 0] * _unit(settings, variable)
         distance += abs(now - samples[count - 1, 1 + variable])
-    return distance > _VISIBLE_MOVE
+    return distance > VISIBLE_MOVE

@@ -5,20 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from models.exhibits import Column
 from models.family import Equilibrium
 from models.results import Array
 from models.seirs.disease_free import Stretch, disease_free_cycle, inflow
 from models.seirs.dynamics import COMPARTMENTS, relative_transmission
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
+from models.wording import root_text
+
+_EIGENVALUES = Column("Eigenvalues, per year")
 
 
 @dataclass(frozen=True)
 class FixedPoint(Equilibrium):
     eigenvalues: tuple[complex, ...]
     """Rightmost first."""
-    coefficients: tuple[float, float, float]
-    """c₀, c₁ and c₂ of the characteristic polynomial (eq. 19)."""
 
 
 def fixed_points(parameters: SeirsParameters, schedule: Schedule) -> list[FixedPoint]:
@@ -61,7 +63,10 @@ def _fixed_point(
     _, c2, c1, c0 = np.poly(roots).real.tolist()
     routh_hurwitz = min(c0, c1, c2) > 0 and c0 < c1 * c2  # eq. 23
     state = dict(zip(COMPARTMENTS, (s, e, i, max(1 - s - e - i, 0.0)), strict=True))
-    return FixedPoint(name, state, routh_hurwitz, tuple(roots), (c0, c1, c2))
+    # The other of a complex pair adds nothing.
+    listed = [root for root in roots if root.imag >= 0]
+    details = {_EIGENVALUES: ", ".join(map(root_text, listed))}
+    return FixedPoint(name, state, routh_hurwitz, tuple(roots), details=details)
 
 
 def mean_reproduction_number(parameters: SeirsParameters, schedule: Schedule) -> float:

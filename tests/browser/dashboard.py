@@ -43,6 +43,14 @@ class Dashboard:
         plot.wait_for()
         return plot
 
+    def click_on(self, mark):
+        """Plotly finds what was clicked by where the pointer is."""
+        box = mark.bounding_box()
+        self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=2)
+        self.page.wait_for_timeout(150)
+        self.page.mouse.down()
+        self.page.mouse.up()
+
     def field(self, path):
         return self.page.locator(f'[data-path="{path}"]')
 

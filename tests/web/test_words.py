@@ -22,7 +22,6 @@ CALM = {"years": 10, "import_rate": 0.01}
         (0.75, "date", "1 Oct"),
         (Estimate(0.044321, 0.00123), "number", "0.044 ± 0.002"),
         (Estimate(13_015_787, 289_000), "whole", "13,000,000 ± 300,000"),
-        (complex(-1, 2), "number", "−1.000 + 2.000i"),
         (None, "number", "–"),
     ],
 )

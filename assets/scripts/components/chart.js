@@ -47,6 +47,7 @@
     element.toggleAttribute("data-drawn", chart.drawn === chart.figure);
     if (isNew) {
       element.on("plotly_relayout", (change) => chart.onRelayout(change));
+      element.on("plotly_click", ({ points }) => chart.onClick(points[0]));
       element.on("plotly_doubleclick", () => chart.onZoom(null));
     }
   }
@@ -55,6 +56,10 @@
     const element = React.useRef();
     const chart = React.useRef({}).current;
     chart.onZoom = (zoom) => act({ options: { [`zoom-${panel.key}`]: zoom } });
+    chart.onClick = ({ curveNumber, pointNumber }) => {
+      const edit = panel.edits?.[curveNumber][pointNumber];
+      if (edit) act({ ...edit, undoable: true });
+    };
     chart.onRelayout = (change) => {
       if (!Object.keys(change).some((key) => /^[xy]axis\.range/.test(key))) return;
       const { xaxis, yaxis } = element.current.layout;

@@ -80,7 +80,21 @@
     );
   }
 
-  vaxboard.inputs = { number: NumberInputs };
+  function Select({ id, spec, value, onChange, described }) {
+    const optionFor = (chosen) => spec.options.find((option) => option.value === chosen);
+    const choose = ({ target }) => onChange(target.value, optionFor(target.value).sets);
+    const options = spec.options.map(({ value, label }) =>
+      h("option", { key: value, value }, label),
+    );
+    return h(
+      React.Fragment,
+      null,
+      h("select", { id, value, onChange: choose, ...described }, options),
+      h("p", { className: "hint" }, optionFor(value)?.detail),
+    );
+  }
+
+  vaxboard.inputs = { number: NumberInputs, select: Select };
 
   vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, act }) {
     const id = React.useId();
@@ -89,7 +103,12 @@
       "aria-invalid": Boolean(problem),
       "aria-describedby": problem && `${id}-problem`,
     };
-    const onChange = (changed) => act({ set: { [path]: changed } });
+    function onChange(changed, neighbours = {}) {
+      const beside = ([name, value]) => [path.replace(/[^.]+$/, name), value];
+      act({
+        set: { ...Object.fromEntries(Object.entries(neighbours).map(beside)), [path]: changed },
+      });
+    }
     return h(
       "div",
       { className: `field ${spec.control}`, "data-path": path },

@@ -36,8 +36,9 @@
       h("button", { className: "chip", onClick: () => act(control.action) }, control.label),
   };
 
-  function Table({ panel }) {
-    const { columns, rows } = panel;
+  function Table({ panel, act }) {
+    const { columns, rows, edits } = panel;
+    const verb = edits[0]?.add ? "Add" : "Apply";
     const kind = (place) => (columns[place].words ? "words" : undefined);
     const row = ({ look, cells: [name, ...cells] }, key) =>
       h(
@@ -45,6 +46,20 @@
         { key },
         h("th", { scope: "row" }, h("span", null, look && h(vaxboard.Swatch, look), name)),
         cells.map((cell, place) => h("td", { key: place, className: kind(place + 1) }, cell)),
+        edits[key] &&
+          h(
+            "td",
+            null,
+            h(
+              "button",
+              {
+                className: "chip",
+                "aria-label": `${verb} ${name}`,
+                onClick: () => act({ ...edits[key], undoable: true }),
+              },
+              verb,
+            ),
+          ),
       );
     const explained = columns.filter(({ help }) => help);
     return h(
@@ -105,6 +120,7 @@
         React.Fragment,
         null,
         h("p", { className: "headline", role: "status" }, panel.headline),
+        panel.remarks.map((remark, key) => h("p", { key, className: "remark" }, remark)),
         caption(panel),
         panel.notes.map((note, key) => h("p", { key, className: "note" }, note)),
       ),

@@ -18,10 +18,23 @@
     const path = `strategies.${place}`;
     const kind = kinds.find(({ starter }) => starter.kind === strategy.kind);
     const title = strategy.name || kind.label;
+    // A chosen option may give other fields a span of their own, or leave them unused.
+    const { spans = {}, unused = [] } =
+      kind.fields
+        .map(([name, spec]) => spec.options?.find(({ value }) => value === strategy[name]))
+        .find(Boolean) ?? {};
+    const isUsed = (name) =>
+      !unused.includes(name) || vaxboard.problemAt(shown.problems, `${path}.${name}`);
     const fields = (advanced) =>
       kind.fields
-        .filter(([, spec]) => spec.advanced === advanced)
-        .map(([name, spec]) => h(Field, { key: name, path: `${path}.${name}`, spec }));
+        .filter(([name, spec]) => spec.advanced === advanced && isUsed(name))
+        .map(([name, spec]) =>
+          h(Field, {
+            key: name,
+            path: `${path}.${name}`,
+            spec: spans[name] ? { ...spec, span: spans[name] } : spec,
+          }),
+        );
     const button = (label, onClick) =>
       h("button", { onClick, "aria-label": `${label} ${title}` }, label);
 
@@ -82,6 +95,17 @@
             ),
           ),
           fields(false),
+          h(
+            "div",
+            { className: "chips" },
+            kind.offers.map(([key, label]) =>
+              h(
+                "button",
+                { key, className: "chip", onClick: () => act({ derive: [place, key] }) },
+                `+ ${label}`,
+              ),
+            ),
+          ),
           advanced.length > 0 &&
             h("details", { className: "more" }, h("summary", null, "More settings"), advanced),
           h(

@@ -56,12 +56,14 @@ vaxboard.Workspace = function (props) {
 
   // Everything that a control can do. Each key of an action is optional.
   const act = useCallback((action) => {
-    const { set = {}, add, view, options, download, undoable } = action;
-    if (download) {
-      return ask("file", { model: props.model, ...latest.current, download }, (reply) => {
+    const { set = {}, add, view, options, download, derive, undoable } = action;
+    if (download || derive) {
+      const request = { model: props.model, ...latest.current, download, derive };
+      return ask(JSON.stringify(action), request, (reply) => {
+        if (reply.action) return act(reply.action);
         if (reply.file) return vaxboard.saveFile(reply.file.name, reply.file.content);
         const reason = reply.failure ?? reply.problems[0].message;
-        setNotice({ text: `The file could not be made. ${reason}` });
+        setNotice({ text: `That could not be done. ${reason}` });
       });
     }
     if (add && latest.current.draft.strategies.length >= vaxboard.MAX_STRATEGIES) {

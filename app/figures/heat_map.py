@@ -1,0 +1,41 @@
+"""A `Surface` as a Plotly heat map."""
+
+from typing import Any
+
+import numpy as np
+
+from app.figures.layout import as_text, packed
+from app.figures.scale import Scale
+from app.formatting import SCALES
+from models.exhibits import Surface
+
+_GOOD, _BAD = "#6fb1dc", "#ee9b62"
+_RISING = ("#f7fbff", "#c9dff0", "#f6e3b4", "#f0a868", "#d4604a")
+
+
+def heat_map(surface: Surface, x: Scale, y: Scale) -> dict[str, Any]:
+    values = np.asarray(surface.values, float) * SCALES.get(surface.display, 1)
+    finite = values[np.isfinite(values)]
+    low, high = (float(finite.min()), float(finite.max())) if finite.size else (0.0, 1.0)
+    stops = [[place / (len(_RISING) - 1), colour] for place, colour in enumerate(_RISING)]
+    if (centre := surface.centre) is not None:
+        low, high = min(low, 0.99 * centre), max(high, 1.01 * centre)
+        stops = [[0, _GOOD], [(centre - low) / (high - low), "#fafafa"], [1, _BAD]]
+    suffix, label = "%" * (surface.display == "percent"), as_text(surface.label)
+    readings = f"{x.reading('x')}<br>{y.reading('y')}"
+    return {
+        "type": "heatmap",
+        "x": x.shown(surface.x).tolist(),
+        "y": y.shown(surface.y).tolist(),
+        "z": packed(values),
+        "zmin": low,
+        "zmax": high,
+        "colorscale": stops,
+        "colorbar": {
+            "title": {"text": label, "side": "right"},
+            "thickness": 12,
+            "outlinewidth": 0,
+            "ticksuffix": suffix,
+        },
+        "hovertemplate": f"<b>{label}: %{{z:,.4~g}}{suffix}</b><br>{readings}<extra></extra>",
+    }

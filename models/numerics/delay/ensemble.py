@@ -1,0 +1,23 @@
+"""Noticing when a run's figures depend on rounding."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from models.results import NUDGES, Estimate
+
+_SUSPICIOUS = 2e-6
+
+
+def estimates(
+    first: Mapping[str, float], rerun: Callable[[float], Mapping[str, float]]
+) -> dict[str, Estimate]:
+    """Each figure with its margin. `rerun` multiplies transmission by its argument.
+
+    One twin run clears most scenarios; only if it disagrees is the whole ensemble run.
+    """
+    twin = rerun(NUDGES[-1])
+    if all(abs(twin[name] - value) <= _SUSPICIOUS * abs(value) for name, value in first.items()):
+        return {name: Estimate(value) for name, value in first.items()}
+    runs = [first, twin, *map(rerun, NUDGES[1:-1])]
+    return {name: Estimate.of_ensemble(np.array([run[name] for run in runs])) for name in first}

@@ -1,0 +1,176 @@
+"""The main loop: choosing steps so that they end on every jump and on its echoes."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics.compiled import allocating
+from models.numerics.delay.breaks import SAME_TIME, SMOOTH, next_break
+from models.numerics.delay.history import (
+    EXPONENT,
+    FIRST_TERM,
+    LENGTH,
+    SMOOTHNESS,
+    START,
+    TERMS,
+    constant_past,
+    find_row,
+    power_of_two,
+    quartic,
+    quartic_peak,
+    with_room,
+)
+from models.numerics.delay.sampling import SINCE_REFRESH, denoised, distance, record_jump, sampler
+from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_level, rescale
+from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
+from models.numerics.delay.system import DelaySystem
+from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
+
+
+class Request(NamedTuple):
+    end: float
+    first_event: float
+    most_events: float
+    tolerance: float
+    longest_step: float = 0.1
+    detailed: bool = True
+    """Whether to sample every peak and visible step too, and not only the times and events."""
+
+
+class Solution(NamedTuple):
+    samples: Array
+    """Rows of the time, the variables, and the last infected variable in units with its exponent.
+    They start at the first of the times asked for. An event has a row before it and one after."""
+    peak: float
+    """NaN if the step size underflowed."""
+    history_rows: int
+
+
+def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
+    """`solve(state, past, settings, delays, times, request)`, to be called from a kernel.
+
+    The controlled variables are `past` before time 0. `state` is advanced to the end.
+    """
+    attempt, sample, on_event = stepper(system), sampler(system), system.on_event
+    variables, controlled, transits = system.variables, system.controlled, system.transits
+    infected, in_units = system.infected, system.in_units
+    remembered, lags, infectious = controlled + transits, len(in_units), infected[-1]
+
+    @allocating
+    def solve(
+        state: Array, past: Array, settings: Array, delays: Array, times: Array, request: Request
+    ) -> Solution:
+        slopes, proposal = np.zeros((STAGES, variables)), np.zeros(variables)
+        lagged, sums, scale = np.zeros((lags, controlled)), np.zeros((lags, 2)), np.zeros(4)
+        step = np.zeros((1, FIRST_TERM + TERMS * variables))
+        history = np.zeros((256, FIRST_TERM + TERMS * remembered))
+        rows, echoes = np.zeros(lags, np.int64), np.zeros(lags, np.int64)
+        room = len(times) + SPARE_SAMPLES if request.detailed and len(times) else 0
+        samples = np.empty((room + len(times) + 2 * int(request.most_events) + 4, variables + 3))
+
+        longest, memory = request.longest_step, 0.0
+        for delay in range(lags):
+            longest = min(longest, delays[delay])
+            memory = max(memory, delays[delay] * in_units[delay])
+        constant_past(history, past, delays, SMOOTH)
+        end, next_event = request.end, request.first_event
+        recording_from = times[0] if len(times) else np.inf
+        count, taken, due, moved, last_taken = 1, 0, 0, 0.0, -np.inf
+        wish, smoothness = longest, 0.0
+        peak = scale[EARLIER_HIGH] = state[infectious]
+        # Events read the slopes with which the last step ended, so the first step has no length.
+        t = stop = 0.0
+
+        while True:
+            h, exponent, faint = stop - t, scale[EXPONENT_NOW], faint_level(scale)
+            error = attempt(
+                slopes,
+                proposal,
+                lagged,
+                state,
+                settings,
+                history,
+                count,
+                rows,
+                delays,
+                exponent,
+                faint,
+                t,
+                h,
+            )
+            growth = 0.9 * (error / request.tolerance + 1e-300) ** -0.2
+            if not error <= request.tolerance:
+                wish = h * (growth if growth > 0.2 else 0.2)
+                if wish < 1e-13:
+                    return Solution(samples[:taken], np.nan, len(history))
+                stop = t + wish
+                continue
+            if h > 0.99 * wish:
+                wish = min(h * min(growth, 6.0), longest)
+
+            step[0, START], step[0, LENGTH] = t, h + 1e-300
+            step[0, SMOOTHNESS], step[0, EXPONENT] = smoothness, exponent
+            fit_quartics(
+                step, variables if stop >= recording_from else remembered, state, slopes, h
+            )
+            unit, noise = power_of_two(exponent), 1e3 * min(request.tolerance, 1e-8) * faint
+            peak, peak_time = max(peak, proposal[infectious] * unit), np.inf
+            if slopes[0, infectious] > 0 >= slopes[STAGES - 1, infectious]:
+                x = quartic_peak(step, 0, infectious)
+                peak = max(peak, quartic(step, 0, infectious, x) * unit)
+                peak_time = t + x * h if taken < room and t >= recording_from else np.inf
+
+            has_event = next_event <= stop < end - END_MARGIN
+            if stop >= recording_from:
+                moved += distance(state, proposal, controlled, infected, unit)
+                overdue = stop - last_taken > (end - recording_from) / STEP_SAMPLES
+                is_visible = taken < room and (overdue or moved > VISIBLE_MOVE)
+                closing_time = stop if has_event or is_visible else np.inf
+                while True:
+                    asked = times[due] if due < len(times) else np.inf
+                    when = min(asked, peak_time, closing_time)
+                    if when > stop:
+                        break
+                    if when > last_taken:
+                        sample(
+                            samples, taken, step, history, count, rows, delays, sums, noise, when
+                        )
+                        taken, moved, last_taken = taken + 1, 0.0, when
+                    due += when == asked
+                    peak_time = np.inf if when == peak_time else peak_time
+                    closing_time = np.inf if when == closing_time else closing_time
+
+            if h > 0:
+                if count == len(history):
+                    history, count = with_room(history, rows, echoes)
+                for column in range(history.shape[1]):
+                    history[count, column] = step[0, column]
+                count += 1
+            t = stop
+            for variable in range(variables):
+                state[variable] = denoised(proposal[variable])
+            for variable in infected:
+                state[variable] = denoised(state[variable], noise)
+            for transit in range(transits):
+                sums[transit, SINCE_REFRESH] += state[controlled + transit]
+                state[controlled + transit] = 0.0
+            if t >= end:
+                return Solution(samples[:taken], peak, len(history))
+
+            if has_event:
+                for variable in range(variables):
+                    proposal[variable] = state[variable]
+                next_event = on_event(t, state, slopes[STAGES - 1], exponent, settings)
+                if t >= recording_from:
+                    record_jump(samples, taken, proposal, state)
+                    taken += 1
+            rescale(scale, state, infected, t, memory)
+            for delay in range(lags):
+                rows[delay] = find_row(history, rows[delay], count, t - delays[delay])
+            stop = next_event if next_event < end - END_MARGIN else end
+            stop, smoothness = next_break(history, count, echoes, delays, t, stop)
+            smoothness = 0.0 if has_event or t == 0 else smoothness
+            stop = t + wish if stop > t + wish + SAME_TIME else stop
+
+    return solve

@@ -1,0 +1,47 @@
+"""What the two delay families share: births, and a routine programme for newborns."""
+
+from typing import Any
+
+from models import common_fields
+from models.fields import number, share
+
+
+def life_expectancy_years() -> Any:
+    return number(
+        "Life expectancy",
+        "Sets the death rate, and the births that balance it.",
+        1,
+        200,
+        default=70.0,
+        unit="years",
+        symbol="1/b₂",
+        span=(20, 100),
+        advanced=True,
+    )
+
+
+def reachable_births() -> Any:
+    return share(
+        "Births within reach",
+        "The share of newborns whom the routine programme can reach at all.",
+        default=0.5,
+        below_high=True,
+        symbol="b₃/b₂",
+        span=(0, 0.99),
+        advanced=True,
+    )
+
+
+def routine_coverage(default: float) -> Any:
+    return share(
+        "Routine coverage today",
+        "The share of reachable newborns who are vaccinated already. This is the baseline.",
+        default=default,
+        symbol="V_c",
+    )
+
+
+def newborn_coverage(advanced: bool = True) -> Any:
+    return common_fields.newborn_coverage(
+        "V_c", default=None, null_means="As the routine programme", advanced=advanced
+    )

@@ -1,0 +1,109 @@
+"""This model as the pages and analyses see it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from models.exhibits import Exhibit
+from models.family import Equilibrium, Family, Study
+from models.numerics.delay.ensemble import estimates
+from models.results import Array, Run, Trajectory, weekly_times
+from models.sveir import description, exhibits
+from models.sveir.coverage_map import coverage_map
+from models.sveir.dynamics import COMPARTMENTS, solve, trajectory_of
+from models.sveir.equilibria import equilibria
+from models.sveir.floquet import Invasion
+from models.sveir.parameters import SveirParameters
+from models.sveir.presets import PRESETS
+from models.sveir.rivals import matched_rival, paper_rival
+from models.sveir.rule_study import rule_study
+from models.sveir.scenario import SveirScenario
+from models.sveir.strategies import ROUTINE_PROGRAMME, Adaptive, SveirStrategy
+from models.sveir.thresholds import pulse_bound, shortfall
+
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison
+
+_APPROXIMATE = "R and the growth rate had not fully settled, so their last digits are uncertain."
+
+
+class Sveir(Family[SveirParameters, Any]):
+    key = "sveir"
+    title = "Adaptive pulses"
+    question = "Should campaigns react to the epidemic?"
+    summary = (
+        "A disease that can kill, and immunity that ends after a fixed time. Compare regular "
+        "pulses with 14 rules that adapt coverage or timing as they go."
+    )
+    presets = PRESETS
+    scenario_type = SveirScenario
+    settling_years = 200
+    studies = (Study("rules", "Compare all rules", rule_study),)
+
+    def baseline(self, parameters: SveirParameters) -> SveirStrategy:
+        return ROUTINE_PROGRAMME
+
+    def compartments(self, parameters: SveirParameters) -> Mapping[str, str]:
+        return COMPARTMENTS
+
+    def run(self, parameters: SveirParameters, strategy: SveirStrategy, years: float) -> Run:
+        schedule = strategy.schedule(parameters)
+        totals, solution = solve(parameters, schedule, years, weekly_times(0, years))
+        figures = estimates(
+            totals, lambda nudge: solve(parameters, schedule, years, nudge=nudge)[0]
+        )
+        trajectory = trajectory_of(parameters, solution)
+        growth_rate = reproduction_number = bound = None
+        if isinstance(strategy, Adaptive):
+            notes = shortfall(parameters, strategy)
+        else:
+            invasion, bound = Invasion(parameters, schedule), pulse_bound(parameters, schedule)
+            growth_rate, reproduction_number = (
+                invasion.growth_rate(),
+                invasion.reproduction_number(),
+            )
+            notes = (_APPROXIMATE,) * invasion.is_approximate
+        return Run(
+            **figures,
+            growth_rate=growth_rate,
+            reproduction_number=reproduction_number,
+            trajectory=trajectory,
+            extras={
+                "deaths": parameters.disease_death_rate * totals["disease_cost"],
+                "pulses": len(trajectory.pulses.times),
+                "pulse_reproduction_number": bound,
+            },
+            notes=notes,
+        )
+
+    def trajectory(
+        self, parameters: SveirParameters, strategy: SveirStrategy, times: Array
+    ) -> Trajectory:
+        solution = solve(parameters, strategy.schedule(parameters), times[-1], times)[1]
+        return trajectory_of(parameters, solution)
+
+    def equilibria(
+        self, parameters: SveirParameters, strategy: SveirStrategy
+    ) -> Sequence[Equilibrium]:
+        is_adaptive = isinstance(strategy, Adaptive)
+        return () if is_adaptive else equilibria(parameters, strategy.schedule(parameters))
+
+    def exhibits(self, view: str, comparison: Comparison[SveirParameters, Any]) -> list[Exhibit]:
+        match view:
+            case "compare":
+                return [*exhibits.pulses_and_deaths(comparison), exhibits.pulse_sheet(comparison)]
+            case "dynamics":
+                return [coverage_map(comparison), exhibits.equilibria(comparison)]
+            case _:
+                return description.describe(comparison.scenario.parameters)
+
+    def remarks(self, comparison: Comparison[SveirParameters, Any]) -> Sequence[str]:
+        return exhibits.adaptation_remarks(comparison)
+
+    def derive(
+        self, offer: str, parameters: SveirParameters, strategy: Adaptive, years: float
+    ) -> SveirStrategy:
+        make, words = (paper_rival, "eq. 47") if offer == "paper" else (matched_rival, "same doses")
+        name = f"Rival of {strategy.title[:80]} ({words})"
+        return make(parameters, strategy, years).model_copy(update={"name": name})

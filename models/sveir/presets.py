@@ -1,0 +1,72 @@
+"""Ready scenarios, from sections 5, 8 and 9 of the paper."""
+
+from typing import Any
+
+from models.family import Preset
+
+_PERTUSSIS = "The paper's pertussis. It gives no gain or first pulse; those are our choice."
+
+
+def _regular(name: str, coverage: float, interval: float = 1, first: float = 1) -> dict[str, Any]:
+    fields = {"coverage": coverage, "interval": interval, "first_pulse": first}
+    return {"name": name, "kind": "pulse", **fields}
+
+
+def _adaptive(name: str, rule: str, **fields: float) -> dict[str, Any]:
+    return {"name": name, "kind": "adaptive", "rule": rule, **fields}
+
+
+PRESETS = (
+    Preset(
+        "pertussis",
+        "Pertussis: regular or adaptive?",
+        _PERTUSSIS,
+        {
+            "years": 6,
+            "strategies": [
+                _regular("Yearly pulse", 0.3),
+                _regular("Three-yearly pulse", 0.2, 3),
+                _adaptive("Adaptive pulse", "VRIQ", gain=12),
+            ],
+        },
+    ),
+    Preset(
+        "pertussis-vriq",
+        "Paper, Fig. 5: adapting coverage",
+        _PERTUSSIS,
+        {"strategies": [_adaptive("VRIQ", "VRIQ", gain=100), _regular("Regular rival", 0.0748779)]},
+    ),
+    Preset(
+        "pertussis-iviig",
+        "Paper, Figs. 6 and 7: adapting the wait",
+        _PERTUSSIS,
+        {
+            "strategies": [
+                _adaptive("IVIIG1", "IVIIG1", gain=25, interval=0.41, first_pulse=0.41),
+                _regular("Regular rival", 0.05, 0.919676, 0.919676),
+            ]
+        },
+    ),
+    Preset(
+        "generic",
+        "Paper: the generic disease",
+        "From sections 5 and 8, where R₀ is 1.25 under routine coverage. The paper gives only "
+        "ranges for the latent, infectious and immune periods: 30 days, 45 days and 10 years are "
+        "our choice, so its Table 2 and Fig. 4 are not matched digit for digit.",
+        {
+            "parameters": {
+                "r0": 1.32765,
+                "latent_days": 30,
+                "infectious_days": 45,
+                "immunity_years": 10,
+                "vaccine_onset_days": 150,
+                "disease_death_rate": 6,
+            },
+            "strategies": [
+                _adaptive("VRIQ", "VRIQ", gain=8, min_interval=0.46),
+                _adaptive("IVIIQ", "IVIIQ", gain=50, min_interval=0.46),
+                _regular("Yearly pulse", 0.05),
+            ],
+        },
+    ),
+)

@@ -1,0 +1,151 @@
+"""Every rule across its gains, beside regular schedules: the paper's Table 2 and Fig. 4."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from models.exhibits import Axis, Cell, Column, Edit, Exhibit, Plot, Sheet, Style, Trace
+from models.numerics.pareto import non_dominated
+from models.sveir.dynamics import solve
+from models.sveir.parameters import SveirParameters
+from models.sveir.rivals import averaged, pulses_of
+from models.sveir.rules import RULES, Rule
+from models.sveir.strategies import Adaptive, Pulse
+
+if TYPE_CHECKING:
+    from models.sveir.exhibits import Compared
+
+_CURVE_COVERAGES = (0.05, 0.25, 0.45, 0.65)
+
+
+class Trial(NamedTuple):
+    strategy: Adaptive | Pulse
+    vaccination_cost: float
+    disease_cost: float
+    rival: Trial | None = None
+
+
+def rule_study(comparison: Compared) -> list[Exhibit]:
+    scenario = comparison.scenario
+    adaptive = (strategy for strategy in scenario.strategies if isinstance(strategy, Adaptive))
+    base = next(adaptive, Adaptive(rule="VRIQ")).programme()
+
+    def tried(strategies: Sequence[Adaptive | Pulse]) -> list[Trial]:
+        return comparison.mapper(
+            _trial, [(scenario.parameters, s, scenario.years) for s in strategies]
+        )
+
+    trials = tried(
+        [
+            base.model_copy(update={"name": f"{name}, gain {gain:g}", "rule": name, "gain": gain})
+            for name, rule in RULES.items()
+            for gain in _gains(rule)
+        ]
+    )
+    waits = np.linspace(base.min_interval, base.max_interval, 5)
+    grids = [[(c, base.interval) for c in np.geomspace(0.01, 1, 13)]]
+    grids += [[(coverage, wait) for wait in waits] for coverage in _CURVE_COVERAGES]
+    curves = [tried([_regular(base, *point) for point in grid]) for grid in grids]
+
+    everything = [*trials, *(trial for curve in curves for trial in curve)]
+    unbeaten = non_dominated([(t.vaccination_cost, t.disease_cost) for t in everything])
+    best = [trial for trial, is_unbeaten in zip(everything, unbeaten, strict=True) if is_unbeaten]
+    return [
+        _plane(trials, curves, best),
+        _table(trials, best, scenario.parameters, scenario.population),
+    ]
+
+
+def _gains(rule: Rule) -> list[float]:
+    low, high = rule.paper_gains
+    return sorted({float(f"{gain:.3g}") for gain in (low, (low * high) ** 0.5, high, rule.gain)})
+
+
+def _regular(base: Adaptive, coverage: float, interval: float) -> Pulse:
+    coverage, interval = float(f"{coverage:.2g}"), float(f"{interval:.3g}")
+    return Pulse(
+        name=f"{100 * coverage:g}% every {interval:g} years",
+        coverage=coverage,
+        interval=interval,
+        first_pulse=base.first_pulse,
+        newborn_coverage=base.newborn_coverage,
+    )
+
+
+def _trial(parameters: SveirParameters, strategy: Adaptive | Pulse, years: float) -> Trial:
+    rival = None
+    if isinstance(strategy, Pulse):
+        totals = solve(parameters, strategy.schedule(parameters), years)[0]
+    else:
+        totals, pulses = pulses_of(parameters, strategy, years)
+        if len(pulses.times):
+            rival = _trial(parameters, averaged(strategy, pulses), years)
+    return Trial(strategy, totals["vaccination_cost"], totals["disease_cost"], rival)
+
+
+def _adding(trial: Trial) -> Edit:
+    return {"add": trial.strategy.model_dump(mode="json")}
+
+
+def _plane(trials: list[Trial], curves: list[list[Trial]], best: list[Trial]) -> Plot:
+    def trace(name: str, shown: list[Trial], style: Style, hue: int | None = None) -> Trace:
+        x, y = [t.vaccination_cost for t in shown], [t.disease_cost for t in shown]
+        texts = [trial.strategy.name for trial in shown]
+        return Trace(name, x, y, style, hue=hue, texts=texts, edits=[_adding(t) for t in shown])
+
+    traces = [trace("Regular, coverage varied", curves[0], "guide")]
+    traces += [trace("Regular, interval varied", curve, "faint") for curve in curves[1:]]
+    traces.append(trace("Not beaten on both costs", best, "rings"))
+    for hue, name in enumerate(RULES):
+        own = [t for t in trials if isinstance(t.strategy, Adaptive) and t.strategy.rule == name]
+        traces.append(trace(name, own, "points", hue))
+    return Plot(
+        "all-rules",
+        "All 14 rules, across their gains",
+        "Click a point to add that strategy. The first adaptive card sets the rest. This is "
+        "the paper's Fig. 4 for your scenario; its own cannot be matched, as it omits inputs.",
+        Axis("Vaccination cost (VC)"),
+        Axis("Disease cost (DC)", logarithmic=True),
+        traces,
+        wide=True,
+        tall=True,
+    )
+
+
+def _table(
+    trials: list[Trial], best: list[Trial], parameters: SveirParameters, people: float
+) -> Sheet:
+    deaths = parameters.disease_death_rate * people
+    rows: list[list[Cell]] = []
+    for trial in trials:
+        rival = trial.rival
+        rows.append(
+            [
+                trial.strategy.name,
+                trial.disease_cost * deaths,
+                rival.disease_cost * deaths if rival else None,
+                trial.disease_cost,
+                trial.vaccination_cost,
+                rival.vaccination_cost if rival else None,
+                "Yes" if trial in best else "",
+            ]
+        )
+    columns = [
+        Column("Rule"),
+        Column("Deaths", display="whole"),
+        Column(
+            "Deaths, regular", "Under the rule's regular rival, by the paper's eq. 47.", "whole"
+        ),
+        Column("Disease cost (DC)"),
+        Column("Vaccination cost (VC)"),
+        Column("VC, regular", "Eq. 47 does not match doses exactly."),
+        Column("Not beaten", "No rule or regular schedule here is lower on both costs."),
+    ]
+    caption = "The paper's Table 2, over its ranges of gain and our default for each rule."
+    edits = [_adding(trial) for trial in trials]
+    return Sheet(
+        "rule-table", "Each rule against its regular rival", caption, columns, rows, edits=edits
+    )

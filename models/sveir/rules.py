@@ -1,0 +1,78 @@
+"""The 14 adaptive rules in words. `adapting.py` carries them out."""
+
+from typing import NamedTuple
+
+from models.sveir.adapting import Reading
+
+
+class Rule(NamedTuple):
+    adapts_interval: bool
+    reading: Reading
+    formula: str
+    gain: float
+    span: tuple[float, float]
+    paper_gains: tuple[float, float]
+    """The range in the paper's Table 2."""
+
+    @property
+    def words(self) -> str:
+        action = "Pulse sooner" if self.adapts_interval else "Raise coverage"
+        return f"{action} {_OCCASIONS[self.reading]}"
+
+    @property
+    def code(self) -> int:
+        """The reading, negative if the rule adapts the interval."""
+        return -self.reading if self.adapts_interval else self.reading
+
+    @property
+    def unused_fields(self) -> tuple[str, ...]:
+        sets_level = self.reading <= Reading.S_SHARE
+        if self.adapts_interval:
+            return ("interval",) * sets_level
+        return ("min_interval", "max_interval", *("coverage",) * sets_level)
+
+
+_OCCASIONS = {
+    Reading.I_LEVEL: "when infections are high",
+    Reading.S_LEVEL: "when many are susceptible",
+    Reading.S_SHARE: "in step with susceptibles",
+    Reading.I_SLOPE: "when infections are rising",
+    Reading.I_CHANGE: "when infections have risen",
+    Reading.S_SLOPE: "when susceptibles are rising",
+    Reading.S_CHANGE: "when susceptibles have risen",
+}
+
+_TO_COVERAGE = "θ solves R(θ, t_v) = 1 + g·(R(1, t_v) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
+_TO_INTERVAL = (
+    "t_v solves R(θ, t_v) = 1 + g·(R(θ, t_min) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
+)
+_STEP = "sign({0})·|log₁₀ |{0}|| / gain"
+_I_SLOPE, _I_CHANGE = _STEP.format("dI/dt"), _STEP.format("ΔI/Δt")
+
+RULES = {
+    "VRIQ": Rule(False, Reading.I_LEVEL, _TO_COVERAGE.format("I"), 12, (1, 200), (4, 12)),
+    "VRSQ1": Rule(False, Reading.S_LEVEL, _TO_COVERAGE.format("S"), 0.12, (0.02, 5), (0.04, 0.12)),
+    "VRSQ2": Rule(False, Reading.S_SHARE, "θ = 1 − 1 / (1 + gain·S)", 0.2, (0.02, 10), (1.3, 4)),
+    "VRIG1": Rule(False, Reading.I_SLOPE, f"next θ = θ + {_I_SLOPE}", 120, (20, 1000), (40, 120)),
+    "VRIG2": Rule(False, Reading.I_CHANGE, f"next θ = θ + {_I_CHANGE}", 120, (20, 1000), (40, 120)),
+    "VRSG1": Rule(False, Reading.S_SLOPE, "next θ = θ + gain·dS/dt", 1, (0.1, 100), (10, 90)),
+    "VRSG2": Rule(False, Reading.S_CHANGE, "next θ = θ + gain·ΔS/Δt", 1, (0.1, 100), (10, 90)),
+    "IVIIQ": Rule(True, Reading.I_LEVEL, _TO_INTERVAL.format("I"), 50, (2, 200), (50, 125)),
+    "IVISQ1": Rule(True, Reading.S_LEVEL, _TO_INTERVAL.format("S"), 2, (0.05, 10), (2, 6)),
+    "IVISQ2": Rule(
+        True,
+        Reading.S_SHARE,
+        "t_v = t_min + (t_max − t_min) / (1 + gain·S)",
+        1.2,
+        (0.1, 20),
+        (0.67, 1.67),
+    ),
+    "IVIIG1": Rule(True, Reading.I_SLOPE, f"next t_v = t_v − {_I_SLOPE}", 25, (5, 200), (25, 62)),
+    "IVIIG2": Rule(True, Reading.I_CHANGE, f"next t_v = t_v − {_I_CHANGE}", 25, (5, 200), (25, 62)),
+    "IVISG1": Rule(
+        True, Reading.S_SLOPE, "next t_v = t_v − gain·dS/dt", 1.2, (0.1, 100), (0.67, 1.67)
+    ),
+    "IVISG2": Rule(
+        True, Reading.S_CHANGE, "next t_v = t_v − gain·ΔS/Δt", 1.2, (0.1, 100), (0.67, 1.67)
+    ),
+}

@@ -1,0 +1,14 @@
+"""The scenario document of this family."""
+
+from typing import Literal
+
+from models.document import Scenario, horizon
+from models.sveir.parameters import SveirParameters
+from models.sveir.strategies import AnyStrategy
+
+
+class SveirScenario(Scenario[SveirParameters, AnyStrategy]):
+    """An SVEIR disease and the pulse strategies to compare."""
+
+    model: Literal["sveir"] = "sveir"
+    years: float = horizon(70)
