@@ -2,7 +2,7 @@
 
 import base64
 import logging
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from pydantic import BaseModel, Field
@@ -15,6 +15,7 @@ from app.formatting import allowed_on_page
 from app.views import VIEWS
 from app.views.screen import Screen
 from models.document import Scenario
+from models.paths import with_value
 from models.problems import InputError, Problem
 from models.registry import FAMILIES
 from models.scenario import parse_scenario, read_scenario
@@ -68,7 +69,12 @@ def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
             raise InputError(str(error)) from None
         return {"draft": scenario.document(), "link": links.encode(scenario)}
 
-    screen = Screen(parse_scenario(question.draft), mapper, question.options)
+    draft = question.draft
+    family = FAMILIES.get(question.model)
+    conformed = family.conform(draft) if family and isinstance(draft, dict) else {}
+    for path, value in conformed.items():
+        draft = with_value(draft, path, value)
+    screen = Screen(parse_scenario(draft), mapper, question.options)
     if download := DOWNLOADS.get(question.download or ""):
         content = base64.b64encode(download.content(screen)).decode()
         return {
@@ -81,7 +87,7 @@ def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
     return {
         "panels": render_all(panels, looks, screen.options),
         "link": links.encode(screen.scenario),
-        "hints": dict(_hints(screen.scenario)),
+        **_about_fields(screen.scenario, conformed),
         "preset": _preset(screen),
     }
 
@@ -115,10 +121,18 @@ def _with_colours(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
     return scenario.model_copy(update={"strategies": strategies})
 
 
-def _hints(scenario: Scenario[Any, Any]) -> Iterator[tuple[str, str]]:
-    for place, strategy in enumerate(scenario.strategies):
-        for name, hint in strategy.hints(scenario.parameters).items():
-            yield f"strategies.{place}.{name}", hint
+def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) -> dict[str, Any]:
+    """By path: remarks to show, fields to hide, and values to show in place of the draft's."""
+    hints, unused, stand_ins = dict[str, str](), [], dict(conformed)
+    strategies = {f"strategies.{place}": s for place, s in enumerate(scenario.strategies)}
+    for path, part in ({"parameters": scenario.parameters} | strategies).items():
+        unused += [f"{path}.{name}" for name in part.unused_fields()]
+        stand_ins |= {f"{path}.{name}": value for name, value in part.stand_ins().items()}
+    for path, strategy in strategies.items():
+        hints |= {
+            f"{path}.{name}": hint for name, hint in strategy.hints(scenario.parameters).items()
+        }
+    return {"hints": hints, "unused": unused, "standIns": stand_ins}
 
 
 def _preset(screen: Screen) -> dict[str, str] | None:

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from models.exhibits import Cell
 from models.fields import DAYS_PER_YEAR, Display, Quantity
-from models.results import Estimate
+from models.results import CEILING, Estimate
 
 SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
 """What a stored value is multiplied by to be shown."""
@@ -47,6 +47,8 @@ def cell(value: Cell, display: Display = "number") -> str:
     figure = value if isinstance(value, Estimate) else Estimate(value)
     if display == "date":
         return calendar_date(figure.value)
+    if figure.value >= CEILING:
+        return f">{brief(CEILING, 1)}"
     digits = _digits_to_tell_from_one(figure.value, 4)
     figure *= SCALES.get(display, 1)
     unit = "%" if display == "percent" else ""

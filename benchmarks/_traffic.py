@@ -4,9 +4,12 @@ import copy
 import random
 from typing import Any
 
+import numpy as np
+
 from models.family import Family
 
 CALLBACK = "/_dash-update-component"
+_AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration")
 
 
 def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict[str, Any]:
@@ -15,7 +18,8 @@ def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict
     copies = copy.deepcopy(draft["strategies"])
     for strategy in copies:
         # Identical strategies would be run only once.
-        strategy["newborn_coverage"] = 0.6
+        amount = next(name for name in _AMOUNTS if name in strategy)
+        strategy[amount] = (0.9 * np.asarray(strategy[amount])).tolist()
     draft["strategies"] = (draft["strategies"] + copies)[:4]
     return draft
 
@@ -23,7 +27,8 @@ def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict
 def nudged(draft: dict[str, Any], chance: random.Random) -> dict[str, Any]:
     """The draft with a disease that nobody has asked about, so that every strategy is run."""
     moved = copy.deepcopy(draft)
-    moved["parameters"]["r0"] *= chance.uniform(0.9, 1.1)
+    name = "r0" if "r0" in moved["parameters"] else "juvenile_infection"
+    moved["parameters"][name] *= chance.uniform(0.9, 1.1)
     return moved
 
 

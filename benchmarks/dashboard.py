@@ -16,7 +16,14 @@ from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
 
-_SLIDER_TARGETS = [("seirs", None, 50), ("seirs", "figure-4", 50), ("sveir", "pertussis-vriq", 100)]
+_SLIDER_TARGETS = [
+    ("seirs", None, 50),
+    ("seirs", "figure-4", 50),
+    ("sveir", "pertussis-vriq", 100),
+    ("seir-delay", None, 100),
+    ("discrete", None, 100),
+    ("discrete", "months", 100),
+]
 
 _TIME_TO_REDRAW = """async (step) => {
   const slider = document.querySelector('[data-path="parameters.r0"] [type=range]');

@@ -5,6 +5,11 @@ from typing import Any
 from models.fields import number, share, stage_days, time_of_year
 
 
+def seir_r0(transmission: float, onset: float, recovery: float, deaths: float) -> float:
+    """The basic reproduction number of an SEIR model with these yearly rates."""
+    return transmission * onset / ((onset + deaths) * (recovery + deaths))
+
+
 def r0(default: float) -> Any:
     return number(
         "Basic reproduction number",
@@ -79,6 +84,10 @@ def initial_infectious(default: float) -> Any:
 
 def newborn_coverage(symbol: str, **more: Any) -> Any:
     return share("Newborns vaccinated", "The share vaccinated at birth.", symbol=symbol, **more)
+
+
+def duration() -> Any:
+    return number("Length", "How long it lasts each time.", 0.0001, 1, symbol="D", display="days")
 
 
 def pulse_coverage(**more: Any) -> Any:

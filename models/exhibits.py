@@ -183,9 +183,18 @@ class Calendar:
 Exhibit: TypeAlias = Plot | Sheet | Prose | Diagram | Calendar
 
 
-def symbol_sheet(*rows: tuple[str, str, float]) -> Sheet:
+def symbol_sheet(*rows: tuple[str, str, Cell]) -> Sheet:
     columns = [Column("Symbol"), Column("Meaning"), Column("Value")]
     return Sheet("symbols", "The symbols, as they are set now", "", columns, rows, wide=False)
+
+
+def model_texts(equations: str, symbols: Sheet, assumptions: str, source: str) -> list[Exhibit]:
+    return [
+        Prose("equations", "Equations", equations),
+        symbols,
+        Prose("assumptions", "What the model assumes", assumptions),
+        Prose("source", "Source", source),
+    ]
 
 
 def equilibrium_sheet(comparison: Comparison[Any, Any], caption: str) -> Sheet:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
@@ -12,7 +12,7 @@ from models.results import Array, Run, Trajectory, weekly_times
 from models.validation import by_kind, validate
 
 if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
+    from models.analysis.compare import Comparison, Entry
     from models.exhibits import Cell, Column, Exhibit
 
 
@@ -23,6 +23,18 @@ class Preset:
     note: str
     """Where the values come from, and which are assumed."""
     document: Mapping[str, Any]
+
+
+Chooser = Callable[[str, str, Mapping[str, str]], str]
+"""Given a key, a label and labelled choices, offers them to the user and returns the one chosen."""
+
+
+@dataclass(frozen=True)
+class Units:
+    are_shares: bool = True
+    """Whether series are shares of the population, or else numbers of individuals."""
+    disease_cost: str = "Years spent infectious, per head of population."
+    vaccination_cost: str = "Doses to newborns and susceptible people, per head of population."
 
 
 @dataclass(frozen=True)
@@ -52,8 +64,9 @@ class Family(ABC, Generic[P, S]):
     presets: ClassVar[Sequence[Preset]]
     """The page opens on the first."""
     scenario_type: type[Scenario[P, S]]
-    settling_years: ClassVar[float] = 300
-    """How long to run before what remains is called the attractor."""
+    settling_years: ClassVar[float | None] = 300
+    """How long to run before what remains is called the attractor; None if there is none."""
+    units: ClassVar[Units] = Units()
     studies: ClassVar[Sequence[Study]] = ()
 
     @abstractmethod
@@ -79,6 +92,16 @@ class Family(ABC, Generic[P, S]):
     @abstractmethod
     def exhibits(self, view: str, comparison: Comparison[P, S]) -> Sequence[Exhibit]:
         """What this family adds to the `compare`, `dynamics` or `model` view."""
+
+    def closeups(
+        self, comparison: Comparison[P, S], entry: Entry[S], choose: Chooser
+    ) -> Iterator[Exhibit]:
+        """Exhibits about one strategy. A choice is shown with the exhibit that follows it."""
+        return iter(())
+
+    def conform(self, draft: dict[str, Any]) -> Mapping[str, Any]:
+        """Values, by path, for the fields of a page's unchecked draft that must follow others."""
+        return {}
 
     def remarks(self, comparison: Comparison[P, S]) -> Sequence[str]:
         """Sentences to add to the verdict."""

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
 
 T = TypeVar("T")
@@ -19,11 +19,21 @@ Whole = Annotated[
 ]
 """An integer, which some programs write as 3.0."""
 
+Number = Annotated[float, Strict()]
+
 
 class Frozen(BaseModel):
     """An immutable input that refuses unknown fields."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    def unused_fields(self) -> tuple[str, ...]:
+        """Fields that the values of others leave without effect."""
+        return ()
+
+    def stand_ins(self) -> dict[str, Any]:
+        """What each field that is null stands for at present."""
+        return {}
 
 
 @dataclass(frozen=True)
@@ -80,6 +90,60 @@ def stage_days(label: str, help: str, **more: Any) -> Any:
 
 
 @dataclass(frozen=True)
+class NumberList:
+    quantity: Quantity
+    """Of each entry."""
+    entry: str
+    """What an entry belongs to: a "Season", counted from 0, or a "Class", counted from 1."""
+    most: int
+
+    def entry_label(self, place: int) -> str:
+        return f"{self.entry} {place + (self.entry == 'Class')}"
+
+
+def number_list(
+    label: str,
+    help: str,
+    low: float,
+    high: float,
+    entry: str,
+    *,
+    most: int = 52,
+    default: Any = PydanticUndefined,
+    **more: Any,
+) -> Any:
+    """A pydantic field for a list of numbers in one range."""
+    described = NumberList(Quantity(label, help, low, high, **more), entry, most)
+
+    def check(values: Any) -> Any:
+        for place, value in enumerate(values[:most] if isinstance(values, list | tuple) else ()):
+            if (
+                isinstance(value, bool)
+                or not isinstance(value, int | float)
+                or not low <= value <= high
+            ):
+                raise BadEntry(place, value, described)
+        return values
+
+    declared = Field(default, max_length=most, title=label, description=help)
+    declared.metadata += [BeforeValidator(check), described]
+    return declared
+
+
+class BadEntry(ValueError):
+    def __init__(self, place: int, value: Any, described: NumberList) -> None:
+        super().__init__(place, value)
+        self.place, self.value, self.described = place, value, described
+
+
+@dataclass(frozen=True)
+class Matrices:
+    label: str
+    help: str
+    null_means: str
+
+
+@dataclass(frozen=True)
 class Option:
     """One value of a choice, and what picking it means for the fields beside it."""
 
@@ -87,7 +151,6 @@ class Option:
     detail: str = ""
     sets: Mapping[str, float] = field(default_factory=dict)
     spans: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    unused: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from models.discrete import Discrete
 from models.family import Family
+from models.seir_delay import SeirDelay
 from models.seirs import Seirs
 from models.sveir import Sveir
 
-_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir())
+_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir(), SeirDelay(), Discrete())
 
 FAMILIES = {family.key: family for family in _ALL}

@@ -14,6 +14,11 @@ Indices: TypeAlias = NDArray[np.int64]
 END_MARGIN = 1e-9
 """A pulse this close to the end of a run, in years, is not given."""
 
+CEILING = 1e290
+"""A figure this large stands for one that is too large to hold."""
+
+INTEGRALS = ("disease_cost", "vaccination_cost", "infections")
+
 SOLVER_ERROR = 1e-8
 """The relative difference below which two runs are not told apart."""
 
@@ -55,7 +60,11 @@ class Estimate:
     def per(self, other: "Estimate") -> "Estimate | None":
         """The ratio, or None where the divisor cannot be told from zero."""
         room = abs(other.value) - other.margin
-        if room <= 0 or not math.isfinite(ratio := self.value / other.value):
+        if (
+            max(self.value, other.value) >= CEILING
+            or room <= 0
+            or not math.isfinite(ratio := self.value / other.value)
+        ):
             return None
         return Estimate(ratio, (self.margin + abs(ratio) * other.margin) / room)
 

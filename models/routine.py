@@ -3,6 +3,7 @@
 from typing import Any
 
 from models import common_fields
+from models.document import Strategy
 from models.fields import number, share
 
 
@@ -41,7 +42,17 @@ def routine_coverage(default: float) -> Any:
     )
 
 
-def newborn_coverage(advanced: bool = True) -> Any:
+def newborn_coverage(advanced: bool = False) -> Any:
     return common_fields.newborn_coverage(
         "V_c", default=None, null_means="As the routine programme", advanced=advanced
     )
+
+
+class RoutineStrategy(Strategy):
+    """A strategy on top of the routine programme, or in place of it."""
+
+    newborn_coverage: float | None = newborn_coverage()
+
+    def newborns(self, parameters: Any) -> float:
+        own = self.newborn_coverage
+        return float(parameters.routine_coverage if own is None else own)

@@ -6,7 +6,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from models.fields import Choices, declared_as, quantities
+from models.fields import BadEntry, Choices, declared_as, quantities
 from models.problems import Contradiction, InputError, Problem
 from models.wording import shown, suggestion
 
@@ -80,7 +80,11 @@ def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
     quantity = quantities(owner).get(field)
 
     if isinstance(cause := context.get("error"), Contradiction):
-        return Problem(tuple(".".join([*steps, name]) for name in cause.fields), str(cause))
+        paths = (".".join(filter(None, [*steps, name])) for name in cause.fields)
+        return Problem(tuple(paths), str(cause))
+    if isinstance(cause, BadEntry):
+        path, value, quantity = f"{path}.{cause.place}", cause.value, cause.described.quantity
+        cause = None
     if kind == "extra_forbidden":
         return Problem((path,), f"there is no such field. {suggestion(field, owner.model_fields)}")
     if kind.startswith("union_tag"):

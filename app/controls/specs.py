@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from app.formatting import SCALES, unit_of
 from models.document import Strategy
-from models.fields import Choices, Quantity, declared_as, quantities
+from models.fields import Choices, Matrices, NumberList, Quantity, declared_as, quantities
 
 
 def number_spec(quantity: Quantity) -> dict[str, Any]:
@@ -27,6 +27,11 @@ def number_spec(quantity: Quantity) -> dict[str, Any]:
     }
 
 
+def list_spec(listed: NumberList) -> dict[str, Any]:
+    entries = [listed.entry_label(place) for place in range(listed.most)]
+    return number_spec(listed.quantity) | {"control": "list", "entries": entries}
+
+
 def choice_spec(choices: Choices) -> dict[str, Any]:
     return {
         "control": "select",
@@ -42,6 +47,10 @@ def choice_spec(choices: Choices) -> dict[str, Any]:
 def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
     specs = {name: number_spec(quantity) for name, quantity in quantities(model).items()}
     specs |= {name: choice_spec(choices) for name, choices in declared_as(Choices, model).items()}
+    specs |= {name: list_spec(listed) for name, listed in declared_as(NumberList, model).items()}
+    for name, matrices in declared_as(Matrices, model).items():
+        words = {"label": matrices.label, "help": matrices.help, "nullMeans": matrices.null_means}
+        specs[name] = {"control": "matrices", "advanced": False, **words}
     return {name: specs[name] for name in model.model_fields if name in specs}
 
 

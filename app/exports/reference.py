@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pydantic import BaseModel
 
 from models.document import Strategy
-from models.fields import Choices, declared_as, quantities
+from models.fields import Choices, Matrices, NumberList, declared_as, quantities
 from models.registry import FAMILIES
 from models.wording import shown
 
@@ -40,10 +40,14 @@ def _rows(model: type[BaseModel], skipped: tuple[str, ...]) -> Iterator[str]:
             continue
         default = "required" if field.is_required() else shown(field.default)
         allowed, meaning = "", field.description
-        if quantity := numbers.get(name):
+        listed = declared_as(NumberList, model).get(name)
+        if quantity := listed.quantity if listed else numbers.get(name):
             allowed = quantity.allowed().removeprefix("a number from ")
+            allowed += f", one a {listed.entry.lower()}" if listed else ""
             symbol = f" ({quantity.symbol})" if quantity.symbol else ""
             meaning = f"{quantity.label}{symbol}. {quantity.help}"
+        if name in declared_as(Matrices, model):
+            allowed = "one square matrix a season, or null for the example's"
         if choices := declared_as(Choices, model).get(name):
             allowed = ", ".join(choices.options)
         yield f"| `{name}` | {default} | {allowed} | {meaning} |"

@@ -35,11 +35,13 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
     """Every strategy's series at the family's output times, one after another."""
     family, scenario = comparison.family, comparison.scenario
     compartments = family.compartments(scenario.parameters)
-    labels = {name: f"{label}, share" for name, label in compartments.items()} | {
+    labels = {
+        name: label + ", share" * family.units.are_shares for name, label in compartments.items()
+    } | {
         "incidence": "New cases per head per year",
         "infections": "Cases per head so far",
-        "disease_cost": f"{DISEASE_COST.label} so far",
-        "vaccination_cost": f"{VACCINATION_COST.label} so far",
+        "disease_cost": f"{DISEASE_COST} so far",
+        "vaccination_cost": f"{VACCINATION_COST} so far",
     }
     names = [name for name in labels if name in comparison.baseline.run.trajectory.series]
     times = family.output_times(scenario.parameters, 0, scenario.years)

@@ -28,7 +28,7 @@ def packed(values: ArrayLike) -> dict[str, str]:
     array = np.asarray(values, float)
     finite = array[np.isfinite(array)]
     size = float(np.abs(finite).max(initial=0))
-    fits = size == 0 or (1e-20 < size < 1e30 and np.ptp(finite) > 1e-3 * size)
+    fits = size == 0 or (1e-20 < size < 1e30 and np.ptp(finite) > 1e-2 * size)
     kind = "f4" if fits else "f8"
     content = base64.b64encode(array.astype(f"<{kind}").tobytes()).decode()
     shape = {"shape": ",".join(map(str, array.shape))} if array.ndim > 1 else {}

@@ -58,7 +58,7 @@ def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> 
 def _scales(plot: Plot, zoom: Zoom | None) -> list[Scale]:
     if zoom and not plot.z:
         return [Scale(plot.x, *zoom[:2]), Scale(plot.y, *zoom[2:])]
-    marks = [trace for trace in plot.traces if trace.style != "guide" or trace.edits]
+    marks = [t for t in plot.traces if t.style != "guide" or t.edits or not plot.y.logarithmic]
     x = Scale.fit(plot.x, [trace.x for trace in marks])
     inside = [(place >= 0) & (place <= 1) for place in (x.place(trace.x) for trace in marks)]
     heights = [np.asarray(trace.y)[seen] for trace, seen in zip(marks, inside, strict=True)]
@@ -117,10 +117,11 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
         return drawn, {"colour": look.colour, "dash": look.dash}
 
     symbol = _SYMBOLS.get(trace.style, "circle" if solid else look.symbol)
-    size = (3 if symbol == "x" else 5) if solid else (11 if len(points[0]) <= 4 else 6)
+    is_many = len(points[0]) > 4
+    size = (3 if symbol == "x" else 5) if solid else (6 if is_many else 11)
     if trace.edits:
         size = 16 if trace.style == "rings" else 9
-    outline = {"color": "white", "width": 2 if symbol.endswith("open") else 0.8}
+    outline = {"color": "white", "width": 2 if symbol.endswith("open") and not is_many else 0.8}
     drawn |= {"mode": "markers"}
     drawn["marker"] = {"symbol": symbol, "size": size, "color": look.colour, "line": outline}
     for (name, scale), margin in zip(named, trace.margins or (), strict=False):

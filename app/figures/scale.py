@@ -30,7 +30,7 @@ class Scale:
             return cls(axis, *unfitted.coordinates(axis.limits).tolist())
         lows, highs = [], []
         for values in map(np.asarray, series):
-            usable = values[values > 0] if axis.logarithmic else values[np.isfinite(values)]
+            usable = values[values > _TINY] if axis.logarithmic else values[np.isfinite(values)]
             if usable.size:
                 lows.append(usable.min())
                 highs.append(usable.max())
@@ -75,6 +75,8 @@ class Scale:
             "range": [self.low, self.high],
             "ticksuffix": self.suffix,
         }
+        if self.axis.display == "whole":
+            layout["dtick"] = math.ceil((self.high - self.low) / 13)
         if self.axis.display == "date":
             layout |= month_ticks()
         if self.axis.logarithmic and self.high - self.low > 0.7:

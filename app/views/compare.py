@@ -1,11 +1,16 @@
 """The Compare view: the verdict, the table, and the charts behind them."""
 
 from app.views.screen import Button, Panel, Screen
-from app.views.series import PER_100K, over_time, scale_choice, time_window
+from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict
 from models.exhibits import Axis, Plot, Trace
 from models.fields import DAYS_PER_YEAR
+
+_MEASURES = {
+    "prevalence": ("People infectious over time", "Infectious per 100,000", PER_100K),
+    "incidence": ("New cases over time", "Cases per 100,000 a week", PER_100K * 7 / DAYS_PER_YEAR),
+}
 
 
 def compare_view(screen: Screen) -> list[Panel]:
@@ -21,9 +26,11 @@ def compare_view(screen: Screen) -> list[Panel]:
         _epidemic(screen),
         Panel(_cost_plane(screen)),
         *screen.family_panels("compare"),
-        Panel(_cumulative(screen, "disease_cost", DISEASE_COST.label, DISEASE_COST.help)),
+        Panel(_cumulative(screen, "disease_cost", DISEASE_COST, screen.family.units.disease_cost)),
         Panel(
-            _cumulative(screen, "vaccination_cost", VACCINATION_COST.label, VACCINATION_COST.help)
+            _cumulative(
+                screen, "vaccination_cost", VACCINATION_COST, screen.family.units.vaccination_cost
+            )
         ),
     ]
 
@@ -39,22 +46,22 @@ def _studies(screen: Screen) -> tuple[list[Button], list[Panel]]:
 
 
 def _epidemic(screen: Screen) -> Panel:
-    measures = {"prevalence": "Prevalence", "incidence": "Incidence"}
-    measure = screen.choose("measure", "Measure", measures)
     scale, (window, time) = scale_choice(screen), time_window(screen)
-    one_person = PER_100K / screen.scenario.population
-    if measure.value == "prevalence":
-        title, label, factor = "People infectious over time", "Infectious per 100,000", 1.0
-    else:
-        title, label, factor = "New cases over time", "Cases per 100,000 a week", 7 / DAYS_PER_YEAR
-    traces = over_time(screen, measure.value, factor * PER_100K)
+    controls, name = [scale, window], "prevalence"
+    title, label, factor = "People infected over time", "Infected, all classes", 1.0
+    if screen.family.units.are_shares:
+        measure = screen.choose(
+            "measure", "Measure", {name: "Prevalence", "incidence": "Incidence"}
+        )
+        controls, name = [measure, *controls], measure.value
+        title, label, factor = _MEASURES[name]
+    traces = over_time(screen, name, factor)
+    one_person = (PER_100K if screen.family.units.are_shares else 1) / screen.comparison.people
     if logarithmic := scale.value == "log":
         traces.append(Trace("One person", [0, screen.scenario.years], [one_person] * 2, "guide"))
     height = Axis(label, logarithmic=logarithmic, floor=one_person / 1000, from_zero=True)
     caption = "Drag across the chart to zoom in."
-    return Panel(
-        Plot("epidemic", title, caption, time, height, traces, wide=True), [measure, scale, window]
-    )
+    return Panel(Plot("epidemic", title, caption, time, height, traces, wide=True), controls)
 
 
 def _cost_plane(screen: Screen) -> Plot:
@@ -70,13 +77,15 @@ def _cost_plane(screen: Screen) -> Plot:
         "cost-plane",
         "Disease cost against vaccination cost",
         "Lower is less disease, and further left is fewer doses: the bottom left is best.",
-        Axis(VACCINATION_COST.label),
-        Axis(DISEASE_COST.label, from_zero=True),
+        Axis(VACCINATION_COST),
+        Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),
         traces,
     )
 
 
 def _cumulative(screen: Screen, name: str, label: str, caption: str) -> Plot:
     time = Axis("Year", limits=(0, screen.scenario.years))
-    height = Axis(label, from_zero=True)
+    height = Axis(
+        label, logarithmic=name == "disease_cost" and is_unbounded(screen), from_zero=True
+    )
     return Plot(name, f"{label} so far", caption, time, height, over_time(screen, name))

@@ -1,54 +1,78 @@
 """The Dynamics view: phase portraits, and every compartment over time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from app.views.screen import Panel, Screen
+from app.views.screen import Choice, Panel, Screen
 from app.views.series import over_time, scale_choice, time_window
 from models.analysis.compare import Entry
 from models.analysis.portrait import attractors
 from models.exhibits import Axis, Plot, Style, Trace
+from models.fields import Display
 from models.results import Array, Trajectory
 
 _PARTS = {"path": "Whole path", "attractor": "Long run only", "equilibria": "All equilibria too"}
 
 
 def dynamics_view(screen: Screen) -> list[Panel]:
-    return [*_portraits(screen), *_compartments(screen), *screen.family_panels("dynamics")]
+    entries = screen.comparison.entries
+    names = {str(entry.owner): entry.name for entry in entries} | {"all": "All strategies"}
+    first = entries[min(1, len(entries) - 1)]
+    focus = screen.choose("focus", "Strategy", names, str(first.owner))
+    chosen = [entry for entry in entries if focus.value in ("all", str(entry.owner))]
+    return [
+        *_portraits(screen, focus, chosen),
+        *_closeups(screen, focus, chosen[0] if len(chosen) == 1 else first),
+        *_compartments(screen),
+        *screen.family_panels("dynamics"),
+    ]
+
+
+def _closeups(screen: Screen, focus: Choice, entry: Entry[Any]) -> Iterator[Panel]:
+    one_only = replace(focus, value=str(entry.owner), choices=focus.choices[:-1])
+    controls = [one_only]
+
+    def choose(key: str, label: str, choices: Mapping[str, str]) -> str:
+        controls.append(screen.choose(key, label, choices))
+        return controls[-1].value
+
+    for exhibit in screen.family.closeups(screen.comparison, entry, choose):
+        yield Panel(exhibit, tuple(controls))
+        del controls[1:]
 
 
 def _axes(screen: Screen) -> dict[str, Axis]:
     labels = screen.family.compartments(screen.scenario.parameters)
-    floor = 1e-3 / screen.scenario.population
-    return {name: Axis(label, "percent", floor=floor) for name, label in labels.items()}
+    display: Display = "percent" if screen.family.units.are_shares else "number"
+    floor = 1e-3 / screen.comparison.people
+    return {name: Axis(label, display, floor=floor) for name, label in labels.items()}
 
 
 def _compartments(screen: Screen) -> list[Panel]:
     scale, (window, time) = scale_choice(screen), time_window(screen)
+    unit = "Share of the population" if screen.family.units.are_shares else "Individuals"
     panels: list[Panel] = []
     for name, axis in _axes(screen).items():
-        height = replace(axis, label="Share of the population", logarithmic=scale.value == "log")
+        height = replace(axis, label=unit, logarithmic=scale.value == "log")
         plot = Plot(name, axis.label, "", time, height, over_time(screen, name))
         panels.append(Panel(plot, [scale, window]))
     return panels
 
 
-def _portraits(screen: Screen) -> list[Panel]:
-    entries, axes = screen.comparison.entries, _axes(screen)
+def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> list[Panel]:
+    axes, settling = _axes(screen), screen.family.settling_years
     labels = {name: axis.label for name, axis in axes.items()}
-    names = {str(entry.owner): entry.name for entry in entries} | {"all": "All strategies"}
-    focus = screen.choose("focus", "Strategy", names, str(entries[min(1, len(entries) - 1)].owner))
     part = screen.choose("part", "Show", _PARTS)
     solid = screen.family.portrait_axes(screen.scenario.parameters)
     across = screen.choose("across", "Across", labels, solid[0])
     up = screen.choose("up", "Up", labels, solid[-1])
-    scale = scale_choice(screen)
+    scale = screen.choose("portrait-scale", "Scale", {"linear": "Linear", "log": "Log"})
 
-    chosen = [entry for entry in entries if focus.value in ("all", str(entry.owner))]
-    settled = attractors(screen.comparison, chosen)
+    settled = attractors(screen.comparison, chosen) if settling else [None] * len(chosen)
+    parts = [part] if settling else []
 
     def traces(series: Sequence[str], logarithmic: bool) -> list[Trace]:
         return [
@@ -57,29 +81,30 @@ def _portraits(screen: Screen) -> list[Panel]:
             for trace in _orbit(screen, entry, attractor, series, part.value, logarithmic)
         ]
 
-    caption = (
-        "Each point is a state of the population, and arrows follow time. The pale line is the "
-        f"horizon from the start; the bold one is where it has settled after "
-        f"{screen.family.settling_years:g} years. Equilibria leave out seasons and imports."
-    )
+    caption = "Each point is a state of the population, and arrows follow time."
+    if settling:
+        caption += (
+            " The pale line is the horizon from the start; the bold one is where it has settled "
+            f"after {settling:g} years. Equilibria leave out seasons and imports."
+        )
     height = replace(axes[up.value], logarithmic=scale.value == "log")
     flat = traces((across.value, up.value), height.logarithmic)
     portrait = Plot(
         "portrait", "Phase portrait", caption, axes[across.value], height, flat, wide=True
     )
-    panels = [Panel(portrait, [focus, part, across, up, scale])]
+    panels = [Panel(portrait, [focus, *parts, across, up, scale])]
     if len(solid) == 3:
         x, y, z = (axes[name] for name in solid)
         title = "Phase portrait in three dimensions"
         plot = Plot("portrait-3d", title, "Drag to turn it.", x, y, traces(solid, False), z, True)
-        panels.append(Panel(plot, [focus, part]))
+        panels.append(Panel(plot, [focus, *parts]))
     return panels
 
 
 def _orbit(
     screen: Screen,
     entry: Entry[Any],
-    attractor: Trajectory,
+    attractor: Trajectory | None,
     series: Sequence[str],
     part: str,
     logarithmic: bool,
@@ -98,27 +123,27 @@ def _orbit(
             : 1 + bool(jumps.size)
         ]
 
-    with_transient = part != "attractor"
-    transient, settled = (
-        np.array([trajectory.series[name] for name in series])
-        for trajectory in (entry.run.trajectory, attractor)
-    )
-    extent = np.ptp(np.hstack([transient, settled]) if with_transient else settled, axis=1)
-    moves = (np.ptp(settled, axis=1) > np.maximum(1e-3 * extent, 1e-9)).any()
-    traces = []
-    if with_transient:
+    def points_of(trajectory: Trajectory) -> Array:
+        return np.array([trajectory.series[name] for name in series])
+
+    transient, traces = points_of(entry.run.trajectory), []
+    if attractor is None:
+        traces.append(trace(entry.name, transient, "beads"))
+    elif part != "attractor":
+        traces += path("transient", transient, entry.run.trajectory, "faint")
+    if traces:
         traces += [
-            *path("transient", transient, entry.run.trajectory, "faint"),
             trace("", _arrows(transient, 3), "arrows"),
             trace("Start", transient[:, :1], "points", None),
         ]
-    if moves:
-        traces += [
-            *path("attractor", settled, attractor, "line"),
-            trace("", _arrows(settled[:, : max(settled.shape[1] // 8, 9)], 3), "arrows"),
-        ]
-    else:
-        traces.append(trace(f"{entry.name}: resting point", settled[:, -1:], "points"))
+    if attractor:
+        settled = points_of(attractor)
+        extent = np.ptp(np.hstack([transient, settled]) if traces else settled, axis=1)
+        if (np.ptp(settled, axis=1) > np.maximum(1e-3 * extent, 1e-9)).any():
+            traces += path("attractor", settled, attractor, "line")
+            traces.append(trace("", _arrows(settled, 3), "arrows"))
+        else:
+            traces.append(trace(f"{entry.name}: resting point", settled[:, -1:], "points"))
     equilibria = screen.family.equilibria(screen.scenario.parameters, entry.strategy)
     # Where the disease is endemic, the disease-free point is often far enough to squash the rest.
     for point in equilibria if part == "equilibria" else equilibria[-1:]:

@@ -25,7 +25,13 @@ def time_window(screen: Screen) -> tuple[Choice, Axis]:
 
 
 def scale_choice(screen: Screen) -> Choice:
-    return screen.choose("scale", "Scale", {"linear": "Linear", "log": "Log"})
+    default = "log" if is_unbounded(screen) else "linear"
+    return screen.choose("scale", "Scale", {"linear": "Linear", "log": "Log"}, default)
+
+
+def is_unbounded(screen: Screen) -> bool:
+    """Whether the baseline grows without limit, which only a logarithmic axis can show."""
+    return screen.family.settling_years is None and not screen.comparison.baseline.run.eliminates
 
 
 def over_time(screen: Screen, name: str, factor: float = 1.0) -> list[Trace]:

@@ -6,10 +6,8 @@ from app.views.series import PER_100K
 from models.analysis.compare import Comparison, Entry
 from models.exhibits import Cell, Column, Sheet
 
-DISEASE_COST = Column("Disease cost (DC)", "Years spent infectious, per head of population.")
-VACCINATION_COST = Column(
-    "Vaccination cost (VC)", "Doses to newborns and susceptible people, per head of population."
-)
+DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
+
 _STRATEGY = Column("Strategy")
 _CASES = Column("Cases", "New infections over the whole horizon.", "whole")
 _AVERTED = Column("Cases averted", "How many fewer than under the baseline.", "whole")
@@ -34,16 +32,23 @@ def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
 
 
 def _row(comparison: Comparison[Any, Any], entry: Entry[Any]) -> dict[Column, Cell]:
-    run, people = entry.run, comparison.scenario.population
+    run, people, units = entry.run, comparison.people, comparison.family.units
+    counts: dict[Column, Cell] = {
+        Column("Peak", "The most infected at one time."): run.peak_prevalence
+    }
+    if run.infections:
+        counts = {
+            _CASES: run.infections * people,
+            _AVERTED: None if entry is comparison.baseline else comparison.averted(entry) * people,
+            _PEAK: run.peak_prevalence * PER_100K,
+            _DOSES: run.vaccination_cost * people,
+            _EFFICIENCY: comparison.doses_per_case_averted(entry),
+        }
     return {
         _STRATEGY: entry.name,
-        _CASES: run.burden * people,
-        _AVERTED: None if entry is comparison.baseline else comparison.averted(entry) * people,
-        _PEAK: run.peak_prevalence * PER_100K,
-        _DOSES: run.vaccination_cost * people,
-        _EFFICIENCY: comparison.doses_per_case_averted(entry),
-        DISEASE_COST: run.disease_cost,
-        VACCINATION_COST: run.vaccination_cost,
+        **counts,
+        Column(DISEASE_COST, units.disease_cost): run.disease_cost,
+        Column(VACCINATION_COST, units.vaccination_cost): run.vaccination_cost,
         _RELATIVE: comparison.relative_burden(entry),
         _R: run.reproduction_number,
         _ELIMINATES: {True: "Yes", False: "No", None: "Unknown"}[run.eliminates],

@@ -11,10 +11,10 @@ from models.analysis.compare import Comparison, Entry
 def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     scenario = comparison.scenario
     years = f"{brief(scenario.years, 6)} year{'' if scenario.years == 1 else 's'}"
-    setting = (
-        f"Over {years} among {rough_count(scenario.population, 6)} people, against the baseline "
-        f"“{comparison.baseline.name}”."
+    among = (
+        f" among {rough_count(scenario.population, 6)} people" * comparison.family.units.are_shares
     )
+    setting = f"Over {years}{among}, against the baseline “{comparison.baseline.name}”."
     headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
     unjudged = [entry for entry in comparison.strategies if entry.run.eliminates is None]
     open_case = f"Elimination is not judged for {_names(unjudged)}: R needs a fixed schedule."
@@ -27,29 +27,34 @@ def _names(entries: Sequence[Entry[Any]]) -> str:
 
 
 def _winner(comparison: Comparison[Any, Any]) -> str:
-    people, baseline = comparison.scenario.population, comparison.baseline.run.burden
+    people, baseline = comparison.people, comparison.baseline.run
+    counts_cases = baseline.infections is not None
     leaders, rest = comparison.ranking()
     if not leaders:
-        cases = rough_count(baseline.value * people)
-        return f"The baseline has {cases} cases. Add a strategy to compare with it."
+        cases = (
+            f"The baseline has {rough_count(baseline.burden.value * people)} cases. " * counts_cases
+        )
+        return f"{cases}Add a strategy to compare with the baseline."
     best = leaders[0]
     averted = comparison.averted(best)
     if not averted.is_clear_of_zero:
-        return "No strategy here makes a clear difference to the number of cases."
+        return "No strategy here makes a clear difference to the amount of disease."
     if averted.value < 0:
         more = rough_count(-averted.value * people)
         return f"No strategy here averts cases: even {best.name} adds {more}."
 
-    share = rough_percent(averted.value / baseline.value)
+    share = rough_percent(averted.value / baseline.burden.value)
     is_blurred = averted.margin > 0.002 * averted.value
     count = "about " * is_blurred + rough_count(averted.value * people, 2 if is_blurred else 3)
+    gain = f"{count} cases ({share})" if counts_cases else f"{share} of the disease cost"
     if len(leaders) > 1:
         tie = "are too close to rank" if any(e.run.chaotic for e in leaders) else "do equally well"
-        return f"{_names(leaders)} {tie}, averting {count} cases ({share})."
+        return f"{_names(leaders)} {tie}, averting {gain}."
     if not rest:
-        doses = rough_count(best.run.vaccination_cost.value * people)
-        return f"{best.name} averts {count} cases ({share}), with {doses} doses."
-    return f"{best.name} averts the most cases, {count} ({share}), {_price(best, rest[0])}."
+        doses = f", with {rough_count(best.run.vaccination_cost.value * people)} doses"
+        return f"{best.name} averts {gain}{doses * counts_cases}."
+    most = f"cases, {count} ({share})" if counts_cases else f"disease, {share}"
+    return f"{best.name} averts the most {most}, {_price(best, rest[0])}."
 
 
 def _price(best: Entry[Any], second: Entry[Any]) -> str:
@@ -94,7 +99,8 @@ def _best_value(comparison: Comparison[Any, Any]) -> str:
     (ratio, entry), *others = ranked
     if ratio.value <= 0 or not all((other - ratio).is_clear_of_zero for other, _ in others):
         return ""
-    return f"{entry.name} needs the fewest doses per case averted."
+    gain = "per case averted" if entry.run.infections else "for the disease that it averts"
+    return f"{entry.name} needs the fewest doses {gain}."
 
 
 def caveats(comparison: Comparison[Any, Any]) -> list[str]:

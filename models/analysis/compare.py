@@ -11,7 +11,7 @@ import numpy as np
 from models.document import P, S, Scenario
 from models.family import Family
 from models.registry import FAMILIES
-from models.results import Estimate, Run
+from models.results import CEILING, Estimate, Run
 from models.workers import Mapper, on_all_cores
 
 
@@ -44,6 +44,11 @@ class Comparison(Generic[P, S]):
     def strategies(self) -> Sequence[Entry[S]]:
         return self.entries[1:]
 
+    @property
+    def people(self) -> float:
+        """What turns a series into numbers of people."""
+        return self.scenario.population if self.family.units.are_shares else 1.0
+
     def averted(self, entry: Entry[S]) -> Estimate:
         """The burden per head that the strategy takes off the baseline's."""
         if entry is self.baseline:
@@ -73,7 +78,7 @@ class Comparison(Generic[P, S]):
     def below_one_person(self, entry: Entry[S]) -> float | None:
         """The first time at which fewer than one person is infectious and their number falls."""
         trajectory = entry.run.trajectory
-        people = trajectory.series["prevalence"] * self.scenario.population
+        people = trajectory.series["prevalence"] * self.people
         fading = np.flatnonzero((people[1:] < 1) & (people[1:] < people[:-1]))
         # The first cases may recover before anyone they infected becomes infectious.
         started = np.argmax(people >= 1)
@@ -87,7 +92,6 @@ class Comparison(Generic[P, S]):
 
     def _result(self, entry: Entry[S]) -> dict[str, Any]:
         run, relative = entry.run, self.relative_burden(entry)
-        baseline_cost = self.baseline.run.disease_cost.value
         figures = run.estimates | ({"relative_burden": relative} if relative else {})
         spread = {
             name: [max(figure.value - figure.margin, 0.0), figure.value + figure.margin]
@@ -97,8 +101,8 @@ class Comparison(Generic[P, S]):
         return {
             "name": entry.name,
             "kind": entry.strategy.kind,
-            **{name: figure.value for name, figure in run.estimates.items()},
-            "relative_burden": run.disease_cost.value / baseline_cost if baseline_cost else None,
+            **{n: f.value if f.value < CEILING else None for n, f in run.estimates.items()},
+            "relative_burden": relative.value if relative else None,
             "growth_rate": run.growth_rate,
             "reproduction_number": run.reproduction_number,
             "eliminates": run.eliminates,

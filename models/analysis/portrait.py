@@ -18,6 +18,6 @@ def attractors(comparison: Comparison[P, S], entries: Sequence[Entry[S]]) -> lis
 
 
 def _attractor(family: Family[P, S], parameters: P, strategy: S) -> Trajectory:
-    start = family.settling_years
+    start = family.settling_years or 0
     times = family.output_times(parameters, start, start + ATTRACTOR_YEARS)
     return family.trajectory(parameters, strategy, times)

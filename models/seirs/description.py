@@ -1,6 +1,6 @@
 """The model in words, pictures and equations."""
 
-from models.exhibits import Box, Diagram, Exhibit, Flow, Prose, symbol_sheet
+from models.exhibits import Box, Diagram, Exhibit, Flow, model_texts, symbol_sheet
 from models.seirs.parameters import SeirsParameters
 
 _DIAGRAM = Diagram(
@@ -86,10 +86,4 @@ def describe(parameters: SeirsParameters) -> list[Exhibit]:
         ("λ", "Vaccine efficacy", parameters.efficacy),
         ("ι", "Imported infection, per year", parameters.import_rate),
     )
-    return [
-        _DIAGRAM,
-        Prose("equations", "Equations", _EQUATIONS),
-        symbols,
-        Prose("assumptions", "What the model assumes", _ASSUMPTIONS),
-        Prose("source", "Source", _SOURCE),
-    ]
+    return [_DIAGRAM, *model_texts(_EQUATIONS, symbols, _ASSUMPTIONS, _SOURCE)]

@@ -57,7 +57,7 @@ def _integral(rate: complex, length: float) -> complex:
 def disease_free_cycle(parameters: SeirsParameters, schedule: Schedule) -> DiseaseFreeCycle:
     supply = inflow(parameters, schedule.newborn_coverage)
     turnover = parameters.waning_rate + parameters.birth_rate
-    rates = [turnover + parameters.efficacy * phase.rate for phase in schedule.phases]
+    rates = [turnover + parameters.efficacy * phase.level for phase in schedule.phases]
 
     def follow(s: float) -> tuple[float, tuple[Stretch, ...]]:
         stretches = []

@@ -7,9 +7,10 @@ import numpy as np
 
 from models.numerics.lanes import LANES
 from models.results import NUDGES, Array, Estimate, Pulses, Trajectory
+from models.schedule import Phase, season
 from models.seirs import equations, solver
 from models.seirs.parameters import SeirsParameters
-from models.seirs.schedule import Phase, Schedule
+from models.seirs.schedule import Schedule
 
 COMPARTMENTS = {
     "susceptible": "Susceptible",
@@ -79,8 +80,7 @@ def _lane(
 
 
 def relative_transmission(parameters: SeirsParameters, times: Array) -> Array:
-    """β(t) / β₀ (eq. 2)."""
-    return 1 + parameters.seasonality * np.cos(2 * np.pi * (times - parameters.peak_time))
+    return season(times, parameters.seasonality, parameters.peak_time)
 
 
 def simulate(

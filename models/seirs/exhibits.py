@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 
 from models.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet, equilibrium_sheet
+from models.schedule import calendar_periods
 from models.seirs.dynamics import relative_transmission
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
@@ -30,14 +31,9 @@ def calendar(comparison: Compared) -> Calendar:
 
 
 def _row(name: str, owner: int, schedule: Schedule) -> CalendarRow:
-    highest = max(phase.rate for phase in schedule.phases)
-    periods = []
-    for phase, length in zip(schedule.phases, schedule.lengths(), strict=True):
-        if phase.pulse:
-            periods.append(Period(phase.start, 0.0, 1.0, f"{100 * phase.pulse:.3g}% at once"))
-        if phase.rate and length:
-            text = f"{phase.rate:.4g} doses per susceptible per year"
-            periods.append(Period(phase.start % 1, min(length, 1.0), phase.rate / highest, text))
+    periods = calendar_periods(
+        schedule.phases, schedule.period, "{:.4g} doses per susceptible per year".format
+    )
     if schedule.newborn_coverage:
         periods.append(Period(0.0, 1.0, 0.0, f"{100 * schedule.newborn_coverage:.3g}% of newborns"))
     repeat = f"every {schedule.period} years" if schedule.period > 1 else ""

@@ -11,15 +11,10 @@ from models.problems import Contradiction
 _INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
 
 
-def r0_for(transmission: float, onset: float, recovery: float, births: float) -> float:
-    """Eq. 11 in a wholly susceptible population."""
-    return transmission * onset / ((onset + births) * (recovery + births))
-
-
 class SeirsParameters(Frozen):
     """A seasonal disease in a well-mixed population of constant size."""
 
-    r0: float = common_fields.r0(r0_for(270, 100, 100, 0.02))
+    r0: float = common_fields.r0(common_fields.seir_r0(270, 100, 100, 0.02))
     seasonality: float = common_fields.seasonality(0.28)
     peak_time: float = common_fields.peak_time()
     latent_days: float = common_fields.latent_days(3.65, symbol="1/α")
@@ -103,7 +98,9 @@ class SeirsParameters(Frozen):
     @property
     def mean_transmission(self) -> float:
         """β₀"""
-        return self.r0 / r0_for(1, self.onset_rate, self.recovery_rate, self.birth_rate)
+        return self.r0 / common_fields.seir_r0(
+            1, self.onset_rate, self.recovery_rate, self.birth_rate
+        )
 
     @property
     def initial_state(self) -> tuple[float, float, float, float]:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from models.common_fields import seir_r0
 from models.family import Preset
-from models.seirs.parameters import r0_for
 
 _PAPER = "From Gabrick et al."
 _NEAR_ENDEMIC = {
@@ -135,7 +135,7 @@ PRESETS = (
         {
             "years": 110,
             "parameters": {
-                "r0": r0_for(800, 40, 100, 0.02),
+                "r0": seir_r0(800, 40, 100, 0.02),
                 "seasonality": 0.2,
                 "latent_days": 9.125,
             },

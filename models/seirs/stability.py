@@ -37,7 +37,7 @@ def fixed_points(parameters: SeirsParameters, schedule: Schedule) -> list[FixedP
         outflow = supply / free
     else:
         mean_rate = np.average(
-            [phase.rate for phase in schedule.phases], weights=schedule.lengths()
+            [phase.level for phase in schedule.phases], weights=schedule.lengths()
         )
         outflow = parameters.efficacy * float(mean_rate) + delta + b
 

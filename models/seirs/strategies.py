@@ -9,7 +9,8 @@ from pydantic import Field
 from models import common_fields
 from models.document import Strategy
 from models.fields import Whole, number, time_of_year
-from models.seirs.schedule import Phase, Schedule
+from models.schedule import Phase, window
+from models.seirs.schedule import Schedule
 
 MAX_RATE = 2000
 
@@ -97,9 +98,7 @@ class Campaign(SeirsStrategy):
         span=(0.1, 1000),
         logarithmic=True,
     )
-    duration: float = number(
-        "Length", "How long each campaign lasts.", 0.0001, 1, symbol="D", display="days"
-    )
+    duration: float = common_fields.duration()
     timing: float = time_of_year(
         "Centred on", "The middle of the campaign.", default=0.75, symbol="τ"
     )
@@ -108,15 +107,8 @@ class Campaign(SeirsStrategy):
     newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
 
     def schedule(self) -> Schedule:
-        period, inside, outside = self.every_years, self.rate, self.baseline_rate
-        opens, closes = self.timing - self.duration / 2, self.timing + self.duration / 2
-        if opens < 0:
-            steps = (0.0, inside), (closes, outside), (max(opens + period, closes), inside)
-        elif closes > period:
-            steps = (0.0, inside), (min(closes - period, opens), outside), (opens, inside)
-        else:
-            steps = (0.0, outside), (opens, inside), (closes, outside)
-        return Schedule(period, tuple(Phase(*step) for step in steps), self.newborn_coverage)
+        phases = window(self.timing, self.duration, self.rate, self.baseline_rate, self.every_years)
+        return Schedule(self.every_years, phases, self.newborn_coverage)
 
     def hints(self, parameters: Any) -> dict[str, str]:
         return {"rate": f"{_reach(self.rate * self.duration)} each time"}

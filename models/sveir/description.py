@@ -1,6 +1,6 @@
 """The model in words, pictures and equations."""
 
-from models.exhibits import Box, Column, Diagram, Exhibit, Flow, Prose, Sheet, symbol_sheet
+from models.exhibits import Box, Column, Diagram, Exhibit, Flow, Sheet, model_texts, symbol_sheet
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES
 from models.sveir.thresholds import routine_reproduction_number
@@ -99,11 +99,4 @@ def describe(parameters: SveirParameters) -> list[Exhibit]:
         ("b₃", "Births within reach, per year", reachable),
         ("V_c", "Routine coverage", parameters.routine_coverage),
     )
-    return [
-        _DIAGRAM,
-        Prose("equations", "Equations", _EQUATIONS),
-        symbols,
-        _RULES,
-        Prose("assumptions", "What the model assumes", _ASSUMPTIONS),
-        Prose("source", "Source", _SOURCE),
-    ]
+    return [_DIAGRAM, *model_texts(_EQUATIONS, symbols, _ASSUMPTIONS, _SOURCE), _RULES]

@@ -76,16 +76,11 @@ def solve(
         float(years), float(schedule.first_pulse), most_pulses, tolerance, longest_step
     )
     solution = _integrate(state, past, settings, delays, times, request)
-    if not np.isfinite(solution.peak):
-        raise ArithmeticError("The solver's step size underflowed.")
-    final = dict(zip(_VARIABLES, state.tolist(), strict=True))
-    totals = {name: final[name] for name in ("disease_cost", "vaccination_cost", "infections")}
-    return totals | {"peak_prevalence": solution.peak}, solution
+    return solution.totals(_VARIABLES, state), solution
 
 
 def trajectory_of(parameters: SveirParameters, solution: Solution) -> Trajectory:
-    times, *columns = solution.samples[:, : 1 + equations.VARIABLES].T.copy()
-    series = dict(zip(_VARIABLES, columns, strict=True))
+    times, series = solution.series(_VARIABLES)
     b2, resting = parameters.death_rate, at.settings_for(parameters, parameters.routine_coverage)
     survival = np.exp(-b2 * times)
     # Those whom the routine programme made immune before time 0.

@@ -5,7 +5,6 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from models import common_fields, routine
-from models.document import Strategy
 from models.fields import Option, choice, number
 from models.problems import Contradiction
 from models.sveir.parameters import SveirParameters
@@ -34,12 +33,11 @@ def _first_pulse() -> Any:
     return number("First pulse after", help, 0, 200, default=1.0, unit="years", span=(0, 5))
 
 
-class SveirStrategy(Strategy):
-    newborn_coverage: float | None = routine.newborn_coverage()
+class SveirStrategy(routine.RoutineStrategy):
+    newborn_coverage: float | None = routine.newborn_coverage(advanced=True)
 
     def schedule(self, parameters: SveirParameters) -> Schedule:
-        own = self.newborn_coverage
-        return Schedule(parameters.routine_coverage if own is None else own)
+        return Schedule(self.newborns(parameters))
 
 
 class Routine(SveirStrategy):
@@ -48,7 +46,7 @@ class Routine(SveirStrategy):
     label = "Routine only"
 
     kind: Literal["routine"] = "routine"
-    newborn_coverage: float | None = routine.newborn_coverage(advanced=False)
+    newborn_coverage: float | None = routine.newborn_coverage()
 
 
 class Pulse(SveirStrategy):
@@ -73,7 +71,6 @@ _RULE_OPTIONS = {
         f"{name}: {rule.formula}",
         sets={"gain": rule.gain},
         spans={"gain": rule.span},
-        unused=rule.unused_fields,
     )
     for name, rule in RULES.items()
 }
@@ -124,6 +121,9 @@ class Adaptive(SveirStrategy):
                 f"longest, {self.max_interval:g}.",
             )
         return self
+
+    def unused_fields(self) -> tuple[str, ...]:
+        return RULES[self.rule].unused_fields
 
     def schedule(self, parameters: SveirParameters) -> Schedule:
         pulses = self.model_dump(include=set(Schedule._fields) - {"rule", "newborn_coverage"})

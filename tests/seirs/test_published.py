@@ -5,9 +5,10 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
+from models.common_fields import seir_r0
 from models.seirs.dynamics import simulate
 from models.seirs.floquet import invasion
-from models.seirs.parameters import SeirsParameters, r0_for
+from models.seirs.parameters import SeirsParameters
 from models.seirs.stability import fixed_points, rate_thresholds
 from models.seirs.strategies import NO_VACCINATION, Campaign, Constant
 from tests.helpers import campaign, compared, constant, run
@@ -70,7 +71,7 @@ def test_figure_2_equilibrium():
 
 
 def test_figure_3_peak_reductions():
-    disease = SeirsParameters(r0=r0_for(800, 40, 100, 0.02), seasonality=0.2, latent_days=9.125)
+    disease = SeirsParameters(r0=seir_r0(800, 40, 100, 0.02), seasonality=0.2, latent_days=9.125)
     strategies = [NO_VACCINATION, *(Constant(rate=v, newborn_coverage=0.25) for v in (0.2, 0.4))]
     none, *peaks = (
         late_infectious(disease, s, 100, 110).series["infectious"].max() for s in strategies
@@ -107,7 +108,7 @@ def test_chaos_is_detected_and_its_spread_covers_other_solvers():
 
 def aron_and_schwartz(seasonality):
     disease = SeirsParameters(
-        r0=r0_for(1800, 35.84, 100, 0.02),
+        r0=seir_r0(1800, 35.84, 100, 0.02),
         seasonality=seasonality,
         latent_days=365 / 35.84,
         immunity_years=None,
@@ -133,7 +134,7 @@ def test_the_two_year_cycle():
 
 @pytest.mark.parametrize(("seasonality", "ratio"), [(0, 1), (0.2, 0.9952435), (0.8, 0.9119841)])
 def test_averaging_transmission_is_not_exact(seasonality, ratio):
-    r0 = r0_for(1000, 365 / 8, 73, 0.02)
+    r0 = seir_r0(1000, 365 / 8, 73, 0.02)
     measles = run(
         "seirs",
         years=1,

@@ -38,7 +38,7 @@ def test_every_view_of_every_example(name):
 def test_every_choice_works_with_every_kind_and_with_none(family):
     kinds = [{**kind.starter, "kind": name} for name, kind in family.strategy_types.items()]
     for strategies in (kinds, []):
-        draft = family.example().document() | {"strategies": strategies}
+        draft = family.example().document() | {"strategies": strategies, "years": 3}
         for view in VIEWS:
             controls = [c for panel in panels(draft, view=view).values() for c in panel["controls"]]
             choices = {c["key"]: c["choices"] for c in controls if c["type"] == "choice"}

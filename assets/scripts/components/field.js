@@ -96,7 +96,7 @@
 
   vaxboard.inputs = { number: NumberInputs, select: Select };
 
-  vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, act }) {
+  vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, standIn, act }) {
     const id = React.useId();
     const [isExplained, setExplained] = React.useState(false);
     const described = {
@@ -133,7 +133,7 @@
           "?",
         ),
       ),
-      h(vaxboard.inputs[spec.control], { id, spec, value, onChange, described }),
+      h(vaxboard.inputs[spec.control], { id, spec, value, standIn, onChange, described }),
       isExplained &&
         h("p", { className: "help" }, spec.help, spec.symbol && ` Symbol: ${spec.symbol}.`),
       problem
@@ -151,6 +151,8 @@
     const value = vaxboard.valueAt(draft, path);
     if (value === undefined) return null;
     const problem = vaxboard.problemAt(shown.problems, path);
-    return h(vaxboard.Labelled, { path, spec, value, problem, hint: shown.hints[path], act });
+    if (shown.unused?.includes(path) && !problem) return null;
+    const [hint, standIn] = [shown.hints[path], shown.standIns?.[path]];
+    return h(vaxboard.Labelled, { path, spec, value, problem, hint, standIn, act });
   };
 })();

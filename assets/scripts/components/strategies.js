@@ -18,16 +18,14 @@
     const path = `strategies.${place}`;
     const kind = kinds.find(({ starter }) => starter.kind === strategy.kind);
     const title = strategy.name || kind.label;
-    // A chosen option may give other fields a span of their own, or leave them unused.
-    const { spans = {}, unused = [] } =
+    // A chosen option may give other fields a span of their own.
+    const { spans = {} } =
       kind.fields
         .map(([name, spec]) => spec.options?.find(({ value }) => value === strategy[name]))
         .find(Boolean) ?? {};
-    const isUsed = (name) =>
-      !unused.includes(name) || vaxboard.problemAt(shown.problems, `${path}.${name}`);
     const fields = (advanced) =>
       kind.fields
-        .filter(([name, spec]) => spec.advanced === advanced && isUsed(name))
+        .filter(([name, spec]) => spec.advanced === advanced)
         .map(([name, spec]) =>
           h(Field, {
             key: name,

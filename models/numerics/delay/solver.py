@@ -1,6 +1,6 @@
 """The main loop: choosing steps so that they end on every jump and on its echoes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +25,7 @@ from models.numerics.delay.sampling import SINCE_REFRESH, denoised, distance, re
 from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_level, rescale
 from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
 from models.numerics.delay.system import DelaySystem
-from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
+from models.results import END_MARGIN, INTEGRALS, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
 
 
 class Request(NamedTuple):
@@ -45,6 +45,16 @@ class Solution(NamedTuple):
     peak: float
     """NaN if the step size underflowed."""
     history_rows: int
+
+    def series(self, names: Sequence[str]) -> tuple[Array, dict[str, Array]]:
+        times, *columns = self.samples[:, : 1 + len(names)].T.copy()
+        return times, dict(zip(names, columns, strict=True))
+
+    def totals(self, names: Sequence[str], final_state: Array) -> dict[str, float]:
+        if not np.isfinite(self.peak):
+            raise ArithmeticError("The solver's step size underflowed.")
+        final = dict(zip(names, final_state.tolist(), strict=True))
+        return {name: final[name] for name in INTEGRALS} | {"peak_prevalence": self.peak}
 
 
 def delay_solver(system: DelaySystem) -> Callable[..., Solution]:

@@ -1,0 +1,62 @@
+"""Ready scenarios, around Example 1 of the paper."""
+
+from typing import Any
+
+from models.family import Preset
+
+
+def _constant(name: str, coverage: float) -> dict[str, Any]:
+    return {"name": name, "kind": "constant", "coverage": coverage}
+
+
+def _seasonal(name: str, *coverage: float) -> dict[str, Any]:
+    return {"name": name, "kind": "seasonal", "coverage": coverage}
+
+
+PRESETS = (
+    Preset(
+        "example-1",
+        "Paper, Example 1: juveniles and adults",
+        "From the paper. The starting numbers and the population are our choice.",
+        {
+            "population": 10_000,
+            "parameters": {"initial_infected": [10, 10]},
+            "strategies": [
+                _seasonal("Second season only", 0, 0.7),
+                _constant("Steady 46%", 0.46),
+                _constant("Steady 35%", 0.35),
+            ],
+        },
+    ),
+    Preset(
+        "months",
+        "Twelve months",
+        "Illustrative. The paper's rates, with recovery varying smoothly over twelve seasons.",
+        {
+            "years": 3,
+            "population": 10_000,
+            "parameters": {"seasons": 12, "initial_infected": [10, 10]},
+            "strategies": [
+                _seasonal("Four months in full", 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0),
+                _constant("Steady third", 0.333),
+            ],
+        },
+    ),
+    Preset(
+        "own",
+        "Your own matrices",
+        "Invented: children, adults and the elderly over a winter and a summer. Paste over it.",
+        {
+            "population": 10_000,
+            "parameters": {
+                "transition": [[[0.3, 0, 0], [0.02, 0.2, 0], [0, 0.01, 0.4]]] * 2,
+                "infection": [
+                    [[1.2, 0.3, 0.1], [0.4, 0.6, 0.2], [0.1, 0.2, 0.4]],
+                    [[0.4, 0.1, 0.05], [0.15, 0.3, 0.1], [0.05, 0.1, 0.2]],
+                ],
+                "initial_infected": [5, 5, 0],
+            },
+            "strategies": [_seasonal("Winter only", 0.5, 0), _constant("Both seasons", 0.25)],
+        },
+    ),
+)

@@ -1,0 +1,92 @@
+"""This model as the pages and analyses see it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from models.exhibits import Exhibit, equilibrium_sheet
+from models.family import Chooser, Equilibrium, Family
+from models.numerics.delay.ensemble import estimates
+from models.results import Array, Run, Trajectory, weekly_times
+from models.seir_delay import description, exhibits
+from models.seir_delay.disease_free import invasion
+from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of
+from models.seir_delay.equilibria import equilibria
+from models.seir_delay.parameters import SeirDelayParameters
+from models.seir_delay.periodic import PeriodicState, periodic_state
+from models.seir_delay.presets import PRESETS
+from models.seir_delay.scenario import SeirDelayScenario
+from models.seir_delay.strategies import ROUTINE_PROGRAMME, SeirDelayStrategy
+
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison, Entry
+
+_EQUILIBRIA = (
+    "With transmission and newborn coverage at their yearly means. A pulse counts as the steady "
+    "rate that leaves as many susceptible on average."
+)
+
+
+class SeirDelay(Family[SeirDelayParameters, Any]):
+    key = "seir-delay"
+    title = "Yearly cycles"
+    question = "Does the time of year of vaccination matter?"
+    summary = (
+        "A seasonal disease that has settled into a yearly rhythm. See that rhythm at once, and "
+        "how far the date and shape of a programme can move it."
+    )
+    presets = PRESETS
+    scenario_type = SeirDelayScenario
+    settling_years = 400
+
+    def baseline(self, parameters: SeirDelayParameters) -> SeirDelayStrategy:
+        return ROUTINE_PROGRAMME
+
+    def compartments(self, parameters: SeirDelayParameters) -> Mapping[str, str]:
+        return COMPARTMENTS
+
+    def run(
+        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy, years: float
+    ) -> Run:
+        schedule = strategy.schedule(parameters)
+        totals, solution = solve(parameters, schedule, years, weekly_times(0, years))
+        growth_rate, reproduction_number = invasion(parameters, schedule)
+        persists = reproduction_number > 1
+        periodic = periodic_state(parameters, schedule) if persists else PeriodicState(None)
+        return Run(
+            **estimates(totals, lambda nudge: solve(parameters, schedule, years, nudge=nudge)[0]),
+            growth_rate=growth_rate,
+            reproduction_number=reproduction_number,
+            trajectory=trajectory_of(parameters, schedule, solution),
+            extras={"periodic_mean": periodic.means},
+            notes=periodic.notes,
+        )
+
+    def trajectory(
+        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy, times: Array
+    ) -> Trajectory:
+        schedule = strategy.schedule(parameters)
+        return trajectory_of(parameters, schedule, solve(parameters, schedule, times[-1], times)[1])
+
+    def equilibria(
+        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy
+    ) -> Sequence[Equilibrium]:
+        return equilibria(parameters, strategy.schedule(parameters))
+
+    def exhibits(
+        self, view: str, comparison: Comparison[SeirDelayParameters, Any]
+    ) -> list[Exhibit]:
+        match view:
+            case "compare":
+                makers = exhibits.calendar, exhibits.reproduction, exhibits.means
+                return [make(comparison) for make in makers]
+            case "dynamics":
+                return [equilibrium_sheet(comparison, _EQUILIBRIA)]
+            case _:
+                return description.describe(comparison.scenario.parameters)
+
+    def closeups(
+        self, comparison: Comparison[SeirDelayParameters, Any], entry: Entry[Any], choose: Chooser
+    ) -> Iterator[Exhibit]:
+        return exhibits.yearly_cycle(comparison, entry)

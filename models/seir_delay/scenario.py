@@ -1,0 +1,34 @@
+"""The scenario document of this family."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from models.document import Scenario, horizon
+from models.problems import Contradiction
+from models.seir_delay.parameters import SeirDelayParameters
+from models.seir_delay.strategies import AnyStrategy, Sinusoid
+
+
+class SeirDelayScenario(Scenario[SeirDelayParameters, AnyStrategy]):
+    """A delayed SEIR disease and the yearly schedules to compare."""
+
+    model: Literal["seir-delay"] = "seir-delay"
+    years: float = horizon(50)
+
+    @model_validator(mode="after")
+    def _waves_stay_in_range(self) -> Self:
+        for place, strategy in enumerate(self.strategies):
+            if isinstance(strategy, Sinusoid):
+                mean, swing = strategy.newborns(self.parameters), strategy.amplitude
+                if swing > (room := min(mean, 1 - mean)) + 1e-12:
+                    raise Contradiction(
+                        [
+                            f"strategies.{place}.{name}"
+                            for name in ("amplitude", "newborn_coverage")
+                        ],
+                        f"coverage would run from {100 * (mean - swing):.6g}% to "
+                        f"{100 * (mean + swing):.6g}%. To stay within 0 to 100% around this mean, "
+                        f"the swing may be at most {100 * room:.6g}%.",
+                    )
+        return self
