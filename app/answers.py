@@ -9,14 +9,14 @@ from pydantic import BaseModel, Field
 
 from app import links
 from app.exports.downloads import DOWNLOADS
-from app.figures.palette import colour_slots, looks_by_owner
+from app.figures.palette import looks_by_owner, with_colours
 from app.figures.panels import render_all
-from app.formatting import allowed_on_page
+from app.formatting import problem_on_page
 from app.views import VIEWS
-from app.views.screen import Screen
+from app.views.screen import Jobs, Screen, at_once, not_yet
 from models.document import Scenario
 from models.paths import with_value
-from models.problems import InputError, Problem
+from models.problems import InputError
 from models.registry import FAMILIES
 from models.scenario import parse_scenario, read_scenario
 from models.validation import validate
@@ -45,25 +45,32 @@ class Question(BaseModel):
     """A strategy's place, and the key of one of its offers."""
 
 
-def answer(asked: Any, mapper: Mapper) -> dict[str, Any]:
+def answer(
+    asked: Any, mapper: Mapper, jobs: Jobs = at_once, look_up: Jobs = not_yet
+) -> dict[str, Any]:
     """The reply to a page. Bad input comes back as `problems`, never as an exception."""
     try:
-        return _reply(validate(Question, asked), mapper)
+        return _reply(validate(Question, asked), mapper, jobs, look_up)
     except InputError as error:
-        return {"problems": [_for_page(problem) for problem in error.problems]}
+        return {
+            "problems": [
+                {"paths": problem.paths, "message": problem_on_page(problem)}
+                for problem in error.problems
+            ]
+        }
     except Exception:
         _log.exception("A request could not be answered.")
         return {"failure": "The server could not compute this."}
 
 
-def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
+def _reply(question: Question, mapper: Mapper, jobs: Jobs, look_up: Jobs) -> dict[str, Any]:
     if question.view not in VIEWS:
         raise InputError(
             f"There is no view {shown(question.view)}. {suggestion(question.view, VIEWS)}"
         )
     if question.source:
         try:
-            scenario = _with_colours(_open(question.model, question.source))
+            scenario = with_colours(_open(question.model, question.source))
         except InputError as error:
             # Nothing on the page holds these fields yet, so they are named as a file names them.
             raise InputError(str(error)) from None
@@ -74,7 +81,7 @@ def _reply(question: Question, mapper: Mapper) -> dict[str, Any]:
     conformed = family.conform(draft) if family and isinstance(draft, dict) else {}
     for path, value in conformed.items():
         draft = with_value(draft, path, value)
-    screen = Screen(parse_scenario(draft), mapper, question.options)
+    screen = Screen(parse_scenario(draft), mapper, question.options, jobs, look_up)
     if download := DOWNLOADS.get(question.download or ""):
         content = base64.b64encode(download.content(screen)).decode()
         return {
@@ -114,13 +121,6 @@ def _open(model: str, source: Source) -> Scenario[Any, Any]:
     return family.example(presets.get(source.content))
 
 
-def _with_colours(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
-    """Fix each strategy's colour, so that removing another does not change it."""
-    pairs = zip(scenario.strategies, colour_slots(scenario), strict=True)
-    strategies = tuple(strategy.model_copy(update={"colour": slot}) for strategy, slot in pairs)
-    return scenario.model_copy(update={"strategies": strategies})
-
-
 def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) -> dict[str, Any]:
     """By path: remarks to show, fields to hide, and values to show in place of the draft's."""
     hints, unused, stand_ins = dict[str, str](), [], dict(conformed)
@@ -138,14 +138,6 @@ def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) ->
 def _preset(screen: Screen) -> dict[str, str] | None:
     """The example that the scenario still is, if any."""
     for preset in screen.family.presets:
-        if _with_colours(screen.family.example(preset)) == screen.scenario:
+        if with_colours(screen.family.example(preset)) == screen.scenario:
             return {"key": preset.key, "note": preset.note}
     return None
-
-
-def _for_page(problem: Problem) -> dict[str, Any]:
-    if quantity := problem.quantity:
-        message = f"{quantity.label} must be {allowed_on_page(quantity)}."
-    else:
-        message = problem.message[:1].upper() + problem.message[1:]
-    return {"paths": problem.paths, "message": message}

@@ -1,5 +1,6 @@
 """Remembering results, in one bounded store that all workers share."""
 
+import dataclasses
 import hashlib
 import io
 import json
@@ -113,9 +114,11 @@ def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, BaseModel):
-        return [type(value).__name__, value.model_dump(mode="json")]
+        return [type(value).__name__, vars(value)]
     if isinstance(value, np.ndarray):
         return value.tolist()
+    if dataclasses.is_dataclass(value):
+        return [type(value).__name__, vars(value)]
     if isinstance(value, Family):
         return value.key
     raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")

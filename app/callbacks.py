@@ -1,19 +1,59 @@
-"""The Dash callbacks."""
+"""The Dash callbacks: one for what a page shows, and one in the background for long work."""
 
+from collections.abc import Callable
 from typing import Any
 
 from dash import Dash, Input, Output
 
 from app.answers import answer
-from models.workers import Mapper
+from app.cache import ResultCache
+from app.jobs import Compute, LookUp
+from app.views.screen import Job
+from models.problems import InputError
+
+_POLL_MILLISECONDS = 200
 
 
-def register(site: Dash, mapper: Mapper) -> None:
+def _number(request: Any) -> dict[str, Any]:
+    return {"number": request.get("number") if isinstance(request, dict) else None}
+
+
+def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None) -> None:
     @site.callback(
-        Output("workspace", "response"),
-        Input("workspace", "request"),
-        prevent_initial_call=True,
+        Output("workspace", "response"), Input("workspace", "request"), prevent_initial_call=True
     )
     def respond(request: Any) -> dict[str, Any]:
-        number = request.get("number") if isinstance(request, dict) else None
-        return {"number": number, **answer(request, mapper)}
+        return _number(request) | answer(request, cache, LookUp(cache), LookUp(cache))
+
+    work = Output("workspace", "outcome"), Input("workspace", "job")
+    if background is None:
+        unavailable = {"failure": "This server has no writable folder, which long work needs."}
+        site.callback(*work, prevent_initial_call=True)(lambda job: _number(job) | unavailable)
+        return
+    manager, turn = background
+
+    @site.callback(
+        *work,
+        background=True,
+        manager=manager,
+        interval=_POLL_MILLISECONDS,
+        progress=[Output("workspace", "progress")],
+        cancel=[Input("workspace", "cancel")],
+        prevent_initial_call=True,
+    )
+    def compute(set_progress: Callable[[Any], None], request: Any) -> dict[str, Any]:
+        refusals = []
+
+        def run(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
+            try:
+                return Compute(cache, lambda state: set_progress([state]), turn)(
+                    function, arguments
+                )
+            except InputError as error:
+                refusals.append({"failure": str(error)})
+                raise
+
+        # The view knows which work it needs. Its panels are dropped: the page asks for them afresh.
+        reply = answer(request, cache, run, LookUp(cache))
+        faults = {key: reply[key] for key in ("failure", "problems") if key in reply}
+        return _number(request) | next(iter(refusals), faults)

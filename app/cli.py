@@ -5,14 +5,17 @@ import importlib
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib.metadata import version
 
 
-def _port(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text) <= 65535):
-        raise argparse.ArgumentTypeError(f"{text!r} is not allowed; use 0 to 65535")
-    return int(text)
+def _whole_number(highest: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isascii() and text.isdigit() and len(text) < 20 and int(text) <= highest):
+            raise argparse.ArgumentTypeError(f"{text!r} is not allowed; use 0 to {highest}")
+        return int(text)
+
+    return parse
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -33,8 +36,37 @@ def _parser() -> argparse.ArgumentParser:
 
     serve = command("serve", "serve the dashboard and the HTTP API")
     serve.add_argument("--host", default="127.0.0.1", help="default: %(default)s")
-    serve.add_argument("--port", type=_port, default=8050, help="default: 8050; 0 takes any free")
+    serve.add_argument(
+        "--port", type=_whole_number(65535), default=8050, help="default: 8050; 0 takes any free"
+    )
     analysis("run", "compare a scenario's strategies with its baseline")
+    sweep = analysis("sweep", "compute outcomes against one or two fields")
+    sweep.add_argument(
+        "--x", required=True, metavar="PATH=LO:HI:N", help="such as parameters.r0=1:5:41"
+    )
+    sweep.add_argument("--y", metavar="PATH=LO:HI:N")
+    sweep.add_argument(
+        "--discard", type=float, default=0.0, metavar="YEARS", help="before the horizon"
+    )
+    sweep.add_argument("--with-r", action="store_true", help="add a grid of R, which is slower")
+    threshold = analysis("threshold", "find the value of a field at which R is 1")
+    threshold.add_argument(
+        "--vary", required=True, metavar="PATH", help="such as strategies.0.rate"
+    )
+    optimise = analysis("optimise", "search for the best strategy")
+    goal = optimise.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--goal", choices=["eliminate"], help="with the fewest doses")
+    goal.add_argument(
+        "--budget", type=float, metavar="VC", help="the least disease within this cost"
+    )
+    optimise.add_argument("--max-coverage", type=float, metavar="SHARE", help="default: 1")
+    optimise.add_argument(
+        "--min-duration", type=float, metavar="YEARS", help="of a campaign; default: 0"
+    )
+    optimise.add_argument(
+        "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
+    )
+    optimise.add_argument("--seed", type=_whole_number(2**32), default=0)
     schema = command("schema", "print the JSON Schema of a scenario, or its fields as tables")
     schema.add_argument("--format", choices=("json", "markdown"), default="json")
     command("warm", "compile the kernels now, so that the first start is quick")

@@ -21,7 +21,18 @@ class _Own(Component):
 class Workspace(_Own):
     """Holds the scenario being edited, for the components inside it, and talks to the server."""
 
-    props = ("id", "children", "model", "plotly", "request", "response")
+    props = (
+        "id",
+        "children",
+        "model",
+        "plotly",
+        "request",
+        "response",
+        "job",
+        "progress",
+        "outcome",
+        "cancel",
+    )
 
 
 class ScenarioPicker(_Own):

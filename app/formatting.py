@@ -4,8 +4,18 @@ import math
 from collections.abc import Sequence
 from datetime import date, timedelta
 
+from models.document import Strategy
 from models.exhibits import Cell
-from models.fields import DAYS_PER_YEAR, Display, Quantity
+from models.fields import (
+    DAYS_PER_YEAR,
+    Choices,
+    Display,
+    NumberList,
+    Quantity,
+    declared_as,
+    quantities,
+)
+from models.problems import Problem
 from models.results import CEILING, Estimate
 
 SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
@@ -104,3 +114,37 @@ def allowed_on_page(quantity: Quantity) -> str:
     upper = "to just under" if quantity.below_high else "to"
     low, high = (brief(bound * scale, 6) for bound in (quantity.low, quantity.high))
     return f"{kind} from {low} {upper} {high} {unit_of(quantity)}".replace(" %", "%").strip()
+
+
+def problem_on_page(problem: Problem) -> str:
+    if quantity := problem.quantity:
+        return f"{quantity.label} must be {allowed_on_page(quantity)}."
+    return problem.message[:1].upper() + problem.message[1:]
+
+
+def field_value(value: float, quantity: Quantity) -> str:
+    """With its unit."""
+    if quantity.display == "date":
+        return calendar_date(value)
+    number = brief(value * SCALES.get(quantity.display, 1), 4)
+    return f"{number} {unit_of(quantity)}".replace(" %", "%").strip()
+
+
+def describe_strategy(strategy: Strategy) -> str:
+    """Its kind, and the settings that are in use and are not at an idle default."""
+    settings = []
+    for name, declared in type(strategy).model_fields.items():
+        value, kind = getattr(strategy, name), type(strategy)
+        is_idle = value is None or (
+            value == declared.default and value in (0, 1) and name != "timing"
+        )
+        if is_idle or name in strategy.unused_fields():
+            continue
+        if quantity := quantities(kind).get(name):
+            settings.append(f"{quantity.label.lower()} {field_value(value, quantity)}")
+        elif listing := declared_as(NumberList, kind).get(name):
+            entries = ", ".join(field_value(entry, listing.quantity) for entry in value)
+            settings.append(f"{listing.quantity.label.lower()} {entries}")
+        elif name in declared_as(Choices, kind):
+            settings.append(str(value))
+    return f"“{strategy.label}” ({'; '.join(settings)})" if settings else f"“{strategy.label}”"

@@ -13,6 +13,7 @@ class Settings(BaseModel, frozen=True):
     """Each field is read from VAXBOARD_ and its name in capitals."""
 
     workers: int = Field(default=min(core_count(), 4), ge=1, le=64)
+    jobs_at_once: int = Field(default=max(core_count() // 2, 2), ge=1, le=64)
     cache_megabytes: int = Field(default=512, ge=1)
 
     @classmethod

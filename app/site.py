@@ -6,6 +6,7 @@ from flask import Flask, Response, request
 from app import callbacks
 from app.api import api
 from app.cache import ResultCache
+from app.jobs import local_manager
 from app.pages import frame
 from app.settings import Settings
 from app.static import ASSETS, serve_static_files
@@ -36,7 +37,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     )
     paths = frame.register_pages()
     site.layout = dash.page_container
-    callbacks.register(site, cache)
+    callbacks.register(site, cache, local_manager(settings.jobs_at_once))
 
     @server.after_request
     def unknown_pages_are_not_found(response: Response) -> Response:

@@ -6,6 +6,12 @@ window.vaxboard = {
   Editing: React.createContext(null),
   Showing: React.createContext(null),
 
+  // Whether a Dash callback is at work on one of this component's props.
+  useLoading: (name) =>
+    dash_component_api
+      .useDashContext()
+      .useLoading({ filterFunc: ({ property }) => property === name }),
+
   valueAt: (document, path) => path.split(".").reduce((part, key) => part?.[key], document),
 
   withValue(document, path, value) {

@@ -3,6 +3,7 @@
 import unicodedata
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
+import numpy as np
 from pydantic import Field, field_validator, model_validator
 
 from models.fields import Frozen, Whole, number
@@ -48,6 +49,12 @@ class Strategy(Frozen):
     def programme(self) -> Self:
         """The strategy without what only affects its look, so that renaming recomputes nothing."""
         return self.model_copy(update={"name": "", "hidden": False, "colour": None})
+
+    def demands(self, parameters: Any) -> tuple[float, float]:
+        """The highest coverage that it calls for, and the length of its campaigns in years."""
+        fields = self.model_dump()
+        coverages = (fields.get(name) or 0 for name in ("coverage", "newborn_coverage"))
+        return max(float(np.max(value)) for value in coverages), fields.get("duration", 1.0)
 
     def hints(self, parameters: Any) -> dict[str, str]:
         """Remarks to show beside fields, by field name."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
@@ -15,7 +15,17 @@ if TYPE_CHECKING:
     from models.analysis.compare import Comparison
 
 Style = Literal[
-    "line", "faint", "area", "beads", "jumps", "points", "rings", "crosses", "arrows", "guide"
+    "line",
+    "faint",
+    "orbit",
+    "area",
+    "beads",
+    "jumps",
+    "points",
+    "rings",
+    "crosses",
+    "arrows",
+    "guide",
 ]
 
 Edit: TypeAlias = Mapping[str, Any]
@@ -65,6 +75,14 @@ class Surface:
     display: Display = "number"
     centre: float | None = None
     """The value at which good turns to bad, if there is one."""
+    categories: Sequence[str] = ()
+    """If given, values are 0 for nothing, or else count these from 1."""
+    sets: Sequence[str] = ()
+    """The paths that a click sets to its x and y."""
+    option: str = ""
+    """The view option that a click sets to its x."""
+    reasons: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """Why cells are blank, by row and column."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +121,7 @@ class Sheet:
     owners: Sequence[int | None] = ()
     wide: bool = True
     edits: Sequence[Edit] = ()
-    """A button at the end of each row."""
+    """A button at the end of each row that has one."""
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,21 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar, Generic
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 
-from models.document import P, S, Scenario
-from models.results import Array, Run, Trajectory, weekly_times
+import numpy as np
+
+from models.document import P, S, Scenario, Strategy
+from models.invasion import Invasion
+from models.results import FINE, Array, Run, Trajectory, weekly_times
+from models.search import Limits, Search
 from models.validation import by_kind, validate
 
 if TYPE_CHECKING:
     from models.analysis.compare import Comparison, Entry
     from models.exhibits import Cell, Column, Exhibit
+
+S_contra = TypeVar("S_contra", bound=Strategy, contravariant=True)
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,23 @@ class Preset:
     note: str
     """Where the values come from, and which are assumed."""
     document: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Exploration:
+    """A scenario, with the settings of the Explore view that give one of the paper's figures."""
+
+    label: str
+    document: Mapping[str, Any]
+    options: Mapping[str, str]
+
+
+class Continuation(Protocol[P, S_contra]):
+    def restarted(self, parameters: P, trajectory: Trajectory) -> P:
+        """Parameters that start where a run of whole years ended."""
+
+    def lyapunov_exponent(self, parameters: P, strategy: S_contra) -> float:
+        """The largest, per year."""
 
 
 Chooser = Callable[[str, str, Mapping[str, str]], str]
@@ -68,6 +91,11 @@ class Family(ABC, Generic[P, S]):
     """How long to run before what remains is called the attractor; None if there is none."""
     units: ClassVar[Units] = Units()
     studies: ClassVar[Sequence[Study]] = ()
+    explorations: ClassVar[Sequence[Exploration]] = ()
+    continuation: Continuation[P, S] | None = None
+    """For families whose whole state fits in their parameters."""
+    runs_at_once: ClassVar[int] = 1
+    """How many runs `totals` and `trajectories` should be given together."""
 
     @abstractmethod
     def baseline(self, parameters: P) -> S:
@@ -82,8 +110,18 @@ class Family(ABC, Generic[P, S]):
         """Every result, and the trajectory at `output_times` and wherever it turns or jumps."""
 
     @abstractmethod
-    def trajectory(self, parameters: P, strategy: S, times: Array) -> Trajectory:
-        """The part of a run from the first of these times to the last."""
+    def trajectory(
+        self, parameters: P, strategy: S, times: Array, tolerance: float = FINE
+    ) -> Trajectory:
+        """A run up to the last of these times, sampled from no later than the first."""
+
+    @abstractmethod
+    def invasion(self, parameters: P, strategy: S) -> Invasion | None:
+        """None for a strategy without a fixed schedule."""
+
+    @abstractmethod
+    def searches(self, scenario: Scenario[P, S], limits: Limits) -> Sequence[Search[S]]:
+        """The strategies that the optimiser may try, simplest first."""
 
     @abstractmethod
     def equilibria(self, parameters: P, strategy: S) -> Sequence[Equilibrium]:
@@ -92,6 +130,20 @@ class Family(ABC, Generic[P, S]):
     @abstractmethod
     def exhibits(self, view: str, comparison: Comparison[P, S]) -> Sequence[Exhibit]:
         """What this family adds to the `compare`, `dynamics` or `model` view."""
+
+    def trajectories(
+        self, runs: Sequence[tuple[P, S]], times: Array, tolerance: float
+    ) -> list[Trajectory]:
+        return [self.trajectory(*run, times, tolerance) for run in runs]
+
+    def totals(
+        self, runs: Sequence[tuple[P, S, float]], start: float, tolerance: float
+    ) -> list[dict[str, float]]:
+        """For each (parameters, strategy, end), the totals from `start` on."""
+        return [
+            self.trajectory(parameters, strategy, np.array([start, end]), tolerance).totals(start)
+            for parameters, strategy, end in runs
+        ]
 
     def closeups(
         self, comparison: Comparison[P, S], entry: Entry[S], choose: Chooser

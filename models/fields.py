@@ -138,8 +138,7 @@ class BadEntry(ValueError):
 
 @dataclass(frozen=True)
 class Matrices:
-    label: str
-    help: str
+    entry: Quantity
     null_means: str
 
 

@@ -19,6 +19,9 @@ CEILING = 1e290
 
 INTEGRALS = ("disease_cost", "vaccination_cost", "infections")
 
+FINE = 1e-9
+"""A solver tolerance for when the many runs of an analysis must match a single one."""
+
 SOLVER_ERROR = 1e-8
 """The relative difference below which two runs are not told apart."""
 
@@ -111,6 +114,16 @@ class Trajectory:
     def at(self, name: str, times: Array) -> Array:
         """A series at times that were asked of the solver; after the jump, where there is one."""
         return np.interp(times, self.times, self.series[name])
+
+    def totals(self, start: float) -> dict[str, float]:
+        """The integrals and the peak, from a time that was asked of the solver to the end."""
+        first = min(int(np.searchsorted(self.times, start - END_MARGIN)), len(self.times) - 1)
+        totals = {
+            name: float(values[-1] - values[first]) if values[-1] < CEILING else math.nan
+            for name in (*INTEGRALS, "deaths")
+            if (values := self.series.get(name)) is not None
+        }
+        return totals | {"peak_prevalence": float(self.series["prevalence"][first:].max())}
 
 
 @dataclass(frozen=True)

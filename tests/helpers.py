@@ -1,7 +1,9 @@
 """Short ways to make scenarios and results."""
 
+import base64
 import math
 
+import numpy as np
 from hypothesis import strategies as st
 
 from app.answers import answer
@@ -50,3 +52,7 @@ def page_reply(draft, **question):
 
 def panels(draft, **question):
     return {panel["key"]: panel for panel in page_reply(draft, **question)["panels"]}
+
+
+def unpack(array):
+    return np.frombuffer(base64.b64decode(array["bdata"]), array["dtype"])

@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from models.numerics.compiled import KERNEL_FOLDER
+
 VAXBOARD = [sys.executable, "-m", "app"]
 
 
@@ -27,6 +29,14 @@ def wait_for(condition, seconds=60):
             raise TimeoutError(f"Still waiting after {seconds} s")
         time.sleep(0.05)
     return result
+
+
+def fresh_cache(folder):
+    """A cache folder with no results, but with the compiled kernels."""
+    if not (KERNEL_FOLDER / "compiled").exists():
+        subprocess.run([*VAXBOARD, "warm"], check=True)
+    shutil.copytree(KERNEL_FOLDER, folder / KERNEL_FOLDER.name)
+    return folder
 
 
 @contextmanager

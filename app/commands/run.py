@@ -10,6 +10,6 @@ from models.analysis.compare import compare
 
 def main(options: Namespace) -> None:
     comparison = compare(load_scenario(options.file))
-    write_result(options.format, comparison.results(), summary_sheet(comparison))
+    write_result(options.format, comparison.results(), lambda: summary_sheet(comparison))
     for note in caveats(comparison):
         tell(f"Note: {note}")

@@ -2,10 +2,15 @@
 
 import json
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from tqdm import tqdm
+
 from app.exports.tables import as_csv, as_text_table, sheet_rows
+from models.analysis.progress import Report
 from models.document import MAX_SCENARIO_BYTES, Scenario
 from models.exhibits import Sheet
 from models.problems import InputError
@@ -31,12 +36,24 @@ def write_json(document: Any) -> None:
     print(json.dumps(document, indent=2, allow_nan=False))
 
 
-def write_result(style: str, document: Any, sheet: Sheet) -> None:
+def write_result(style: str, document: Any, sheet: Callable[[], Sheet]) -> None:
     if style == "json":
         write_json(document)
     else:
-        sys.stdout.write(as_csv(sheet_rows(sheet)) if style == "csv" else as_text_table(sheet))
+        sys.stdout.write(as_csv(sheet_rows(sheet())) if style == "csv" else as_text_table(sheet()))
 
 
 def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Report]:
+    """On standard error, if that is a terminal."""
+    layout = "{desc} {percentage:3.0f}% |{bar}| {remaining} left"
+    with tqdm(desc=label, total=1.0, disable=None, leave=False, bar_format=layout) as bar:
+
+        def report(done: float, so_far: Any = None) -> None:
+            bar.update(max(done - bar.n, 0))
+
+        yield report

@@ -49,7 +49,11 @@ def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
     specs |= {name: choice_spec(choices) for name, choices in declared_as(Choices, model).items()}
     specs |= {name: list_spec(listed) for name, listed in declared_as(NumberList, model).items()}
     for name, matrices in declared_as(Matrices, model).items():
-        words = {"label": matrices.label, "help": matrices.help, "nullMeans": matrices.null_means}
+        words = {
+            "label": matrices.entry.label,
+            "help": matrices.entry.help,
+            "nullMeans": matrices.null_means,
+        }
         specs[name] = {"control": "matrices", "advanced": False, **words}
     return {name: specs[name] for name in model.model_fields if name in specs}
 

@@ -23,13 +23,13 @@ def as_text(name: str) -> str:
     return html.escape(name, quote=False).replace("%{", "%&#123;")
 
 
-def packed(values: ArrayLike) -> dict[str, str]:
+def packed(values: ArrayLike, kind: str = "") -> dict[str, str]:
     """An array in Plotly's binary form: float32, unless that would lose what a chart shows."""
     array = np.asarray(values, float)
     finite = array[np.isfinite(array)]
     size = float(np.abs(finite).max(initial=0))
     fits = size == 0 or (1e-20 < size < 1e30 and np.ptp(finite) > 1e-2 * size)
-    kind = "f4" if fits else "f8"
+    kind = kind or ("f4" if fits else "f8")
     content = base64.b64encode(array.astype(f"<{kind}").tobytes()).decode()
     shape = {"shape": ",".join(map(str, array.shape))} if array.ndim > 1 else {}
     return {"dtype": kind, "bdata": content, **shape}

@@ -36,8 +36,18 @@ def colour_slots(scenario: Scenario[Any, Any]) -> list[int]:
     return [next(free) if s.colour is None else s.colour for s in scenario.strategies]
 
 
+def with_colours(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
+    """Fix each strategy's colour, so that removing another does not change it."""
+    pairs = zip(scenario.strategies, colour_slots(scenario), strict=True)
+    strategies = tuple(strategy.model_copy(update={"colour": slot}) for strategy, slot in pairs)
+    return scenario.model_copy(update={"strategies": strategies})
+
+
 def looks_by_owner(scenario: Scenario[Any, Any]) -> list[Look]:
-    return [BASELINE_LOOK, *(STRATEGY_LOOKS[slot] for slot in colour_slots(scenario))]
+    """One more than the scenario needs, for a strategy that a view proposes."""
+    slots = colour_slots(scenario)
+    spare = min(set(range(MAX_STRATEGIES)) - set(slots), default=0)
+    return [BASELINE_LOOK, *(STRATEGY_LOOKS[slot] for slot in (*slots, spare))]
 
 
 def tint(colour: str, opacity: float) -> str:

@@ -11,7 +11,7 @@ from app.figures.diagram import diagram_picture
 from app.figures.palette import Look
 from app.figures.plot import Zoom, plot_figure
 from app.formatting import cell
-from app.views.screen import Panel, Verdict
+from app.views.screen import Form, Panel, Verdict
 from models.exhibits import Calendar, Diagram, Plot, Prose, Sheet
 
 
@@ -32,6 +32,8 @@ def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> 
     match exhibit:
         case Verdict():
             body = {"type": "verdict", **asdict(exhibit)}
+        case Form():
+            body = {"type": "form"}
         case Plot():
             zoom = _zoom(options.get(f"zoom-{exhibit.key}", ""))
             body = {"type": "chart", "zoomed": bool(zoom), **plot_figure(exhibit, looks, zoom)}
@@ -52,7 +54,7 @@ def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> 
             body = {"type": "picture", **diagram_picture(exhibit)}
     controls = [{"type": type(c).__name__.lower(), **asdict(c)} for c in panel.controls]
     heading = {name: getattr(exhibit, name) for name in ("key", "title", "caption", "wide")}
-    return heading | body | {"controls": controls}
+    return heading | body | {"controls": controls, "awaitsJob": panel.awaits_job}
 
 
 def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:

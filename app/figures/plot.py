@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from app.figures.heat_map import heat_map
+from app.figures.heat_map import CATEGORY_COLOURS, click_target, heat_map
 from app.figures.layout import as_text, base_layout, packed
 from app.figures.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.scale import Scale
@@ -17,7 +17,7 @@ from models.results import Array
 Zoom = tuple[float, float, float, float]
 """The ends of the x and the y axis, in Plotly's terms."""
 
-_LINES = ("line", "faint", "area", "guide", "beads", "jumps")
+_LINES = ("line", "faint", "orbit", "area", "guide", "beads", "jumps")
 _SYMBOLS = {"rings": "circle-open", "crosses": "x"}
 _UNSEEN = 4e-4
 """A third of a pixel, as a share of a wide chart."""
@@ -25,11 +25,13 @@ _UNSEEN = 4e-4
 
 def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> dict[str, Any]:
     scales = _scales(plot, zoom)
-    data, legend = [], {}
+    data, legend = [], dict[tuple[str, int | None], dict[str, Any]]()
     edits: list[Sequence[Edit]] = []
     if plot.surface:
         data.append(heat_map(plot.surface, *scales[:2]))
         edits.append(())
+        for name, colour in zip(plot.surface.categories, CATEGORY_COLOURS, strict=False):
+            legend[name, None] = {"name": name, "colour": colour, "symbol": "square"}
     for trace in plot.traces:
         look = NEUTRAL_LOOK if trace.hue is None else STRATEGY_LOOKS[trace.hue]
         look = look if trace.owner is None else looks[trace.owner]
@@ -52,7 +54,12 @@ def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> 
         layout["xaxis"] |= {"ticks": "outside", "ticklen": 4, "tickcolor": "#b7c0c8"}
         layout["yaxis"] |= {"automargin": True, "ticklabelstandoff": 4}
     figure = {"data": data, "layout": layout}
-    return {"figure": figure, "legend": list(legend.values()), "edits": edits}
+    return {
+        "figure": figure,
+        "legend": list(legend.values()),
+        "edits": edits,
+        "cells": plot.surface and click_target(plot.surface),
+    }
 
 
 def _scales(plot: Plot, zoom: Zoom | None) -> list[Scale]:
@@ -102,9 +109,9 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
         }, {}
     if trace.style in (*_LINES, "arrows"):
         look = _line_look(trace, look)
-        width = {"faint": 1, "guide": 1.2, "jumps": 1, "beads": 1}.get(trace.style, 1.8) * (
-            2 if solid else 1
-        )
+        width = {"faint": 1, "orbit": 1.2, "area": 0.1, "guide": 1.2, "jumps": 1, "beads": 1}.get(
+            trace.style, 1.8
+        ) * (2 if solid else 1)
         dash = ",".join(f"{length}px" for length in look.dash.split(",")) if look.dash else "solid"
         drawn |= {"mode": "lines", "line": {"color": look.colour, "width": width}}
         if not solid:
@@ -113,7 +120,13 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
             marker = {"color": look.colour, "symbol": look.symbol, "size": 4 if trace.edits else 5}
             drawn |= {"mode": "lines+markers", "marker": marker}
         if trace.style == "area":
-            drawn |= {"fill": "tozeroy", "fillcolor": tint(look.colour, 0.15)}
+            drawn |= {
+                "fill": "tozeroy",
+                "fillcolor": tint(look.colour, 0.15),
+                "hoverinfo": "skip",
+                "hovertemplate": None,
+            }
+            return drawn, {"colour": tint(look.colour, 0.3), "symbol": "square"}
         return drawn, {"colour": look.colour, "dash": look.dash}
 
     symbol = _SYMBOLS.get(trace.style, "circle" if solid else look.symbol)

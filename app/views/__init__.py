@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from app.views.compare import compare_view
 from app.views.dynamics import dynamics_view
+from app.views.explore import explore_view
 from app.views.screen import Panel, Screen
 
 
@@ -16,5 +17,6 @@ class View(NamedTuple):
 VIEWS = {
     "compare": View("Compare", compare_view),
     "dynamics": View("Dynamics", dynamics_view),
+    "explore": View("Explore", explore_view),
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }

@@ -1,9 +1,12 @@
 """The Compare view: the verdict, the table, and the charts behind them."""
 
+from typing import Any
+
 from app.views.screen import Button, Panel, Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict
+from models.analysis.compare import Comparison
 from models.exhibits import Axis, Plot, Trace
 from models.fields import DAYS_PER_YEAR
 
@@ -24,7 +27,7 @@ def compare_view(screen: Screen) -> list[Panel]:
         *studied,
         Panel(summary_sheet(screen.comparison), downloads),
         _epidemic(screen),
-        Panel(_cost_plane(screen)),
+        Panel(cost_plane(screen, screen.comparison)),
         *screen.family_panels("compare"),
         Panel(_cumulative(screen, "disease_cost", DISEASE_COST, screen.family.units.disease_cost)),
         Panel(
@@ -64,9 +67,11 @@ def _epidemic(screen: Screen) -> Panel:
     return Panel(Plot("epidemic", title, caption, time, height, traces, wide=True), controls)
 
 
-def _cost_plane(screen: Screen) -> Plot:
-    traces = []
-    for entry in screen.comparison.entries:
+def cost_plane(
+    screen: Screen, comparison: Comparison[Any, Any], frontier: Trace | None = None
+) -> Plot:
+    traces = [frontier] if frontier else []
+    for entry in comparison.entries:
         doses, disease = entry.run.vaccination_cost, entry.run.disease_cost
         margins = [doses.margin], [disease.margin]
         point = [doses.value], [disease.value]
@@ -76,10 +81,12 @@ def _cost_plane(screen: Screen) -> Plot:
     return Plot(
         "cost-plane",
         "Disease cost against vaccination cost",
-        "Lower is less disease, and further left is fewer doses: the bottom left is best.",
+        "Lower is less disease, and further left is fewer doses: the bottom left is best."
+        + " Click the line to add a strategy from it." * bool(frontier),
         Axis(VACCINATION_COST),
         Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),
         traces,
+        wide=frontier is not None,
     )
 
 

@@ -1,10 +1,11 @@
 """What a view is given, and what it returns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
+from app.figures.palette import with_colours
 from models.analysis.compare import Comparison, compare
 from models.document import Scenario
 from models.exhibits import Exhibit
@@ -24,6 +25,17 @@ class Verdict:
     key: str = "verdict"
     title: str = ""
     wide: bool = True
+    is_problem: bool = False
+
+
+@dataclass(frozen=True)
+class Form:
+    """A panel that holds only controls."""
+
+    key: str
+    title: str
+    caption: str = ""
+    wide: bool = True
 
 
 @dataclass(frozen=True)
@@ -34,6 +46,29 @@ class Choice:
     label: str
     value: str
     choices: Sequence[tuple[str, str]]
+    clears: Sequence[str] = ()
+    """Options that lose their meaning when this one changes."""
+    look: Literal["any", "menu", "tabs"] = "any"
+    new_row: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A view option that is a number."""
+
+    key: str
+    value: float | str
+    spec: Mapping[str, Any]
+    is_allowed: bool
+
+
+@dataclass(frozen=True)
+class JobBar:
+    key: str
+    tool: str
+    label: str
+    is_wanted: bool
+    is_finished: bool
 
 
 @dataclass(frozen=True)
@@ -42,14 +77,43 @@ class Button:
     action: Mapping[str, Any]
     """What the browser does; `act` in workspace.js lists the keys."""
 
+    @classmethod
+    def opening(
+        cls, label: str, scenario: Scenario[Any, Any], view: str, options: Mapping[str, str]
+    ) -> "Button":
+        return cls(
+            label, {"draft": with_colours(scenario).document(), "view": view, "options": options}
+        )
 
-Control = Choice | Button
+
+Control = Choice | Entry | JobBar | Button
 
 
 @dataclass(frozen=True)
 class Panel:
-    exhibit: Exhibit | Verdict
+    exhibit: Exhibit | Verdict | Form
     controls: Sequence[Control] = ()
+    awaits_job: bool = False
+    """Whether the page may go on showing it, greyed out, while a job makes its successor."""
+
+
+class Job(NamedTuple):
+    key: str
+    result: Any
+    """Rough, or None, until it is finished."""
+    is_finished: bool
+
+
+Jobs = Callable[[Callable[..., Any], tuple[Any, ...]], Job]
+"""Gets the result of calling a long function, which takes a `report` argument."""
+
+
+def at_once(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
+    return Job("", function(*arguments), True)
+
+
+def not_yet(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
+    return Job("", None, False)
 
 
 @dataclass(frozen=True)
@@ -57,6 +121,10 @@ class Screen:
     scenario: Scenario[Any, Any]
     mapper: Mapper
     options: Mapping[str, str] = field(default_factory=dict)
+    jobs: Jobs = at_once
+    """For work that the user has asked for."""
+    look_up: Jobs = not_yet
+    """For work that is shown only if it is there already."""
 
     @property
     def family(self) -> Family[Any, Any]:

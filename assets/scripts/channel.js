@@ -1,8 +1,7 @@
 // Requests to the server, through the workspace's Dash props. One is in flight at a time, and a
 // newer request replaces a waiting one of the same topic: so charts keep up with a dragged slider.
 vaxboard.useChannel = function ({ setProps, response }) {
-  const filterFunc = ({ property }) => property === "response";
-  const busy = dash_component_api.useDashContext().useLoading({ filterFunc });
+  const busy = vaxboard.useLoading("response");
   const PATIENCE_MS = 60000;
   const line = React.useRef({ count: 0, flying: null, waiting: new Map() }).current;
   line.setProps = setProps;

@@ -11,13 +11,14 @@ from models.discrete import description, exhibits, plots
 from models.discrete.dynamics import class_labels, simulate, step_count
 from models.discrete.parameters import DiscreteParameters
 from models.discrete.presets import PRESETS
-from models.discrete.reproduction import System, nis_and_basic_numbers
+from models.discrete.reproduction import DiscreteInvasion, System, nis_and_basic_numbers
 from models.discrete.scenario import DiscreteScenario, resized_lists
+from models.discrete.searches import searches
 from models.discrete.strategies import NO_VACCINATION, DiscreteStrategy
 from models.exhibits import Exhibit
 from models.family import Chooser, Equilibrium, Family, Units
 from models.numerics.products import LOG_OF_ZERO
-from models.results import CEILING, Array, Estimate, Run, Trajectory
+from models.results import CEILING, FINE, Array, Estimate, Run, Trajectory
 
 if TYPE_CHECKING:
     from models.analysis.compare import Comparison, Entry
@@ -36,6 +37,7 @@ class Discrete(Family[DiscreteParameters, Any]):
     presets = PRESETS
     scenario_type = DiscreteScenario
     settling_years = None
+    searches = staticmethod(searches)
     units = Units(
         are_shares=False,
         disease_cost="Years spent infected, by everyone together.",
@@ -65,7 +67,7 @@ class Discrete(Family[DiscreteParameters, Any]):
             disease_cost=Estimate(float(series["disease_cost"][-1])),
             vaccination_cost=Estimate(float(series["vaccination_cost"][-1])),
             infections=None,
-            peak_prevalence=Estimate(float(series["prevalence"][:-1].max())),
+            peak_prevalence=Estimate(float(series["prevalence"].max())),
             growth_rate=growth_rate if growth_rate > LOG_OF_ZERO else None,
             reproduction_number=system.icas_number(coverages),
             trajectory=trajectory,
@@ -77,9 +79,19 @@ class Discrete(Family[DiscreteParameters, Any]):
         )
 
     def trajectory(
-        self, parameters: DiscreteParameters, strategy: DiscreteStrategy, times: Array
+        self,
+        parameters: DiscreteParameters,
+        strategy: DiscreteStrategy,
+        times: Array,
+        tolerance: float = FINE,
     ) -> Trajectory:
         return simulate(parameters, strategy.coverages(len(parameters.matrices()[0])), times[-1])
+
+    def invasion(
+        self, parameters: DiscreteParameters, strategy: DiscreteStrategy
+    ) -> DiscreteInvasion:
+        system = System(*parameters.matrices())
+        return DiscreteInvasion(system, strategy.coverages(system.seasons))
 
     def equilibria(
         self, parameters: DiscreteParameters, strategy: DiscreteStrategy

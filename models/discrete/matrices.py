@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import BeforeValidator, Field
 
-from models.fields import Matrices
+from models.fields import Matrices, Quantity
 from models.problems import Contradiction
 from models.wording import shown
 
@@ -15,7 +15,10 @@ SeasonalMatrices = tuple[tuple[tuple[float, ...], ...], ...]
 
 def matrices(label: str, help: str) -> Any:
     declared: Any = Field(None, title=label, description=help)
-    declared.metadata += [BeforeValidator(_checked), Matrices(label, help, "From the sliders")]
+    declared.metadata += [
+        BeforeValidator(_checked),
+        Matrices(Quantity(label, help, 0, MAX_ENTRY, span=(0, 2)), "From the sliders"),
+    ]
     return declared
 
 

@@ -21,11 +21,21 @@ def on_the_boundary(system: System, failing: Array, passing: Array, halvings: in
     return passing
 
 
-def least_coverages(parameters: DiscreteParameters, target: float = 1.0) -> Array:
-    """The cheapest programme found whose ICAS number is at most the target."""
+def least_coverages(
+    parameters: DiscreteParameters, target: float = 1.0, highest: float = 1.0
+) -> Array:
+    """The cheapest programme found whose ICAS number is at most the target, in shares of `highest`.
+
+    If there is none, it is the highest coverage in every season.
+    """
     transitions, infections = parameters.matrices()
-    system, (seasons, classes, _) = System(transitions, infections / target), transitions.shape
+    seasons, classes, _ = transitions.shape
+    system = System(
+        transitions + (1 - highest) * infections / target, highest * infections / target
+    )
     nothing = np.zeros(seasons)
+    if system.growth_rate(nothing + 1) >= 0:
+        return np.ones(seasons)
     if system.growth_rate(nothing) < 0:
         return nothing
     width = int(np.clip(1e6 / (seasons**2 * classes**3), 1, 24))
@@ -43,13 +53,14 @@ def least_coverages(parameters: DiscreteParameters, target: float = 1.0) -> Arra
     constant = nothing + 1 - 1 / system.icas_number(nothing)
     corner = corners[corners.sum(axis=1).argmin()]
     found: list[Array] = [corner, _polished(system, corner), _polished(system, constant)]
-    return np.array(found[int(np.sum(found, axis=1).argmin())])
+    cheapest: Array = found[int(np.sum(found, axis=1).argmin())]
+    return cheapest
 
 
 def _polished(system: System, start: Array) -> Array:
     def slope(coverages: Array) -> Array:
         growth = system.growth_rate(coverages - 1e-7 * np.eye(len(start) + 1, len(start)))
-        return np.asarray(growth[:-1] - growth[-1]) / 1e-7
+        return np.asarray((growth[:-1] - growth[-1]) / 1e-7)
 
     stable = {"type": "ineq", "fun": lambda v: -system.growth_rate(v) - 1e-10, "jac": slope}
     options = {"maxiter": 40, "ftol": 1e-10}

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.invasion import Invasion
 from models.numerics.products import log_radius_of_product, spectral_radius
-from models.numerics.roots import divisor_for_zero_growth
 from models.results import Array
 
 
@@ -25,15 +25,7 @@ class System:
         return log_radius_of_product(self.transitions + escaping * self.infections)
 
     def icas_number(self, coverages: Array) -> float:
-        """ρ(F_e(I − T_e)⁻¹), found as the divisor of F that makes the monodromy radius 1.
-
-        The two are equal, and this way needs no matrix of 1040 rows for 52 seasons of 20 classes.
-        """
-
-        def growth(divisor: float) -> float:
-            return float(self.growth_rate(1 - (1 - coverages) / divisor))
-
-        return 0.0 if growth(1e-12) < 0 else divisor_for_zero_growth(growth, 1.0, 1e-13)
+        return DiscreteInvasion(self, coverages).reproduction_number()
 
     def icas(self, coverages: Array) -> tuple[Array, Array]:
         """T_e and F_e: block (k + 1, k) is season k's matrix."""
@@ -45,6 +37,24 @@ class System:
             for matrices in (self.transitions, vaccinated)
         )
         return t_e, f_e
+
+
+@dataclass
+class DiscreteInvasion(Invasion):
+    """The divisor of F that makes the monodromy radius 1 is the ICAS number, ρ(F_e(I − T_e)⁻¹).
+
+    Found that way, it needs no matrix of 1040 rows for 52 seasons of 20 classes.
+    """
+
+    system: System
+    coverages: Array
+    precision = 1e-13
+
+    def growth_rate(self, divisor: float = 1.0) -> float:
+        return float(self.system.growth_rate(1 - (1 - self.coverages) / divisor))
+
+    def estimate(self) -> float:
+        return 0.0 if self.growth_rate(1e-12) < 0 else 1.0
 
 
 class Numbers(NamedTuple):

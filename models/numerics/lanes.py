@@ -56,6 +56,29 @@ def _store(typing_context: Any, table: Any, row: Any, value: Any) -> Any:
     return (numba.void(table, numba.intp, _lanes), generate) if table.layout == "C" else None
 
 
+def _if_below(typing_context: Any, left: Any, right: Any, then: Any, otherwise: Any) -> Any:
+    """`if_below(left, right, then, otherwise)`, lane by lane. NaN is below nothing."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        a, b, yes, no = (_broadcast(builder, value) for value in arguments)
+        return builder.select(builder.fcmp_ordered("<", a, b), yes, no)
+
+    return _lanes(*map(_operand, (left, right, then, otherwise))), generate
+
+
+def _any_positive(typing_context: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        flags = builder.fcmp_ordered(">", arguments[0], ir.Constant(_VECTOR, None))
+        mask = builder.bitcast(flags, ir.IntType(LANES))
+        return builder.icmp_unsigned("!=", mask, mask.type(0))
+
+    return numba.boolean(_lanes), generate
+
+
+def _operand(given: Any) -> Any:
+    return given if given == _lanes else numba.float64
+
+
 def _elementwise(emit: Callable[[Any, Any, Any], Any]) -> Any:
     """An intrinsic of two operands, either of which may be a plain number."""
 
@@ -63,7 +86,7 @@ def _elementwise(emit: Callable[[Any, Any, Any], Any]) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             return emit(builder, *(_broadcast(builder, value) for value in arguments))
 
-        return _lanes(*(t if t == _lanes else numba.float64 for t in (left, right))), generate
+        return _lanes(_operand(left), _operand(right)), generate
 
     return numba.extending.intrinsic(define)
 
@@ -108,6 +131,9 @@ _overload(operator.truediv, "fdiv")
 load = numba.extending.intrinsic(_load)
 store = numba.extending.intrinsic(_store)
 larger = _elementwise(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+smaller = _elementwise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
+if_below = numba.extending.intrinsic(_if_below)
+any_positive = numba.extending.intrinsic(_any_positive)
 magnitude = _llvm_function("fabs")
 square_root = _llvm_function("sqrt")
 nearest_whole = _llvm_function("rint")

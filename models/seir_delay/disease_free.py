@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from models.invasion import Invasion
 from models.numerics.products import log_radius_of_product
-from models.numerics.roots import divisor_for_zero_growth
 from models.results import Array
 from models.schedule import lengths
 from models.seir_delay.parameters import SeirDelayParameters
@@ -47,23 +47,29 @@ def reproduction_through_the_year(
     return parameters.r0 * parameters.season(times) * susceptible(parameters, schedule, times)
 
 
-def invasion(parameters: SeirDelayParameters, schedule: Schedule) -> tuple[float, float]:
-    """The growth rate and the reproduction number, by a fourth-order Magnus method."""
-    kappa, b2 = parameters.onset_rate, parameters.death_rate
-    leave_e, leave_i = kappa + b2, parameters.recovery_rate + b2
-    fastest = leave_e + leave_i + math.sqrt(2 * parameters.r0 * leave_e * leave_i)
-    pieces = [
-        np.linspace(
-            phase.start, phase.start + span, math.ceil(span * (200 + fastest)), endpoint=False
-        )
-        for phase, span in zip(schedule.phases, lengths(schedule.phases, 1), strict=True)
-    ]
-    starts = np.concatenate(pieces)
-    h = np.diff(starts, append=1.0)
-    offspring = reproduction_through_the_year(parameters, schedule, starts + h * _GAUSS[:, None])
+class SeirDelayInvasion(Invasion):
+    """By a fourth-order Magnus method."""
 
-    def growth_rate(divisor: float) -> float:
-        early, late = offspring * (leave_e * leave_i / kappa / divisor)
+    def __init__(self, parameters: SeirDelayParameters, schedule: Schedule) -> None:
+        kappa, b2 = parameters.onset_rate, parameters.death_rate
+        leave_e, leave_i = kappa + b2, parameters.recovery_rate + b2
+        fastest = leave_e + leave_i + math.sqrt(2 * parameters.r0 * leave_e * leave_i)
+        pieces = [
+            np.linspace(
+                phase.start, phase.start + span, math.ceil(span * (200 + fastest)), endpoint=False
+            )
+            for phase, span in zip(schedule.phases, lengths(schedule.phases, 1), strict=True)
+        ]
+        starts = np.concatenate(pieces)
+        h = self._steps = np.diff(starts, append=1.0)
+        self._offspring = reproduction_through_the_year(
+            parameters, schedule, starts + h * _GAUSS[:, None]
+        )
+        self._rates = kappa, leave_e, leave_i
+
+    def growth_rate(self, divisor: float = 1.0) -> float:
+        h, (kappa, leave_e, leave_i) = self._steps, self._rates
+        early, late = self._offspring * (leave_e * leave_i / kappa / divisor)
         twist = math.sqrt(3) / 12 * h**2 * (late - early)
         # The step's generator, less its trace, is [[a, b], [c, −a]].
         a = h * (leave_i - leave_e) / 2 + twist * kappa
@@ -73,5 +79,5 @@ def invasion(parameters: SeirDelayParameters, schedule: Schedule) -> tuple[float
         steps = np.array([[even + odd * a, odd * b], [odd * c, even - odd * a]]).transpose(2, 0, 1)
         return float(log_radius_of_product(steps) + rate.sum() - (leave_e + leave_i) / 2)
 
-    estimate = float(offspring.mean(axis=0) @ h)
-    return growth_rate(1.0), divisor_for_zero_growth(growth_rate, estimate)
+    def estimate(self) -> float:
+        return float(self._offspring.mean(axis=0) @ self._steps)

@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any
 from models.exhibits import Exhibit, equilibrium_sheet
 from models.family import Chooser, Equilibrium, Family
 from models.numerics.delay.ensemble import estimates
-from models.results import Array, Run, Trajectory, weekly_times
+from models.results import FINE, Array, Run, Trajectory, weekly_times
 from models.seir_delay import description, exhibits
-from models.seir_delay.disease_free import invasion
+from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of
 from models.seir_delay.equilibria import equilibria
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.periodic import PeriodicState, periodic_state
 from models.seir_delay.presets import PRESETS
 from models.seir_delay.scenario import SeirDelayScenario
+from models.seir_delay.searches import searches
 from models.seir_delay.strategies import ROUTINE_PROGRAMME, SeirDelayStrategy
 
 if TYPE_CHECKING:
@@ -39,6 +40,7 @@ class SeirDelay(Family[SeirDelayParameters, Any]):
     presets = PRESETS
     scenario_type = SeirDelayScenario
     settling_years = 400
+    searches = staticmethod(searches)
 
     def baseline(self, parameters: SeirDelayParameters) -> SeirDelayStrategy:
         return ROUTINE_PROGRAMME
@@ -51,7 +53,8 @@ class SeirDelay(Family[SeirDelayParameters, Any]):
     ) -> Run:
         schedule = strategy.schedule(parameters)
         totals, solution = solve(parameters, schedule, years, weekly_times(0, years))
-        growth_rate, reproduction_number = invasion(parameters, schedule)
+        invasion = SeirDelayInvasion(parameters, schedule)
+        growth_rate, reproduction_number = invasion.growth_rate(), invasion.reproduction_number()
         persists = reproduction_number > 1
         periodic = periodic_state(parameters, schedule) if persists else PeriodicState(None)
         return Run(
@@ -64,10 +67,21 @@ class SeirDelay(Family[SeirDelayParameters, Any]):
         )
 
     def trajectory(
-        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy, times: Array
+        self,
+        parameters: SeirDelayParameters,
+        strategy: SeirDelayStrategy,
+        times: Array,
+        tolerance: float = FINE,
     ) -> Trajectory:
         schedule = strategy.schedule(parameters)
-        return trajectory_of(parameters, schedule, solve(parameters, schedule, times[-1], times)[1])
+        return trajectory_of(
+            parameters, schedule, solve(parameters, schedule, times[-1], times, tolerance)[1]
+        )
+
+    def invasion(
+        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy
+    ) -> SeirDelayInvasion:
+        return SeirDelayInvasion(parameters, strategy.schedule(parameters))
 
     def equilibria(
         self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.results import Array, Indices
+from models.seir_delay.disease_free import susceptible
 from models.seir_delay.equilibria import endemic_prevalence
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
@@ -22,7 +23,7 @@ Spectrum: TypeAlias = NDArray[Any]
 """Complex."""
 
 _HARMONICS = (8, 16, 32, 64, 128, 256)
-_NEGLIGIBLE, _ACCEPTABLE = 3e-6, 1e-4
+_NEGLIGIBLE, _ACCEPTABLE = 3e-6, 1e-3
 _TAIL = 4096
 
 
@@ -93,13 +94,19 @@ class Cycle:
 
     def year(self, points: int) -> tuple[Array, Array]:
         """Even times over a year, from half a step after the pulse, and S, E, I and R at them."""
-        orders, spectra = self._spectra(_TAIL if self.jump else max(self.harmonics, 512))
+        orders, spectra = self._spectra(_TAIL if self.jump else self.harmonics)
+        # What births and the pulse do to S has corners, and is known in closed form.
+        decay, _, _, births = self.transfer(orders)
+        spectra[0] -= births / decay
         folded = np.zeros((points, 3), complex)
         np.add.at(folded, orders % points, (spectra * np.exp(1j * np.pi * orders / points)).T)
         values = np.fft.ifft(folded.T).real * points
         elapsed, b2 = (np.arange(points) + 0.5) / points, self.parameters.death_rate
         values[0] += self.jump.real * np.exp(-b2 * elapsed) / math.expm1(-b2)
-        return self.schedule.pulse.start + elapsed, np.vstack([values, 1 - values.sum(axis=0)])
+        times = self.schedule.pulse.start + elapsed
+        phases = tuple(phase._replace(pulse=0.0) for phase in self.schedule.phases)
+        values[0] += susceptible(self.parameters, self.schedule._replace(phases=phases), times % 1)
+        return times, np.vstack([values, 1 - values.sum(axis=0)])
 
 
 def _newton(cycle: Cycle) -> Cycle | None:

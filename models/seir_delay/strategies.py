@@ -40,6 +40,9 @@ class Sinusoid(SeirDelayStrategy):
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return super().schedule(parameters)._replace(amplitude=self.amplitude, crest=self.timing)
 
+    def demands(self, parameters: Any) -> tuple[float, float]:
+        return self.newborns(parameters) + self.amplitude, 1.0
+
 
 class Window(SeirDelayStrategy):
     """Newborns are vaccinated during part of the year only."""

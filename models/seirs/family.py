@@ -7,13 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 from models.exhibits import Exhibit
 from models.family import Equilibrium, Family
-from models.results import Array, Run, Trajectory, weekly_times
-from models.seirs import description, exhibits
+from models.numerics.lanes import LANES
+from models.results import FINE, Array, Run, Trajectory, weekly_times
+from models.seirs import description, dynamics, exhibits
+from models.seirs.continuation import SeirsContinuation
 from models.seirs.dynamics import COMPARTMENTS, simulate
-from models.seirs.floquet import invasion
+from models.seirs.explorations import EXPLORATIONS
+from models.seirs.floquet import SeirsInvasion
 from models.seirs.parameters import SeirsParameters
 from models.seirs.presets import PRESETS
 from models.seirs.scenario import SeirsScenario
+from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
 from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 
@@ -33,6 +37,10 @@ class Seirs(Family[SeirsParameters, Any]):
     )
     presets = PRESETS
     scenario_type = SeirsScenario
+    explorations = EXPLORATIONS
+    continuation = SeirsContinuation()
+    runs_at_once = 8 * LANES
+    searches = staticmethod(searches)
 
     def baseline(self, parameters: SeirsParameters) -> SeirsStrategy:
         return NO_VACCINATION
@@ -43,22 +51,42 @@ class Seirs(Family[SeirsParameters, Any]):
     def run(self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float) -> Run:
         schedule = strategy.schedule()
         totals, trajectory = simulate(parameters, schedule, weekly_times(0, years))
-        growth_rate, reproduction_number = invasion(parameters, schedule)
+        invasion = SeirsInvasion(parameters, schedule)
+        reproduction_number = invasion.reproduction_number()
         return Run(
             totals["disease_cost"],
             totals["vaccination_cost"],
             totals["infections"],
             totals["peak_prevalence"],
-            growth_rate,
+            invasion.growth_rate(),
             reproduction_number,
             trajectory,
             notes=(_IMPORTS,) if parameters.import_rate and reproduction_number < 1 else (),
         )
 
     def trajectory(
-        self, parameters: SeirsParameters, strategy: SeirsStrategy, times: Array
+        self,
+        parameters: SeirsParameters,
+        strategy: SeirsStrategy,
+        times: Array,
+        tolerance: float = FINE,
     ) -> Trajectory:
-        return simulate(parameters, strategy.schedule(), times)[1]
+        return self.trajectories([(parameters, strategy)], times, tolerance)[0]
+
+    def trajectories(
+        self, runs: Sequence[tuple[SeirsParameters, Any]], times: Array, tolerance: float
+    ) -> list[Trajectory]:
+        return dynamics.trajectories(
+            [(p, s.schedule(), times[-1]) for p, s in runs], times, tolerance
+        )
+
+    def totals(
+        self, runs: Sequence[tuple[SeirsParameters, Any, float]], start: float, tolerance: float
+    ) -> list[dict[str, float]]:
+        return dynamics.totals([(p, s.schedule(), end) for p, s, end in runs], start, tolerance)
+
+    def invasion(self, parameters: SeirsParameters, strategy: SeirsStrategy) -> SeirsInvasion:
+        return SeirsInvasion(parameters, strategy.schedule())
 
     def equilibria(
         self, parameters: SeirsParameters, strategy: SeirsStrategy

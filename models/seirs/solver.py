@@ -5,10 +5,21 @@ import math
 import numpy as np
 
 from models.numerics.compiled import inlined, kernel
-from models.numerics.lanes import LANES, load, square_root, store
-from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
+from models.numerics.floor import NOISE
+from models.numerics.lanes import (
+    LANES,
+    Lanes,
+    any_positive,
+    if_below,
+    larger,
+    load,
+    magnitude,
+    smaller,
+    square_root,
+    store,
+)
+from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, Array, Indices
 from models.seirs.equations import (
-    COMPARTMENTS,
     IMPORTS,
     UNIT,
     VACCINATION_RATE,
@@ -17,10 +28,10 @@ from models.seirs.equations import (
     I,
     give_pulse,
 )
+from models.seirs.sampling import has_moved, last_time, record, record_within
 from models.seirs.stepping import (
     DENSE_TERMS,
     END_STAGE,
-    ERROR_FLOOR,
     SLOPE_ROWS,
     STAGES,
     evaluate_stages,
@@ -34,12 +45,12 @@ PHASES = 3
 START, RATE, PULSE = range(3)
 """A lane's schedule is `PHASES` rows of these, and then a row whose START is its period."""
 
-TIME, END, EXPONENT, PEAK, NEXT_PHASE, PHASE_COUNT, WISH, STEP, ERROR, GROWTH = range(10)
+TIME, END, EXPONENT, PEAK, NEXT_PHASE, PHASE_COUNT, WISH, STEP, HAS_PEAK = range(9)
 """Rows of the solver's progress. UNIT is 2 to the power EXPONENT; WISH is the next step size."""
-PROGRESS_ROWS = 10
+PROGRESS_ROWS = 9
 
 _RESCALING = 100
-_LONGEST_STEP = 0.1
+_SHORTEST_STEP, _LONGEST_STEP = 1e-15, 0.1
 
 
 @kernel
@@ -50,85 +61,97 @@ def integrate(
     schedules: Array,
     tolerance: float,
     times: Array,
-) -> Array:
-    """Advance `state` and `progress` to each lane's END, and return samples of the first lane.
+    recorded: int,
+) -> tuple[Array, Indices]:
+    """Advance `state` and `progress` to each lane's END. A lane that fails becomes NaN.
 
-    A sample is the time, then the variables. They are taken at `times` and, from the first of
-    those on, at every jump, peak and step that a picture could show. A lane that fails is NaN.
+    Returns samples of the first `recorded` lanes, and how many each has. A sample is the time, then
+    the variables. They are taken at `times` and, from the first of those on, at every change of
+    phase, peak and step that a picture could show.
     """
     slopes = np.empty((SLOPE_ROWS, LANES))
     proposal = np.empty((VARIABLES, LANES))
     dense = np.empty((VARIABLES * DENSE_TERMS, LANES))
-    accepted = np.empty(LANES, np.bool_)
-    room = len(times) + SPARE_SAMPLES if len(times) else 0
-    samples = np.empty((room + len(times) + 2 * int(progress[END, 0] + 2), 1 + VARIABLES))
-    recording_from = times[0] if len(times) else np.inf
-    count = due = 0
+    counts, due = np.zeros(LANES, np.int64), np.zeros(LANES, np.int64)
+    room = len(times) + SPARE_SAMPLES
+    edges = 2 * PHASES * int(progress[END, 0] + 2)
+    samples = np.empty((recorded, room + len(times) + edges, 1 + VARIABLES))
+    recording_from = times[0] if recorded else np.inf
 
     while True:
-        running = False
-        for lane in range(LANES):
-            t = progress[TIME, lane]
-            while progress[NEXT_PHASE, lane] <= t < progress[END, lane]:
-                coverage = _begin_phase(progress, settings, schedules, lane)
-                if coverage > 0:
-                    recorded = lane == 0 and t >= recording_from
-                    if recorded and (count == 0 or samples[count - 1, 0] < t):
-                        count = _record(samples, count, t, state, settings)
-                    give_pulse(state, settings, lane, coverage)
-                    if recorded:
-                        count = _record(samples, count, t, state, settings)
-            _rescale(state, progress, settings, lane)
-            stop = min(progress[NEXT_PHASE, lane], progress[END, lane])
-            progress[STEP, lane] = max(min(progress[WISH, lane], stop - t), 0.0)
-            running |= t < progress[END, lane]
-        if not running:
-            break
+        now, end = load(progress, TIME), load(progress, END)
+        if not any_positive(end - now):
+            return samples, counts
+        if any_positive(if_below(now, load(progress, NEXT_PHASE), 0.0, end - now)):
+            for lane in range(LANES):
+                t = progress[TIME, lane]
+                while progress[NEXT_PHASE, lane] <= t < progress[END, lane]:
+                    coverage = _begin_phase(progress, settings, schedules, lane)
+                    is_recorded = lane < recorded and t >= recording_from
+                    if is_recorded and last_time(samples, counts, lane) < t:
+                        record(samples, counts, lane, t, state, settings)
+                    if coverage > 0:
+                        give_pulse(state, settings, lane, coverage)
+                        if is_recorded:
+                            record(samples, counts, lane, t, state, settings)
+        infected = load(state, E) + load(state, I)
+        if any_positive(if_below(infected, 2.0**-_RESCALING, infected, infected - 1.0)):
+            for lane in range(LANES):
+                _rescale(state, progress, settings, lane)
 
-        now, h = load(progress, TIME), load(progress, STEP)
+        stop = smaller(load(progress, NEXT_PHASE), end)
+        h = larger(smaller(load(progress, WISH), stop - now), 0.0)
         evaluate_stages(slopes, 0, END_STAGE, settings, state, now, h)
         error = propose(proposal, slopes, state, h) / tolerance
-        store(progress, ERROR, error)
-        store(progress, GROWTH, 0.9 / square_root(square_root(square_root(error))))
+        # In the lanes whose step is accepted, this is its length; in the others, zero.
+        taken = if_below(error, 1.0, h, 0.0)
+        store(progress, STEP, taken)
+        store(
+            progress,
+            HAS_PEAK,
+            _peaks_worth_finding(slopes, state, progress, settings, recording_from),
+        )
 
-        start, step = progress[TIME, 0], progress[STEP, 0]
-        interpolating = due < len(times) and times[due] <= start + step
-        for lane in range(LANES):
-            accepted[lane] = progress[ERROR, lane] <= 1 and progress[STEP, lane] > 0
-            interpolating |= accepted[lane] and _has_peak(slopes, lane)
+        interpolating = any_positive(load(progress, HAS_PEAK))
+        for lane in range(recorded):
+            if due[lane] < len(times):
+                interpolating |= times[due[lane]] < progress[TIME, lane] + progress[STEP, lane]
         if interpolating:
             evaluate_stages(slopes, END_STAGE + 1, STAGES - 1, settings, state, now, h)
             fit_dense_output(dense, slopes, state, proposal, h)
+            for lane in range(LANES):
+                start, step, peak_time = progress[TIME, lane], progress[STEP, lane], np.inf
+                if progress[HAS_PEAK, lane] > 0:
+                    x = locate_peak(dense, state, I, lane)
+                    height = interpolate(dense, state, I, lane, x)[0] * settings[UNIT, lane]
+                    progress[PEAK, lane] = max(progress[PEAK, lane], height)
+                    if counts[lane] < room and start >= recording_from:
+                        peak_time = start + x * step
+                if lane < recorded and step > 0:
+                    record_within(
+                        samples,
+                        counts,
+                        due,
+                        lane,
+                        times,
+                        peak_time,
+                        start,
+                        step,
+                        dense,
+                        state,
+                        settings,
+                    )
 
-        peak_time = np.inf
-        for lane in range(LANES):
-            if accepted[lane] and _has_peak(slopes, lane):
-                x = locate_peak(dense, state, I, lane)
-                height = interpolate(dense, state, I, lane, x)[0] * settings[UNIT, lane]
-                progress[PEAK, lane] = max(progress[PEAK, lane], height)
-                if lane == 0 and count < room and start >= recording_from:
-                    peak_time = start + x * step
-        while accepted[0] and interpolating:
-            t = min(peak_time, times[due] if due < len(times) else np.inf)
-            if t >= start + step:
-                break
-            if count == 0 or samples[count - 1, 0] < t:
-                count = _record(samples, count, t, state, settings)
-                _shift_sample(samples, count - 1, dense, state, settings, (t - start) / step)
-            if t == peak_time:
-                peak_time = np.inf
-            else:
-                due += 1
-
-        for lane in range(LANES):
-            _conclude_step(state, proposal, progress, settings, lane, accepted[lane])
-        t = progress[TIME, 0]
-        if accepted[0] and t > recording_from:
-            gap = (progress[END, 0] - recording_from) / STEP_SAMPLES
-            worthwhile = count < room and _has_moved(samples, count, t - gap, state, settings)
-            if worthwhile or t == progress[END, 0]:
-                count = _record(samples, count, t, state, settings)
-    return samples[:count]
+        _conclude_step(state, proposal, progress, settings, h, stop, error)
+        for lane in range(recorded):
+            t, last = progress[TIME, lane], progress[END, lane]
+            if t > max(recording_from, last_time(samples, counts, lane)):
+                recently = t - (last - recording_from) / STEP_SAMPLES
+                if t == last or (
+                    counts[lane] < room
+                    and has_moved(samples, counts, lane, recently, state, settings)
+                ):
+                    record(samples, counts, lane, t, state, settings)
 
 
 @inlined
@@ -162,63 +185,44 @@ def _rescale(state: Array, progress: Array, settings: Array, lane: int) -> None:
 
 
 @inlined
-def _has_peak(slopes: Array, lane: int) -> bool:
-    return bool(slopes[I, lane] > 0 >= slopes[END_STAGE * VARIABLES + I, lane])
+def _peaks_worth_finding(
+    slopes: Array, state: Array, progress: Array, settings: Array, recording_from: float
+) -> Lanes:
+    """Positive where I turns down within the step, if that is recorded or may be the highest."""
+    turning = if_below(0.0, load(slopes, END_STAGE * VARIABLES + I), 0.0, load(slopes, I))
+    turning = if_below(0.0, load(progress, STEP), turning, 0.0)
+    reach = (load(state, I) + 2.0 * load(progress, STEP) * load(slopes, I)) * load(settings, UNIT)
+    unrecorded = if_below(reach, load(progress, PEAK), 0.0, turning)
+    return if_below(load(progress, TIME), recording_from, unrecorded, turning)
 
 
 @inlined
 def _conclude_step(
-    state: Array, proposal: Array, progress: Array, settings: Array, lane: int, accepted: bool
+    state: Array,
+    proposal: Array,
+    progress: Array,
+    settings: Array,
+    h: Lanes,
+    stop: Lanes,
+    error: Lanes,
 ) -> None:
-    t, h, growth = progress[TIME, lane], progress[STEP, lane], progress[GROWTH, lane]
-    if accepted:
-        for variable in range(VARIABLES):
-            value = proposal[variable, lane]
-            # What is left this close to the floor is the solver's noise.
-            state[variable, lane] = value if abs(value) > 1e3 * ERROR_FLOOR else 0.0
-        progress[PEAK, lane] = max(progress[PEAK, lane], state[I, lane] * settings[UNIT, lane])
-        if h < progress[WISH, lane]:
-            progress[TIME, lane] = min(progress[NEXT_PHASE, lane], progress[END, lane])
-        else:
-            progress[TIME, lane] = min(t + h, progress[NEXT_PHASE, lane], progress[END, lane])
-            progress[WISH, lane] = min(h * min(growth, 6.0), _LONGEST_STEP)
-    elif h > 0:
-        progress[WISH, lane] = h * (growth if growth > 0.2 else 0.2)
-        if h < 1e-15:
-            progress[TIME, lane], progress[PEAK, lane] = progress[END, lane], np.nan
-            for variable in range(VARIABLES):
-                state[variable, lane] = np.nan
-
-
-@inlined
-def _unit(settings: Array, variable: int) -> float:
-    return settings[UNIT, 0] if E <= variable <= I else 1.0
-
-
-@inlined
-def _record(samples: Array, count: int, t: float, state: Array, settings: Array) -> int:
-    samples[count, 0] = t
+    taken, now, wish = load(progress, STEP), load(progress, TIME), load(progress, WISH)
     for variable in range(VARIABLES):
-        samples[count, 1 + variable] = state[variable, 0] * _unit(settings, variable)
-    return count + 1
-
-
-@inlined
-def _shift_sample(
-    samples: Array, row: int, dense: Array, state: Array, settings: Array, x: float
-) -> None:
-    for variable in range(VARIABLES):
-        value = interpolate(dense, state, variable, 0, x)[0]
-        value = value if abs(value) > 1e3 * ERROR_FLOOR else 0.0
-        samples[row, 1 + variable] = value * _unit(settings, variable)
-
-
-@inlined
-def _has_moved(samples: Array, count: int, recently: float, state: Array, settings: Array) -> bool:
-    if count == 0 or samples[count - 1, 0] < recently:
-        return True
-    distance = 0.0
-    for variable in range(COMPARTMENTS):
-        now = state[variable, 0] * _unit(settings, variable)
-        distance += abs(now - samples[count - 1, 1 + variable])
-    return distance > VISIBLE_MOVE
+        value = load(proposal, variable)
+        value = if_below(magnitude(value), NOISE, 0.0, value)
+        store(state, variable, if_below(0.0, taken, value, load(state, variable)))
+    store(progress, PEAK, larger(load(state, I) * load(settings, UNIT), load(progress, PEAK)))
+    # A step that was cut short ends exactly on its stop, and says nothing of the next one's size.
+    store(
+        progress, TIME, if_below(0.0, taken, if_below(h, wish, stop, smaller(now + h, stop)), now)
+    )
+    growth = larger(0.9 / square_root(square_root(square_root(error))), 0.2)
+    resized = smaller(h * smaller(growth, 6.0), _LONGEST_STEP)
+    wish = if_below(error, 1.0, if_below(h, wish, wish, resized), if_below(0.0, h, resized, wish))
+    store(progress, WISH, wish)
+    if any_positive(_SHORTEST_STEP - wish):
+        for lane in range(LANES):
+            if progress[WISH, lane] < _SHORTEST_STEP:
+                progress[TIME, lane], progress[WISH, lane] = progress[END, lane], _LONGEST_STEP
+                for variable in range(VARIABLES):
+                    state[variable, lane] = np.nan

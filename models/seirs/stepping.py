@@ -8,6 +8,7 @@ import numpy as np
 from scipy.integrate import DOP853
 
 from models.numerics.compiled import inlined
+from models.numerics.floor import ERROR_FLOOR
 from models.numerics.lanes import Lanes, larger, load, magnitude, square_root, store
 from models.results import Array
 from models.seirs.equations import COMPARTMENTS, VARIABLES, E, I, R, S, transmission, write_slopes
@@ -18,8 +19,6 @@ _TRANSMISSION = STAGES * VARIABLES
 SLOPE_ROWS = _TRANSMISSION + STAGES
 """The table of slopes holds each stage's variables, and then each stage's transmission rate."""
 DENSE_TERMS = 7
-ERROR_FLOOR = 1e-250
-"""Error is relative to each compartment all the way down to here."""
 
 _WEIGHTS = np.zeros((STAGES, STAGES))
 _WEIGHTS[:END_STAGE, :END_STAGE] = DOP853.A

@@ -45,6 +45,15 @@ class SeirsStrategy(Strategy):
     @abstractmethod
     def schedule(self) -> Schedule: ...
 
+    def demands(self, parameters: Any) -> tuple[float, float]:
+        coverage, duration = super().demands(parameters)
+        schedule = self.schedule()
+        doses = sum(
+            p.level * span for p, span in zip(schedule.phases, schedule.lengths(), strict=True)
+        )
+        is_pulse = any(phase.pulse for phase in schedule.phases)
+        return max(coverage, -math.expm1(-doses)), 0.0 if is_pulse else duration
+
 
 class Constant(SeirsStrategy):
     """Susceptible people are vaccinated at the same rate all year."""

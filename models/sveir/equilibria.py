@@ -7,7 +7,7 @@ from models.sveir import settings as at
 from models.sveir.cycle import reproduction_at
 from models.sveir.dynamics import COMPARTMENTS
 from models.sveir.equations import exposure
-from models.sveir.floquet import Invasion
+from models.sveir.floquet import SveirInvasion
 from models.sveir.parameters import SveirParameters
 from models.sveir.schedule import Schedule
 
@@ -19,7 +19,7 @@ def equilibria(parameters: SveirParameters, schedule: Schedule) -> list[Equilibr
     """
     settings = at.settings_for(parameters, schedule.newborn_coverage)
     b2, b3, gamma1 = parameters.death_rate, settings[at.REACHABLE_BIRTHS], parameters.maturing_rate
-    free_s, free_v = Invasion(parameters, schedule).mean_cycle()
+    free_s, free_v = SveirInvasion(parameters, schedule).mean_cycle()
     rate = (free_v - settings[at.RESTING_V]) * (b2 + gamma1) / free_s
     immune_years = (1 - settings[at.SURVIVES_IMMUNITY]) / b2
     # In a steady state with prevalence i, this many are infected in a year for each of them.

@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING, Any
 from models.exhibits import Exhibit
 from models.family import Equilibrium, Family, Study
 from models.numerics.delay.ensemble import estimates
-from models.results import Array, Run, Trajectory, weekly_times
+from models.results import FINE, Array, Run, Trajectory, weekly_times
 from models.sveir import description, exhibits
 from models.sveir.coverage_map import coverage_map
 from models.sveir.dynamics import COMPARTMENTS, solve, trajectory_of
 from models.sveir.equilibria import equilibria
-from models.sveir.floquet import Invasion
+from models.sveir.floquet import SveirInvasion
 from models.sveir.parameters import SveirParameters
 from models.sveir.presets import PRESETS
 from models.sveir.rivals import matched_rival, paper_rival
 from models.sveir.rule_study import rule_study
 from models.sveir.scenario import SveirScenario
+from models.sveir.searches import searches
 from models.sveir.strategies import ROUTINE_PROGRAMME, Adaptive, SveirStrategy
 from models.sveir.thresholds import pulse_bound, shortfall
 
@@ -39,6 +40,7 @@ class Sveir(Family[SveirParameters, Any]):
     presets = PRESETS
     scenario_type = SveirScenario
     settling_years = 200
+    searches = staticmethod(searches)
     studies = (Study("rules", "Compare all rules", rule_study),)
 
     def baseline(self, parameters: SveirParameters) -> SveirStrategy:
@@ -58,7 +60,7 @@ class Sveir(Family[SveirParameters, Any]):
         if isinstance(strategy, Adaptive):
             notes = shortfall(parameters, strategy)
         else:
-            invasion, bound = Invasion(parameters, schedule), pulse_bound(parameters, schedule)
+            invasion, bound = SveirInvasion(parameters, schedule), pulse_bound(parameters, schedule)
             growth_rate, reproduction_number = (
                 invasion.growth_rate(),
                 invasion.reproduction_number(),
@@ -78,10 +80,20 @@ class Sveir(Family[SveirParameters, Any]):
         )
 
     def trajectory(
-        self, parameters: SveirParameters, strategy: SveirStrategy, times: Array
+        self,
+        parameters: SveirParameters,
+        strategy: SveirStrategy,
+        times: Array,
+        tolerance: float = FINE,
     ) -> Trajectory:
-        solution = solve(parameters, strategy.schedule(parameters), times[-1], times)[1]
+        solution = solve(parameters, strategy.schedule(parameters), times[-1], times, tolerance)[1]
         return trajectory_of(parameters, solution)
+
+    def invasion(
+        self, parameters: SveirParameters, strategy: SveirStrategy
+    ) -> SveirInvasion | None:
+        is_adaptive = isinstance(strategy, Adaptive)
+        return None if is_adaptive else SveirInvasion(parameters, strategy.schedule(parameters))
 
     def equilibria(
         self, parameters: SveirParameters, strategy: SveirStrategy

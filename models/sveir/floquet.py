@@ -9,10 +9,10 @@ import math
 import numpy as np
 from scipy.special import wrightomega
 
+from models.invasion import Invasion
 from models.numerics.compiled import inlined, kernel
 from models.numerics.delay import DelaySystem, delay_solver
 from models.numerics.delay.solver import Request, Solution
-from models.numerics.roots import divisor_for_zero_growth
 from models.results import Array
 from models.sveir import settings as at
 from models.sveir.cycle import cycle_at, extremes, reproduction_at
@@ -52,8 +52,10 @@ def _follow(settings: Array, latency: float, request: Request) -> Solution:
     return _solve(np.ones(1), np.ones(1), settings, np.array([latency]), ends, request)
 
 
-class Invasion:
+class SveirInvasion(Invasion):
     """A rare infection under a schedule that does not adapt."""
+
+    precision = 1e-7
 
     def __init__(self, parameters: SveirParameters, schedule: Schedule) -> None:
         self._parameters, self._schedule = parameters, schedule
@@ -71,11 +73,11 @@ class Invasion:
         v = float(self._settings[at.RESTING_V] + doses / (b2 + gamma1))
         return float(1 - v - gamma1 * v * (1 - self._settings[at.SURVIVES_IMMUNITY]) / b2), v
 
+    def estimate(self) -> float:
+        return reproduction_at(*self.mean_cycle(), self._settings)
+
     def reproduction_number(self) -> float:
-        estimate = reproduction_at(*self.mean_cycle(), self._settings)
-        if not self._schedule.coverage:
-            return estimate
-        return divisor_for_zero_growth(self.growth_rate, estimate, precision=1e-7)
+        return super().reproduction_number() if self._schedule.coverage else self.estimate()
 
     def growth_rate(self, divisor: float = 1.0) -> float:
         removal, latency = self._parameters.removal_rate, self._parameters.latency

@@ -122,6 +122,10 @@ class Adaptive(SveirStrategy):
             )
         return self
 
+    def demands(self, parameters: Any) -> tuple[float, float]:
+        """A rule that adapts coverage may call for all of it."""
+        return super().demands(parameters) if RULES[self.rule].adapts_interval else (1.0, 1.0)
+
     def unused_fields(self) -> tuple[str, ...]:
         return RULES[self.rule].unused_fields
 

@@ -3,7 +3,7 @@
 from scipy.optimize import brentq
 
 from models.sveir.cycle import bound, solve_bound
-from models.sveir.floquet import Invasion
+from models.sveir.floquet import SveirInvasion
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES
 from models.sveir.schedule import Schedule
@@ -35,7 +35,7 @@ def exact_least_coverage(parameters: SveirParameters, schedule: Schedule) -> flo
     """The coverage at which a rare infection neither grows nor fades."""
 
     def growth(coverage: float) -> float:
-        return Invasion(parameters, schedule._replace(coverage=coverage)).growth_rate()
+        return SveirInvasion(parameters, schedule._replace(coverage=coverage)).growth_rate()
 
     if growth(0.0) <= 0:
         return 0.0

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.dashboard import Dashboard
-from tests.serving import launch_chromium, serving
+from tests.serving import fresh_cache, launch_chromium, serving
 
 expect.set_options(timeout=20_000)
 
@@ -21,8 +21,10 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser):
-    with serving() as running:
+def server(browser, tmp_path_factory):
+    with serving(
+        VAXBOARD_CACHE_DIR=fresh_cache(tmp_path_factory.mktemp("cache")), VAXBOARD_JOBS_AT_ONCE=1
+    ) as running:
         yield running
 
 

@@ -59,6 +59,11 @@ class Dashboard:
         box.fill(text)
         box.press("Enter")
 
+    def enter(self, option, text):
+        box = self.page.locator(f'[data-option="{option}"] input')
+        box.fill(text)
+        box.press("Enter")
+
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).first.click()
 

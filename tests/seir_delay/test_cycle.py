@@ -10,7 +10,7 @@ from pytest import approx
 
 from models.problems import InputError
 from models.seir_delay import SeirDelay
-from models.seir_delay.disease_free import invasion
+from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve
 from models.seir_delay.equilibria import equilibria, leading_oscillation
 from models.seir_delay.harmonic_balance import endemic_cycle
@@ -107,7 +107,7 @@ def test_there_is_no_cycle_where_the_disease_dies_out():
 def test_the_fourier_solution_agrees_with_a_long_simulation(disease, strategy):
     given = scenario("seir-delay", strategy, **disease)
     parameters, schedule = given.parameters, given.strategies[0].schedule(given.parameters)
-    assume(invasion(parameters, schedule)[1] > 1.05)
+    assume(SeirDelayInvasion(parameters, schedule).reproduction_number() > 1.05)
     times = schedule.pulse.start + (np.arange(40) + 0.5) / 40
     earlier, last = simulated(parameters, schedule, np.add.outer([583, 600], times), 1e-9).swapaxes(
         0, 1
@@ -123,7 +123,7 @@ def test_a_rare_infection_falls_at_the_growth_rate(disease, strategy):
     parameters, schedule = given.parameters, given.strategies[0].schedule(given.parameters)
     ends = solve(parameters, schedule, 300, np.array([299.0, 300.0]))[1].samples[[0, -1]]
     fall = np.diff(np.log(ends[:, -2]) + ends[:, -1] * np.log(2))[0]
-    assert invasion(parameters, schedule)[0] == approx(fall, rel=1e-5)
+    assert SeirDelayInvasion(parameters, schedule).growth_rate() == approx(fall, rel=1e-5)
 
 
 def test_agrees_with_scipy():

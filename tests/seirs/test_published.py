@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from models.common_fields import seir_r0
 from models.seirs.dynamics import simulate
-from models.seirs.floquet import invasion
+from models.seirs.floquet import SeirsInvasion
 from models.seirs.parameters import SeirsParameters
 from models.seirs.stability import fixed_points, rate_thresholds
 from models.seirs.strategies import NO_VACCINATION, Campaign, Constant
@@ -22,7 +22,9 @@ def late_infectious(parameters, strategy, start, end):
 
 
 def threshold(make, high):
-    return brentq(lambda x: invasion(PAPER, make(x).schedule())[1] - 1, 0, high)
+    return brentq(
+        lambda x: SeirsInvasion(PAPER, make(x).schedule()).reproduction_number() - 1, 0, high
+    )
 
 
 def test_mean_and_peak_thresholds():

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from models.sveir.dynamics import solve
-from models.sveir.floquet import Invasion
+from models.sveir.floquet import SveirInvasion
 from models.sveir.parameters import SveirParameters
 from models.sveir.schedule import Schedule
 from tests.oracles.sveir import growth_on_a_grid
@@ -14,7 +14,7 @@ PERTUSSIS = SveirParameters()
 
 
 def test_rare_large_pulses_eliminate_although_the_bound_is_above_one():
-    invasion = Invasion(PERTUSSIS, Schedule(1, 0.5, 0.6, 9))
+    invasion = SveirInvasion(PERTUSSIS, Schedule(1, 0.5, 0.6, 9))
     assert invasion.growth_rate() == approx(growth_on_a_grid(PERTUSSIS, 0.6, 9), abs=0.002)
     assert growth_on_a_grid(PERTUSSIS, 0.6, 9, invasion.reproduction_number()) == approx(
         0, abs=0.002
@@ -36,6 +36,6 @@ def test_a_fading_infection_falls_at_the_growth_rate(disease, coverage, interval
     samples = solve(disease, schedule, times[-1], times)[1].samples
     rows = np.searchsorted(samples[:, 0], times)
     logarithms = np.log(samples[rows, -2]) + samples[rows, -1] * np.log(2)
-    invasion = Invasion(disease, schedule)
+    invasion = SveirInvasion(disease, schedule)
     assert invasion.growth_rate() == approx(np.polyfit(times, logarithms, 1)[0], rel=1e-4)
     assert not invasion.is_approximate

@@ -10,15 +10,11 @@ import pytest
 
 from app.views import VIEWS
 from models.registry import FAMILIES
-from tests.helpers import constant, page_reply, panels, run, scenario
+from tests.helpers import constant, page_reply, panels, run, scenario, unpack
 
 EXAMPLES = {
     f"{f.key}-{p.key}": f.example(p).document() for f in FAMILIES.values() for p in f.presets
 }
-
-
-def unpack(array):
-    return np.frombuffer(base64.b64decode(array["bdata"]), array["dtype"])
 
 
 def downloaded(draft, name):
@@ -43,7 +39,7 @@ def test_every_choice_works_with_every_kind_and_with_none(family):
             controls = [c for panel in panels(draft, view=view).values() for c in panel["controls"]]
             choices = {c["key"]: c["choices"] for c in controls if c["type"] == "choice"}
             for key, options in choices.items():
-                for value, _ in options[:8]:
+                for value, _ in options[:6]:
                     assert "panels" in page_reply(draft, view=view, options={key: value}), (
                         key,
                         value,

@@ -57,6 +57,13 @@
     const chart = React.useRef({}).current;
     chart.onZoom = (zoom) => act({ options: { [`zoom-${panel.key}`]: zoom } });
     chart.onClick = ({ curveNumber, pointNumber }) => {
+      const { sets, option, x, y } = (curveNumber === 0 && panel.cells) || {};
+      if (option) act({ options: { [option]: String(x[pointNumber[1]]) } });
+      if (sets?.length)
+        act({
+          set: { [sets[0]]: x[pointNumber[1]], [sets[1]]: y[pointNumber[0]] },
+          undoable: true,
+        });
       const edit = panel.edits?.[curveNumber][pointNumber];
       if (edit) act({ ...edit, undoable: true });
     };

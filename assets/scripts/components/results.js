@@ -3,9 +3,14 @@
   const { h } = vaxboard;
   const caption = ({ caption }) => caption && h("p", { className: "caption" }, caption);
 
-  function Choice({ control: { key, label, value, choices }, act }) {
-    const choose = (chosen) => act({ options: { [key]: chosen }, unzoom: true });
-    if (choices.length === 2 && choices.every(([, text]) => text.length < 16)) {
+  function Choice({ control: { key, label, value, choices, clears, look }, act }) {
+    const choose = (chosen) =>
+      act({
+        options: { ...Object.fromEntries(clears.map((other) => [other, null])), [key]: chosen },
+        unzoom: true,
+      });
+    const isShortPair = choices.length === 2 && choices.every(([, text]) => text.length < 16);
+    if (look === "tabs" || (look === "any" && isShortPair)) {
       const option = ([choice, text]) =>
         h(
           "button",
@@ -38,7 +43,7 @@
 
   function Table({ panel, act }) {
     const { columns, rows, edits } = panel;
-    const verb = edits[0]?.add ? "Add" : "Apply";
+    const verb = edits.some(({ add }) => add) ? "Add" : "Apply";
     const kind = (place) => (columns[place].words ? "words" : undefined);
     const row = ({ look, cells: [name, ...cells] }, key) =>
       h(
@@ -46,7 +51,7 @@
         { key },
         h("th", { scope: "row" }, h("span", null, look && h(vaxboard.Swatch, look), name)),
         cells.map((cell, place) => h("td", { key: place, className: kind(place + 1) }, cell)),
-        edits[key] &&
+        Object.keys(edits[key] ?? {}).length > 0 &&
           h(
             "td",
             null,
@@ -105,6 +110,7 @@
   vaxboard.bodies = {
     chart: (props) => h(vaxboard.Chart, props),
     table: Table,
+    form: ({ panel }) => caption(panel),
     prose: ({ panel }) =>
       h("div", { className: "scroller", tabIndex: 0 }, h(Markdown, { text: panel.markdown })),
     picture: ({ panel }) => [
@@ -119,7 +125,11 @@
       h(
         React.Fragment,
         null,
-        h("p", { className: "headline", role: "status" }, panel.headline),
+        h(
+          "p",
+          { className: "headline", role: panel.is_problem ? "alert" : "status" },
+          panel.headline,
+        ),
         panel.remarks.map((remark, key) => h("p", { key, className: "remark" }, remark)),
         caption(panel),
         panel.notes.map((note, key) => h("p", { key, className: "note" }, note)),
@@ -134,15 +144,26 @@
         h(
           "div",
           { className: "options" },
-          panel.controls.map((control, key) =>
-            h(vaxboard.controls[control.type], { key, control, act }),
-          ),
+          panel.controls.flatMap((control, place) => {
+            const key = control.type === "jobbar" ? "job" : (control.key ?? place);
+            const lineBreak =
+              control.new_row && h("div", { key: `${key}-break`, className: "row-break" });
+            return [lineBreak, h(vaxboard.controls[control.type], { key, control, act })];
+          }),
         );
       return h(
         "section",
         {
           key: panel.key,
-          className: `panel ${panel.type}${panel.wide ? " wide" : ""}`,
+          className: [
+            "panel",
+            panel.type,
+            panel.wide && "wide",
+            panel.isOutdated && "outdated",
+            panel.is_problem && "is-problem",
+          ]
+            .filter(Boolean)
+            .join(" "),
           "data-panel": panel.key,
         },
         panel.title && h("div", { className: "panel-head" }, h("h2", null, panel.title), controls),

@@ -11,6 +11,19 @@ vaxboard.Workspace = function (props) {
   const latest = useRef();
   latest.current = screen;
 
+  // While a job makes new results, the old ones stay in their place.
+  function withOutdated(panels, old, { view, options }) {
+    const place = panels.findIndex(({ controls }) =>
+      controls.some((c) => c.type === "jobbar" && c.is_wanted && !c.is_finished),
+    );
+    const isSameTool = old.screen?.view === view && old.screen.options.tool === options.tool;
+    if (place < 0 || !isSameTool || panels.some(({ awaitsJob }) => awaitsJob)) return panels;
+    const kept = old.panels
+      .filter(({ awaitsJob }) => awaitsJob)
+      .map((panel) => ({ ...panel, isOutdated: true }));
+    return [...panels.slice(0, place + 1), ...kept, ...panels.slice(place + 1)];
+  }
+
   const open = useCallback((source, name, place) => {
     const { view, options } = place ?? { view: latest.current.view, options: {} };
     ask("open", { model: props.model, source, view }, (reply) => {
@@ -50,7 +63,12 @@ vaxboard.Workspace = function (props) {
       const { failure, problems = [] } = reply;
       if (!reply.panels) return setShown((old) => ({ ...old, failure, problems, screen }));
       address.write(address.of(screen.view, screen.options, reply.link));
-      setShown({ ...reply, problems, screen });
+      setShown((old) => ({
+        ...reply,
+        panels: withOutdated(reply.panels, old, screen),
+        problems,
+        screen,
+      }));
     });
   }, [screen]);
 
@@ -73,10 +91,10 @@ vaxboard.Workspace = function (props) {
     }
     if (undoable || view) address.checkpoint();
     setScreen((old) => {
-      let { draft } = old;
+      let draft = action.draft ?? old.draft;
       for (const [path, value] of Object.entries(set)) draft = withValue(draft, path, value);
       if (add) draft = { ...draft, strategies: vaxboard.withStrategy(draft.strategies, add) };
-      const merged = Object.entries({ ...old.options, ...options });
+      const merged = Object.entries({ ...(action.draft ? {} : old.options), ...options });
       const kept = merged.filter(
         ([key, value]) => value !== null && !(action.unzoom && key.startsWith("zoom-")),
       );
@@ -90,9 +108,10 @@ vaxboard.Workspace = function (props) {
     return () => clearTimeout(timer);
   }, [shown]);
 
+  const job = vaxboard.useJob(props, { shown, latest, act });
   const editing = useMemo(
-    () => ({ ...screen, shown, notice, act, open, setNotice }),
-    [screen, shown, notice],
+    () => ({ ...screen, shown, notice, act, open, setNotice, job }),
+    [screen, shown, notice, job.isActive, job.failure, props.progress],
   );
   const showing = useMemo(() => ({ panels: shown.panels, act }), [shown.panels]);
   const isStale = shown.problems.length > 0 || Boolean(shown.failure);

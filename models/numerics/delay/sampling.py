@@ -13,18 +13,12 @@ from models.numerics.delay.history import (
     quartic,
     refresh_later_sums,
 )
-from models.numerics.delay.stepping import ERROR_FLOOR
 from models.numerics.delay.system import DelaySystem
+from models.numerics.floor import denoised
 from models.results import Array, Indices
 
 REFRESHED_AT, SINCE_REFRESH = range(2)
 """Columns of the table of transits: when the later sums were made, and the inflow since."""
-
-
-@inlined
-def denoised(value: float, noise: float = 1e3 * ERROR_FLOOR) -> float:
-    """What is left this close to the floor of error control is the solver's noise."""
-    return 0.0 if abs(value) < noise else value
 
 
 @inlined

@@ -21,10 +21,11 @@ from models.numerics.delay.history import (
     quartic_peak,
     with_room,
 )
-from models.numerics.delay.sampling import SINCE_REFRESH, denoised, distance, record_jump, sampler
+from models.numerics.delay.sampling import SINCE_REFRESH, distance, record_jump, sampler
 from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_level, rescale
 from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
 from models.numerics.delay.system import DelaySystem
+from models.numerics.floor import denoised
 from models.results import END_MARGIN, INTEGRALS, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
 
 

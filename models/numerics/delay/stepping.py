@@ -19,10 +19,10 @@ from models.numerics.delay.history import (
     quartic,
 )
 from models.numerics.delay.system import DelaySystem
+from models.numerics.floor import ERROR_FLOOR
 from models.results import Array, Indices
 
 STAGES = 7
-ERROR_FLOOR = 1e-250
 
 _WEIGHTS = np.zeros((STAGES, STAGES))
 _WEIGHTS[:6, :5], _WEIGHTS[6, :6] = RK45.A, RK45.B

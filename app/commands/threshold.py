@@ -1,0 +1,16 @@
+"""`vaxboard threshold`"""
+
+from argparse import Namespace
+
+from app.commands.streams import load_scenario, write_result
+from models.analysis.threshold import threshold
+from models.analysis.varying import Variation, field_at
+from models.exhibits import Column, Sheet
+
+
+def main(options: Namespace) -> None:
+    scenario = load_scenario(options.file)
+    found = threshold(Variation.of(scenario, [options.vary]), field_at(scenario, options.vary))
+    columns = [Column(name) for name in ("path", "value", "reason")]
+    sheet = Sheet("threshold", "", "", columns, [[options.vary, found.value, found.reason]])
+    write_result(options.format, {"path": options.vary, **found._asdict()}, lambda: sheet)

@@ -1,0 +1,180 @@
+"""A sweep, as curves or as a heat map."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys
+from app.views.forms import FormBuilder
+from app.views.screen import Panel, Screen
+from app.views.summary import DISEASE_COST, VACCINATION_COST
+from models.analysis.sweep import MAX_DISCARD, MAX_POINTS, Sweep, plan_sweep, sweeps
+from models.analysis.varying import NumericField, Span, field_at, numeric_fields
+from models.exhibits import Axis, Plot, Surface, Trace
+from models.fields import Quantity
+
+_OUTCOMES = {
+    "relative_burden": Axis("Relative burden", "percent", from_zero=True),
+    "disease_cost": Axis(DISEASE_COST, from_zero=True),
+    "vaccination_cost": Axis(VACCINATION_COST, from_zero=True),
+    "infections": Axis("Cases per head", from_zero=True),
+    "deaths": Axis("Deaths per head", from_zero=True),
+    "peak_prevalence": Axis("Peak prevalence", from_zero=True),
+    "reproduction_number": Axis("R", from_zero=True),
+}
+_DISCARD = Quantity("", "Years that pass before the horizon starts.", 0, MAX_DISCARD, unit="years")
+
+
+def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
+    screen = form.screen
+    scenario, offered = screen.scenario, offered_fields(screen)
+    x = field_at(scenario, form.choose("x", "Across", offered, clears=span_keys("x")))
+    partners = {
+        path: label
+        for path, label in offered.items()
+        if path != x.path
+        and (
+            x.strategy is None
+            or not path.startswith("strategies")
+            or path.split(".")[1] == str(x.strategy)
+        )
+    }
+    is_plane = screen.options.get("y") in partners
+    points = 61 if screen.family.runs_at_once > 1 else 25
+    spans, fields = [choose_span(form, "x", x, points if is_plane else 101, MAX_POINTS)], [x]
+    up = form.choose(
+        "y", "Up", {"none": "Nothing: draw a curve"} | partners, clears=span_keys("y"), new_row=True
+    )
+    if is_plane:
+        fields.append(field_at(scenario, up))
+        spans.append(choose_span(form, "y", fields[1], points, MAX_POINTS))
+
+    series = screen.comparison.baseline.run.trajectory.series
+    outcomes = {
+        n: a.label for n, a in _OUTCOMES.items() if n in series or n not in ("infections", "deaths")
+    }
+    outcome = form.choose("outcome", "Outcome", outcomes, new_row=True)
+    discard = form.number("discard", "Discard the first", _DISCARD, 0)
+    places = _strategies_swept(form, fields)
+    form.check()
+    extras = {"with_r": outcome == "reproduction_number", "with_boundary": True}
+    plans = [replace(plan_sweep(scenario, spans, discard, place), **extras) for place in places]  # type: ignore[arg-type]
+    if results := form.job("sweep", "Run the sweep", sweeps, plans):
+        draw = _plane if is_plane else _curves
+        yield Panel(draw(screen, fields, spans, outcome, dict(zip(places, results, strict=False))))
+
+
+def _strategies_swept(form: FormBuilder, fields: list[NumericField]) -> list[int]:
+    """A curve for every strategy that has the field; a plane for just one."""
+    strategies = form.screen.scenario.strategies
+    named = next((field.strategy for field in fields if field.strategy is not None), None)
+    visible = [
+        place for place, strategy in enumerate(strategies) if not strategy.hidden or place == named
+    ]
+    if len(fields) == 2:
+        if named is None and len(visible) > 1:
+            named = int(
+                form.choose("swept", "Strategy", {str(k): strategies[k].title for k in visible})
+            )
+        return [named if named is not None else next(iter(visible), 0)]
+    if named is None:
+        return visible or [0]
+    paths = numeric_fields(form.screen.scenario)
+    return [
+        k
+        for k in visible
+        if strategies[k].kind == strategies[named].kind and _path_for(fields[0], k) in paths
+    ]
+
+
+def _path_for(field: NumericField, place: int) -> str:
+    return (
+        field.path
+        if field.strategy is None
+        else f"strategies.{place}.{field.path.split('.', 2)[2]}"
+    )
+
+
+def _identity(screen: Screen, place: int) -> tuple[str, int]:
+    strategies = screen.scenario.strategies
+    return (
+        (strategies[place].title, place + 1) if strategies else (screen.comparison.baseline.name, 0)
+    )
+
+
+def _grid(result: Sweep, outcome: str) -> np.ndarray:
+    return result.grids.get(outcome, np.nan * result.grids["disease_cost"])
+
+
+def _caption(results: dict[int, Sweep]) -> str:
+    reasons = [reason for result in results.values() for reason in result.reasons.values()]
+    blanks = f" {len(reasons)} points are blank, such as {reasons[0]}" if reasons else ""
+    return f"Click a point to apply it. A ragged stretch is chaos, not detail.{blanks}"
+
+
+def _curves(
+    screen: Screen,
+    fields: list[NumericField],
+    spans: list[Span],
+    outcome: str,
+    results: dict[int, Sweep],
+) -> Plot:
+    traces, values = [], numeric_fields(screen.scenario)
+    for place, result in results.items():
+        (name, owner), path, y = (
+            _identity(screen, place),
+            _path_for(fields[0], place),
+            _grid(result, outcome)[0],
+        )
+        edits = [{"set": {path: value}} for value in result.x.tolist()]
+        traces.append(Trace(name, result.x, y, owner=owner, edits=edits))
+        if result.boundary is not None and result.boundary.size:
+            heights = np.interp(result.boundary, result.x, y)
+            traces.append(Trace("R = 1 exactly", result.boundary, heights, "crosses"))
+        if (now := values[path].value) is not None and spans[0].low <= now <= spans[0].high:
+            traces.append(Trace("As set now", [now], np.interp([now], result.x, y), "rings"))
+    title = f"{_OUTCOMES[outcome].label} against {fields[0].label.lower()}"
+    across = axis_of(fields[0], spans[0])
+    return Plot(
+        "sweep", title, _caption(results), across, _OUTCOMES[outcome], traces, wide=True, tall=True
+    )
+
+
+def _plane(
+    screen: Screen,
+    fields: list[NumericField],
+    spans: list[Span],
+    outcome: str,
+    results: dict[int, Sweep],
+) -> Plot:
+    ((place, result),) = results.items()
+    (name, owner), colour = _identity(screen, place), _OUTCOMES[outcome]
+    traces = []
+    if result.boundary is not None and result.boundary.size:
+        traces.append(Trace("R = 1 exactly", result.boundary[0], result.boundary[1]))
+    if fields[0].value is not None and fields[1].value is not None:
+        traces.append(
+            Trace(f"{name}, as set now", [fields[0].value], [fields[1].value], "points", owner)
+        )
+    surface = Surface(
+        colour.label,
+        spans[0].values,
+        spans[1].values,
+        _grid(result, outcome),
+        colour.display,
+        centre=1.0 if outcome == "reproduction_number" else None,
+        sets=[field.path for field in fields],
+        reasons=result.reasons,
+    )
+    x, y = map(axis_of, fields, spans)
+    return Plot(
+        "sweep",
+        f"{colour.label} under {name}",
+        _caption(results),
+        x,
+        y,
+        traces,
+        wide=True,
+        surface=surface,
+    )

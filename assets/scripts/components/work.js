@@ -1,0 +1,50 @@
+// The controls of a form: a number kept in the address, and a long job's button and progress.
+(() => {
+  const { h, numbers, controls } = vaxboard;
+
+  controls.entry = function ({ control: { key, value, spec, is_allowed }, act }) {
+    const onCommit = (typed) =>
+      act({ options: { [key]: String(numbers.value(typed, spec)) }, unzoom: true });
+    return h(
+      "label",
+      { className: "choice", title: spec.help, "data-option": key },
+      h("span", null, spec.label),
+      h(vaxboard.TextBox, {
+        className: "box",
+        text: numbers.text(value, spec),
+        onCommit,
+        "aria-invalid": !is_allowed,
+      }),
+      spec.unit && h("span", null, spec.unit),
+    );
+  };
+
+  controls.jobbar = function ({ control }) {
+    const { job } = React.useContext(vaxboard.Editing);
+    const { done, waiting } = job.progress;
+    const button = (label, onClick, className) => h("button", { className, onClick }, label);
+    let parts = [button(control.label, job.start, "primary")];
+    if (control.is_finished) {
+      parts = [
+        h(
+          "span",
+          { role: "status" },
+          control.is_wanted ? "Done. It runs again when the scenario changes." : "Done.",
+        ),
+      ];
+    } else if (job.failure) {
+      parts = [
+        h("span", { role: "alert", className: "problem" }, job.failure),
+        button("Try again", job.start, "primary"),
+      ];
+    } else if (job.isActive) {
+      const words = waiting ? "Waiting for other jobs to finish…" : "Working…";
+      parts = [
+        h("progress", { value: done, "aria-label": "Progress" }),
+        h("span", { role: "status" }, words),
+        button("Cancel", job.cancel, "chip"),
+      ];
+    }
+    return h("div", { className: "job" }, ...parts);
+  };
+})();

@@ -1,0 +1,70 @@
+// The one background job that a page may have. The server's reply says which job its view needs.
+vaxboard.useJob = function ({ setProps, progress, outcome, model }, { shown, latest, act }) {
+  // A slider that is still moving should not start a job at every step.
+  const SETTLE_MS = 500;
+  const busy = vaxboard.useLoading("outcome");
+  const [running, setRunning] = React.useState(null);
+  const [stopped, setStopped] = React.useState(null);
+  const seen = React.useRef({ count: 0, wanted: null }).current;
+
+  const bar = shown.panels
+    .flatMap(({ controls }) => controls)
+    .find(({ type }) => type === "jobbar");
+  const wanted = bar?.is_wanted && !bar.is_finished && stopped?.key !== bar.key ? bar.key : null;
+
+  React.useEffect(() => {
+    const isChange = seen.wanted !== null || bar?.tool === seen.tool;
+    Object.assign(seen, { wanted, tool: bar?.is_wanted ? bar.tool : null });
+    if (wanted === null) return;
+    const timer = setTimeout(
+      () => {
+        const number = ++seen.count;
+        setRunning({ key: wanted, number });
+        setProps({ job: { model, ...latest.current, number } });
+      },
+      isChange ? SETTLE_MS : 0,
+    );
+    return () => clearTimeout(timer);
+  }, [wanted, bar?.is_wanted]);
+
+  // Work that the view no longer wants must not hold a place.
+  React.useEffect(() => {
+    if (!running || wanted !== null) return;
+    if (!bar?.is_finished) setProps({ cancel: ++seen.count });
+    setRunning(null);
+  }, [wanted]);
+
+  React.useEffect(() => {
+    if (progress?.pictures) act({});
+  }, [progress?.key, progress?.pictures]);
+
+  React.useEffect(() => {
+    if (!running || outcome?.number !== running.number) return;
+    const reason = outcome.failure ?? outcome.problems?.[0].message;
+    if (reason) setStopped({ key: running.key, reason });
+    else act({});
+  }, [outcome]);
+
+  // A job that ends, for whatever reason, and leaves no result has failed.
+  React.useEffect(() => {
+    if (busy || !running || running.key !== wanted) return;
+    const reason = "The work stopped before it was finished.";
+    const timer = setTimeout(
+      () => setStopped({ key: running.key, reason }),
+      shown.screen === latest.current ? 2500 : 60000,
+    );
+    return () => clearTimeout(timer);
+  }, [busy, running, wanted, shown]);
+
+  return {
+    isActive: wanted !== null,
+    progress: progress?.key === wanted ? progress : {},
+    failure: bar && !bar.is_finished && stopped?.key === bar.key ? stopped.reason : null,
+    start() {
+      setStopped(null);
+      seen.tool = null;
+      act({ options: { run: bar.tool } });
+    },
+    cancel: () => act({ options: { run: null } }),
+  };
+};

@@ -1,0 +1,79 @@
+"""Sweeps against SciPy's LSODA, the bifurcation diagram, and the optimiser."""
+
+import random
+import resource
+import time
+from typing import Any
+
+from benchmarks._measure import report, seconds
+from models.analysis.bifurcation import bifurcation, plan_bifurcation
+from models.analysis.optimise import optimise
+from models.analysis.sweep import QUICK, SweepPlan, plan_sweep, sweep
+from models.analysis.varying import Span
+from models.registry import FAMILIES
+from models.scenario import parse_scenario
+from models.search import Limits
+from tests.oracles.seirs import solve
+
+_SAMPLE = 40
+_BUDGETS = {"seirs": 4, "sveir": 2.7, "seir-delay": 0.6, "discrete": 6}
+
+
+def _lsoda_tolerance(sample: list[Any]) -> float:
+    """The loosest at which its worst error outside chaos is no more than the sweep's."""
+    family = FAMILIES["seirs"]
+    singles = [(run, family.run(*run).disease_cost) for run in sample]
+    calm, truth = zip(*((run, cost.value) for run, cost in singles if not cost.margin), strict=True)
+
+    def worst(found: Any) -> float:
+        return float(max(abs(f["disease_cost"] / t - 1) for f, t in zip(found, truth, strict=True)))
+
+    ours = worst(family.totals(calm, 0, QUICK))
+    tolerances = (10 ** (-half_decades / 2) for half_decades in range(10, 24))
+    return next(t for t in tolerances if worst([solve(*run, "LSODA", t) for run in calm]) <= ours)
+
+
+def main() -> None:
+    strategy = {"kind": "constant", "rate": 0.1, "newborn_coverage": 0.25}
+    scenario = parse_scenario({"model": "seirs", "strategies": [strategy]})
+
+    def plane(points: int) -> SweepPlan:
+        fields = ("rate", "newborn_coverage")
+        return plan_sweep(
+            scenario, [Span(f"strategies.0.{field}", 0, 1, points) for field in fields]
+        )
+
+    chance, plan = random.Random(0), plane(101)
+    sample = [plan.variation.at(chance.random(), chance.random()) for _ in range(_SAMPLE)]
+    tolerance = _lsoda_tolerance(sample)
+    lsoda = (
+        seconds(lambda: [solve(*run, "LSODA", tolerance) for run in sample], 1) / _SAMPLE * 101**2
+    )
+    ours = seconds(lambda: sweep(plan), 3)
+    report("Fig. 5, 101 × 101 runs of 75 years", ours, "s")
+    report(f"LSODA at {tolerance:.0e}, as accurate, from {_SAMPLE} of them", lsoda, "s")
+    report("Ratio", lsoda / ours, "×", least=1000)
+
+    pictures, start = [], time.perf_counter()
+
+    def note(done: float, so_far: Any = None) -> None:
+        pictures.extend([time.perf_counter() - start] * bool(so_far))
+
+    sweep(plan, note)
+    report("Its first picture is computed", pictures[0], "s", most=1)
+    small, large = (seconds(lambda n=n: sweep(plane(n)), 1) for n in (63, 200))
+    report("Ten times the points takes", large / small, "×", most=11)
+    report("Peak memory", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024, "MB", most=500)
+
+    span = Span("strategies.0.rate", 0, 0.4, 1001)
+    report(
+        "Fig. 6, 1001 values",
+        seconds(lambda: bifurcation(plan_bifurcation(scenario, span), span), 1),
+        "s",
+        most=10,
+    )
+    for model in FAMILIES:
+        paper = parse_scenario({"model": model})
+        for goal, budget in (("eliminate", None), ("budget", _BUDGETS[model])):
+            taken = seconds(lambda p=paper, b=budget: optimise(p, b, Limits()), 1)
+            report(f"Optimise {model}, {paper.years:g} years, {goal}", taken, "s", most=5)

@@ -1,0 +1,178 @@
+"""Searching one kind of strategy: its shape by seeded sampling, and its effort by solving."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from models.analysis.batches import totals_of
+from models.family import Family
+from models.search import Search
+from models.workers import on_all_cores
+
+_TOLERANCE = 1e-6
+_FIRST_SAMPLES, _SAMPLES, _ROUNDS = 32, 16, 6
+_BUDGET_STEPS, _LADDER = 6, np.geomspace(0.004, 1, 12)
+
+
+class Trial(NamedTuple):
+    search: Search[Any]
+    effort: float
+    shape: tuple[float, ...]
+    vaccination_cost: float
+    disease_cost: float
+
+    @property
+    def strategy(self) -> Any:
+        return self.search.build(self.effort, *self.shape)
+
+
+@dataclass
+class Searcher:
+    family: Family[Any, Any]
+    parameters: Any
+    years: float
+    target_r: float
+    budget: float | None
+    """None to eliminate with the fewest doses."""
+    chance: np.random.Generator
+    archive: list[Trial] = field(default_factory=list)
+    """Everything that was simulated."""
+
+    def score(self, trial: Trial) -> float:
+        return trial.vaccination_cost if self.budget is None else trial.disease_cost
+
+    def best_of(self, search: Search[Any]) -> Trial | None:
+        """Sample the whole shape space, and then ever closer around the best few."""
+        if not search.is_monotone:
+            return self._best_unordered(search) if self.budget is not None else None
+        if not search.dimensions:
+            return next(iter(self._at_the_goal(search, [()])), None)
+        shapes = [*search.starts, *self._spread(_FIRST_SAMPLES, search.dimensions)]
+        found = self._at_the_goal(search, shapes)
+        for round_number in range(_ROUNDS):
+            if not (leaders := sorted(found, key=self.score)[: 4 if round_number < 2 else 1]):
+                return None
+            centres = np.resize([trial.shape for trial in leaders], (_SAMPLES, search.dimensions))
+            moves = self.chance.normal(0, 0.2 * 0.55**round_number, centres.shape)
+            # Some coordinates are left alone, so that one already on its bound can stay there.
+            moves *= self.chance.random(centres.shape) < max(0.6, 1 / search.dimensions)
+            found += self._at_the_goal(search, (centres + moves).clip(0, 1).tolist())
+        return min(found, key=self.score)
+
+    def climb(self, search: Search[Any], best: Trial | None) -> None:
+        """Add a ladder of efforts to the archive, for the frontier."""
+        if search.is_monotone:
+            shapes = [
+                *search.starts,
+                *([best.shape] if best else []),
+                *self._spread(4, search.dimensions),
+            ]
+            self._simulate(
+                search, [(e, s) for s in {tuple(s) for s in shapes} for e in _LADDER.tolist()]
+            )
+
+    def _spread(self, count: int, dimensions: int) -> list[list[float]]:
+        """A Latin hypercube that overhangs the bounds, since the best is often on them."""
+        strata = self.chance.permuted(np.tile(np.arange(count), (dimensions, 1)), axis=1).T
+        points = (strata + self.chance.random(strata.shape)) / count
+        return (1.2 * points - 0.1).clip(0, 1).tolist()  # type: ignore[no-any-return]
+
+    def _simulate(
+        self, search: Search[Any], points: Sequence[tuple[float, Sequence[float]]]
+    ) -> list[Trial]:
+        runs = [(self.parameters, search.build(e, *shape), self.years) for e, shape in points]
+        trials = [
+            Trial(
+                search,
+                e,
+                tuple(shape),
+                t.get("vaccination_cost", np.inf),
+                t.get("disease_cost", np.inf),
+            )
+            for (e, shape), t in zip(
+                points, totals_of(self.family, runs, 0.0, _TOLERANCE), strict=True
+            )
+        ]
+        self.archive += trials
+        return trials
+
+    def _best_unordered(self, search: Search[Any]) -> Trial | None:
+        def affordable(points: list[list[float]]) -> list[Trial]:
+            trials = self._simulate(search, [(effort, shape) for effort, *shape in points])
+            return [trial for trial in trials if trial.vaccination_cost <= (self.budget or 0)]
+
+        if not (found := affordable(self._spread(10, search.dimensions + 1))):
+            return None
+        best = min(found, key=self.score)
+        nearby = np.add(
+            [best.effort, *best.shape], self.chance.normal(0, 0.1, (6, search.dimensions + 1))
+        )
+        return min([best, *affordable(nearby.clip(0, 1).tolist())], key=self.score)
+
+    def _at_the_goal(self, search: Search[Any], shapes: Sequence[Sequence[float]]) -> list[Trial]:
+        """Each shape at the least effort that eliminates, or at the most within the budget."""
+        shapes = list(dict.fromkeys(map(tuple, shapes)))
+        if self.budget is not None:
+            return self._within_budget(search, shapes, self.budget)
+        efforts = on_all_cores(self._least_effort, [(search, shape) for shape in shapes])
+        return self._simulate(
+            search, [(e, s) for e, s in zip(efforts, shapes, strict=True) if e is not None]
+        )
+
+    def _least_effort(self, search: Search[Any], shape: Sequence[float]) -> float | None:
+        def growth(effort: float) -> float:
+            invasion = self.family.invasion(self.parameters, search.build(effort, *shape))
+            assert invasion
+            # The margin keeps R on the right side of the target after rounding.
+            return invasion.growth_rate(self.target_r * (1 - 2e-6))
+
+        if growth(0.0) <= 0:
+            return 0.0
+        enough = next((effort for effort in (0.1, 0.5, 1.0) if growth(effort) <= 0), None)
+        return enough and min(
+            float(brentq(growth, 0, enough, xtol=1e-8, rtol=1e-7)) * (1 + 2e-7) + 2e-8, 1.0
+        )
+
+    def _within_budget(
+        self, search: Search[Any], shapes: Sequence[Sequence[float]], budget: float
+    ) -> list[Trial]:
+        """Secant steps for all shapes together, each kept inside its bracket."""
+        lows = [
+            t
+            for t in self._simulate(search, [(0.0, s) for s in shapes])
+            if t.vaccination_cost <= budget
+        ]
+        tried = [[low] for low in lows]
+        for _ in range(_BUDGET_STEPS):
+            moves = [
+                (own, effort) for own in tried if (effort := _next_effort(own, budget)) is not None
+            ]
+            found = self._simulate(search, [(effort, own[0].shape) for own, effort in moves])
+            for (own, _), trial in zip(moves, found, strict=True):
+                own.append(trial)
+        return [
+            min((t for t in own if t.vaccination_cost <= budget), key=self.score) for own in tried
+        ]
+
+
+def _next_effort(tried: list[Trial], budget: float) -> float | None:
+    aim = budget * (1 - 1e-4)
+    below = max((t for t in tried if t.vaccination_cost <= budget), key=lambda t: t.effort)
+    if below.effort == 1 or below.vaccination_cost >= budget * (1 - 3e-4):
+        return None
+    if len(tried) == 1:
+        return 0.25
+    above = min((t.effort for t in tried if t.effort > below.effort), default=None)
+    first, second = tried[-2:]
+    rise = second.vaccination_cost - first.vaccination_cost
+    guess = (
+        second.effort + (aim - second.vaccination_cost) * (second.effort - first.effort) / rise
+        if rise
+        else np.inf
+    )
+    if above is None:
+        return float(min(guess, 1.0)) if guess > below.effort else 1.0
+    return float(guess) if below.effort < guess < above else (below.effort + above) / 2

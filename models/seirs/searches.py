@@ -1,0 +1,38 @@
+"""The strategies that the optimiser tries. Effort is the share of susceptibles reached."""
+
+import math
+from typing import Any
+
+from models.document import Scenario
+from models.fields import DAYS_PER_YEAR
+from models.search import Limits, Search, between, day_of
+from models.seirs.strategies import MAX_RATE, Campaign, Constant, Pulse
+
+
+def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
+    most, shortest = limits.max_coverage, max(limits.min_duration, 1 / DAYS_PER_YEAR)
+
+    def rate(effort: float, duration: float) -> float:
+        return min(-math.log1p(-min(effort * most, 1 - 1e-9)) / duration, MAX_RATE)
+
+    def newborns(place: float) -> float:
+        return min(round(place * most, 2), most)
+
+    def shared(place: float, timing: float, every: float) -> dict[str, Any]:
+        # At least two rounds within the horizon, or its costs would hide the schedule's.
+        years = round(between(1, min(max(scenario.years // 2, 1), 10), every**2))
+        return {"newborn_coverage": newborns(place), "timing": day_of(timing), "every_years": years}
+
+    def campaign(effort: float, length: float, *shape: float) -> Campaign:
+        duration = between(shortest, 1, length)
+        return Campaign(rate=rate(effort, duration), duration=duration, **shared(*shape))
+
+    found: list[Search[Any]] = [
+        Search(lambda effort: Constant(rate=0, newborn_coverage=effort * most)),
+        Search(lambda effort, p: Constant(rate=rate(effort, 1), newborn_coverage=newborns(p)), 1),
+    ]
+    if not limits.min_duration:
+        found.append(
+            Search(lambda effort, *shape: Pulse(coverage=effort * most, **shared(*shape)), 3)
+        )
+    return [*found, Search(campaign, 4)]

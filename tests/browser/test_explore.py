@@ -1,0 +1,65 @@
+"""Long jobs: progress, Cancel, waiting, and applying what they find."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.dashboard import Dashboard
+from tests.helpers import constant, scenario
+
+PLANE = "explore&y=strategies.0.newborn_coverage"
+LONG = f"{PLANE}&x-points=201&y-points=201&discard=200"
+
+
+def test_a_point_of_a_plane_is_applied_without_a_new_sweep(board):
+    board.show(scenario("seirs", constant(0.1), years=5), PLANE).press("Run the sweep")
+    expect(board.panel("form")).to_contain_text("Done.")
+    board.click_on(board.chart("sweep").locator(".nsewdrag"))
+    chosen = board.settle().scenario().strategies[0]
+    assert (chosen.rate, chosen.newborn_coverage) == pytest.approx((1, 0.5), abs=0.04)
+    expect(board.panel("form")).to_contain_text("Done.", timeout=100)
+
+
+def test_a_long_sweep_shows_progress_leaves_sliders_live_and_makes_others_wait(board):
+    board.show(scenario("seirs", constant(0.1), years=200), LONG).press("Run the sweep")
+    expect(board.page.locator("progress[value]")).to_be_visible()
+    board.chart("sweep")
+    board.type("strategies.0.rate", "0.5")
+    expect(board.field("strategies.0.rate")).to_contain_text("Reaches 39.3%")
+
+    other = Dashboard(board.page.context.new_page(), board.address)
+    other.show(scenario("seirs", constant(0.1), years=6), PLANE).press("Run the sweep")
+    expect(other.panel("form")).to_contain_text("Waiting for other jobs")
+    board.press("Cancel")
+    expect(board.page.get_by_role("button", name="Run the sweep")).to_be_visible()
+    expect(other.panel("form")).to_contain_text("Done.", timeout=8000)
+
+
+def test_a_bad_range_is_explained_and_can_be_mended(board):
+    board.show(scenario("seirs", constant(0.1), years=2), "explore").enter("x-points", "999")
+    expect(board.alert).to_contain_text("from 2 to 201")
+    board.enter("x-points", "5")
+    board.press("Run the sweep")
+    board.chart("sweep")
+
+
+def test_the_optimisers_answer_becomes_a_card(board):
+    board.show(scenario("discrete"), "explore&tool=optimise").press("Search")
+    expect(board.panel("verdict")).to_contain_text("0%, 50.92%")
+    board.press("Add as a strategy")
+    expect(board.table).to_contain_text("Fewest doses that eliminate")
+
+
+def test_a_paper_figure_is_one_click(board):
+    board.visit("/seirs#preset=measles&view=explore").press("Fig. 4b")
+    expect(board.panel("sweep")).to_contain_text("against newborns vaccinated")
+    assert board.scenario().years == 75
+
+
+def test_a_bifurcation_diagram_shows_attractors_where_it_is_clicked(board):
+    board.show(
+        scenario("seirs", constant(0.1, 0.25)), "explore&tool=bifurcation&b-to=0.32&b-points=41"
+    )
+    board.press("Draw the diagram")
+    expect(board.panel("form")).to_contain_text("Done.")
+    board.click_on(board.chart("bifurcation").locator(".nsewdrag"))
+    expect(board.panel("attractors")).to_contain_text("Attractors at 0.16")
