@@ -81,7 +81,7 @@ def _reply(question: Question, mapper: Mapper, jobs: Jobs, look_up: Jobs) -> dic
     conformed = family.conform(draft) if family and isinstance(draft, dict) else {}
     for path, value in conformed.items():
         draft = with_value(draft, path, value)
-    screen = Screen(parse_scenario(draft), mapper, question.options, jobs, look_up)
+    screen = Screen(parse_scenario(draft), mapper, question.options, jobs, look_up, question.view)
     if download := DOWNLOADS.get(question.download or ""):
         content = base64.b64encode(download.content(screen)).decode()
         return {

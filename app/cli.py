@@ -67,6 +67,10 @@ def _parser() -> argparse.ArgumentParser:
         "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
     )
     optimise.add_argument("--seed", type=_whole_number(2**32), default=0)
+    analysis("uncertainty", "run the draws of the scenario's uncertain inputs")
+    report = command("report", "write a report, or a workbook if the name ends in .xlsx")
+    report.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
+    report.add_argument("-o", "--output", required=True, metavar="OUT.html")
     schema = command("schema", "print the JSON Schema of a scenario, or its fields as tables")
     schema.add_argument("--format", choices=("json", "markdown"), default="json")
     command("warm", "compile the kernels now, so that the first start is quick")

@@ -122,11 +122,11 @@ def problem_on_page(problem: Problem) -> str:
     return problem.message[:1].upper() + problem.message[1:]
 
 
-def field_value(value: float, quantity: Quantity) -> str:
+def field_value(value: float, quantity: Quantity, digits: int = 4) -> str:
     """With its unit."""
     if quantity.display == "date":
         return calendar_date(value)
-    number = brief(value * SCALES.get(quantity.display, 1), 4)
+    number = brief(value * SCALES.get(quantity.display, 1), digits)
     return f"{number} {unit_of(quantity)}".replace(" %", "%").strip()
 
 

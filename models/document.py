@@ -1,12 +1,12 @@
 """The parts of a scenario that every family shares."""
 
-import unicodedata
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 import numpy as np
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
-from models.fields import Frozen, Whole, number
+from models.economics.inputs import Economics, Uncertainty
+from models.fields import Frozen, Line, Whole, number
 
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16
@@ -24,7 +24,7 @@ class Strategy(Frozen):
     offers: ClassVar[dict[str, str]] = {}
     """Labels, by key, of the strategies that the family can derive from one of this kind."""
 
-    name: str = Field("", strict=True, max_length=MAX_NAME_LENGTH, description="Any text.")
+    name: Line = Field("", max_length=MAX_NAME_LENGTH, description="Any text.")
     kind: str
     hidden: bool = Field(False, strict=True, description="Left out of the page's results.")
     colour: Whole | None = Field(
@@ -34,13 +34,6 @@ class Strategy(Frozen):
         lt=MAX_STRATEGIES,
         description="Which colour and dash pattern it is drawn in; by position if null.",
     )
-
-    @field_validator("name")
-    @classmethod
-    def _is_one_line(cls, name: str) -> str:
-        if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in name):
-            raise ValueError("use one line of text, without tabs or control characters")
-        return name
 
     @property
     def title(self) -> str:
@@ -99,6 +92,8 @@ class Scenario(Frozen, Generic[P, S]):
     )
     parameters: P
     strategies: tuple[S, ...] = strategy_list()
+    economics: Economics | None = None
+    uncertainty: Uncertainty | None = None
 
     @model_validator(mode="before")
     @classmethod

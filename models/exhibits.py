@@ -18,6 +18,8 @@ Style = Literal[
     "line",
     "faint",
     "orbit",
+    "band",
+    "bars",
     "area",
     "beads",
     "jumps",
@@ -41,6 +43,8 @@ class Axis:
     limits: tuple[float, float] | None = None
     floor: float | None = None
     """On a logarithmic axis, the least value worth showing."""
+    names: Mapping[float, str] | None = None
+    """Words to show at these values, in place of numbers."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,8 @@ class Column:
     label: str
     help: str = ""
     display: Display = "number"
+    unit: str = ""
+    """For files, where the label does not give it."""
 
 
 @dataclass(frozen=True)

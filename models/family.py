@@ -11,7 +11,7 @@ import numpy as np
 
 from models.document import P, S, Scenario, Strategy
 from models.invasion import Invasion
-from models.results import FINE, Array, Run, Trajectory, weekly_times
+from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
 from models.search import Limits, Search
 from models.validation import by_kind, validate
 
@@ -58,6 +58,8 @@ class Units:
     """Whether series are shares of the population, or else numbers of individuals."""
     disease_cost: str = "Years spent infectious, per head of population."
     vaccination_cost: str = "Doses to newborns and susceptible people, per head of population."
+    disease_unit: str = "years per head"
+    vaccination_unit: str = "doses per head"
 
 
 @dataclass(frozen=True)
@@ -144,6 +146,21 @@ class Family(ABC, Generic[P, S]):
             self.trajectory(parameters, strategy, np.array([start, end]), tolerance).totals(start)
             for parameters, strategy, end in runs
         ]
+
+    def growth_rates(self, runs: Sequence[tuple[P, S]]) -> list[float]:
+        """NaN for a strategy without a fixed schedule."""
+        invasions = (self.invasion(*run) for run in runs)
+        return [invasion.growth_rate() if invasion else np.nan for invasion in invasions]
+
+    def delivery(self, parameters: P, strategy: S, trajectory: Trajectory) -> Delivery:
+        """For strategies that vaccinate newborns and in pulses."""
+        pulses, series = trajectory.pulses, trajectory.series
+        after = np.searchsorted(trajectory.times, pulses.times, "right") - 1
+        everyone = sum(series[name][after] for name in self.compartments(parameters))
+        wasted = np.zeros(len(trajectory.times))
+        wasted[after] = pulses.coverages * everyone - pulses.doses
+        doses = series["vaccination_cost"] + wasted.cumsum()
+        return Delivery(pulses.times[pulses.coverages > 0], trajectory.times, doses)
 
     def closeups(
         self, comparison: Comparison[P, S], entry: Entry[S], choose: Chooser

@@ -1,10 +1,11 @@
 """Declaring an input once. Validation, controls, the JSON Schema and the docs derive from it."""
 
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
 
 T = TypeVar("T")
@@ -20,6 +21,15 @@ Whole = Annotated[
 """An integer, which some programs write as 3.0."""
 
 Number = Annotated[float, Strict()]
+
+
+def _one_line(text: str) -> str:
+    if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in text):
+        raise ValueError("use one line of text, without tabs or control characters")
+    return text
+
+
+Line = Annotated[str, Strict(), AfterValidator(_one_line)]
 
 
 class Frozen(BaseModel):
@@ -54,6 +64,9 @@ class Quantity:
     advanced: bool = False
     null_means: str = ""
     """If set, the field may be null, and this says what that stands for."""
+
+    def allows(self, value: float) -> bool:
+        return bool(self.low <= value <= self.high) and not (self.below_high and value == self.high)
 
     def allowed(self) -> str:
         """The accepted values in words, as they are written in a scenario file."""

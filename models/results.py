@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -124,6 +124,16 @@ class Trajectory:
             if (values := self.series.get(name)) is not None
         }
         return totals | {"peak_prevalence": float(self.series["prevalence"][first:].max())}
+
+
+class Delivery(NamedTuple):
+    """What a strategy takes to carry out if the immune cannot be told from the susceptible."""
+
+    campaigns: Array
+    """When each begins."""
+    times: Array
+    doses: Array
+    """Per head so far, at those times; steady in between."""
 
 
 @dataclass(frozen=True)

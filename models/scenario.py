@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from models.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.numeric_fields import check_ranges
 from models.problems import InputError, refusal
 from models.registry import FAMILIES
 from models.text import unicode_encoding
@@ -59,7 +60,14 @@ def parse_scenario(document: Any) -> Scenario[Any, Any]:
         raise refusal("model", f"{fault}. {suggestion(model or '', FAMILIES)}")
     # Editors add "$schema" to get completion.
     fields = {key: value for key, value in document.items() if key != "$schema"}
-    return validate(FAMILIES[model].scenario_type, fields)
+    scenario = validate(FAMILIES[model].scenario_type, fields)
+    for block in ("economics", "uncertainty"):
+        if getattr(scenario, block) and not FAMILIES[model].units.are_shares:
+            raise refusal(
+                block, f"the {model} model counts neither doses nor cases; leave this out."
+            )
+    check_ranges(scenario)
+    return scenario
 
 
 def scenario_schema() -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.exhibits import Period
-from models.results import Array
+from models.results import END_MARGIN, Array
 
 
 class Phase(NamedTuple):
@@ -59,3 +59,9 @@ def calendar_periods(
 def season(times: Array, seasonality: float, peak_time: float) -> Array:
     """β(t) / β₀."""
     return 1 + seasonality * np.cos(2 * np.pi * (times - peak_time))
+
+
+def openings(centre: float, duration: float, period: int, years: float) -> Array:
+    """When each window within the horizon opens; 0 for one that is open from the start."""
+    opens = centre - duration / 2 + period * np.arange(-1, years / period + 1)
+    return np.maximum(opens[(opens + duration > END_MARGIN) & (opens < years - END_MARGIN)], 0)

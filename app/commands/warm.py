@@ -1,5 +1,6 @@
 """`vaxboard warm`: compile or load every kernel before a visitor needs it."""
 
+import importlib
 import multiprocessing
 import sys
 from argparse import Namespace
@@ -22,6 +23,7 @@ def main(options: Namespace) -> None:
         marker.touch()
     for family in FAMILIES.values():
         picture(family)
+    importlib.import_module("scipy.stats")
 
 
 def picture_of(model: str) -> None:

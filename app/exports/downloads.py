@@ -3,12 +3,16 @@
 import codecs
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
+from app.exports.report import report
 from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
+from app.exports.workbook import workbook
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.document import MAX_SCENARIO_BYTES
+from models.economics.inputs import Economics
 
 
 class Download(NamedTuple):
@@ -29,7 +33,17 @@ def _csv_file(rows: Rows) -> bytes:
     return codecs.BOM_UTF8 + as_csv(rows).encode()
 
 
+def _priced(screen: Screen) -> Screen:
+    """With the prices that the Economics view shows, where it or a range calls for them."""
+    scenario = screen.scenario
+    if scenario.economics or not (scenario.uncertainty or screen.view == "economics"):
+        return screen
+    return replace(screen, scenario=scenario.model_copy(update={"economics": Economics()}))
+
+
 DOWNLOADS = {
+    "report": Download("report.html", lambda screen: report(_priced(screen))),
+    "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
     "scenario": Download("scenario.json", _scenario_file),
     "table": Download("table.csv", lambda s: _csv_file(sheet_rows(summary_sheet(s.comparison)))),
     "series": Download("series.csv", lambda s: _csv_file(series_rows(s.comparison))),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pydantic import BaseModel
 
 from models.document import Strategy
+from models.economics.inputs import Economics, Uncertain, Uncertainty
 from models.fields import Choices, Matrices, NumberList, declared_as, quantities
 from models.registry import FAMILIES
 from models.wording import shown
@@ -20,11 +21,23 @@ def field_reference() -> str:
     parts = [_OPENING]
     for family in FAMILIES.values():
         parts.append(f"## `{family.key}`\n")
-        parts.append(_table(family.scenario_type, ("version", "model", "parameters", "strategies")))
+        parts.append(
+            _table(
+                family.scenario_type,
+                ("version", "model", "parameters", "strategies", "economics", "uncertainty"),
+            )
+        )
         parts += ["### `parameters`\n", _table(family.parameters_type, ())]
         for kind, strategy in family.strategy_types.items():
             parts.append(f"### Strategy kind `{kind}`\n\n{strategy.__doc__}\n")
             parts.append(_table(strategy, tuple(Strategy.model_fields)))
+    blocks: dict[str, type[BaseModel]] = {
+        "`economics`": Economics,
+        "`uncertainty`": Uncertainty,
+        "`uncertainty.inputs`": Uncertain,
+    }
+    for title, block in blocks.items():
+        parts += [f"## {title}\n\n{block.__doc__}\n", _table(block, ())]
     return "\n".join(parts)
 
 

@@ -9,7 +9,7 @@ from app.formatting import SCALES, cell
 from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.compare import Comparison
 from models.exhibits import Sheet
-from models.results import Estimate
+from models.results import CEILING, Estimate
 
 Rows = list[list[Any]]
 """A header, then rows of text, numbers and None."""
@@ -21,14 +21,20 @@ def sheet_rows(sheet: Sheet) -> Rows:
     for place, column in enumerate(sheet.columns):
         cells = [row[place] for row in sheet.rows]
         scale = SCALES.get(column.display, 1)
-        label = column.label + (", %" if column.display == "percent" else "")
+        label = ", ".join(
+            filter(None, (column.label, "%" if column.display == "percent" else column.unit))
+        )
         figures = [Estimate(c) if isinstance(c, float | int) else c for c in cells]
-        values = [f.value * scale if isinstance(f, Estimate) else f for f in figures]
+        values = [_number(f.value, scale) if isinstance(f, Estimate) else f for f in figures]
         margins = [f.margin * scale if isinstance(f, Estimate) else None for f in figures]
         columns.append([label, *values])
         if any(margins):
             columns.append([f"{label} (± from chaos)", *margins])
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _number(value: float, scale: float) -> float | None:
+    return value * scale if value < CEILING else None
 
 
 def series_rows(comparison: Comparison[Any, Any]) -> Rows:
@@ -40,8 +46,8 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
     } | {
         "incidence": "New cases per head per year",
         "infections": "Cases per head so far",
-        "disease_cost": f"{DISEASE_COST} so far",
-        "vaccination_cost": f"{VACCINATION_COST} so far",
+        "disease_cost": f"{DISEASE_COST} so far, {family.units.disease_unit}",
+        "vaccination_cost": f"{VACCINATION_COST} so far, {family.units.vaccination_unit}",
     }
     names = [name for name in labels if name in comparison.baseline.run.trajectory.series]
     times = family.output_times(scenario.parameters, 0, scenario.years)

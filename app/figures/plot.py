@@ -17,7 +17,7 @@ from models.results import Array
 Zoom = tuple[float, float, float, float]
 """The ends of the x and the y axis, in Plotly's terms."""
 
-_LINES = ("line", "faint", "orbit", "area", "guide", "beads", "jumps")
+_LINES = ("line", "faint", "orbit", "band", "bars", "area", "guide", "beads", "jumps")
 _SYMBOLS = {"rings": "circle-open", "crosses": "x"}
 _UNSEEN = 4e-4
 """A third of a pixel, as a share of a wide chart."""
@@ -80,6 +80,8 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
     if trace.style == "arrows" and solid:
         trace = _chevrons(trace, scales)
     points = [np.asarray(values, float) for values in (trace.x, trace.y, trace.z)[: len(scales)]]
+    if trace.style == "band" and scales[1].axis.logarithmic:
+        points[1] = np.maximum(points[1], scales[1].value_at(-1))
     if trace.style in _LINES and trace.style != "beads" and not trace.edits:
         points = _thinned(points, scales)
 
@@ -109,9 +111,16 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
         }, {}
     if trace.style in (*_LINES, "arrows"):
         look = _line_look(trace, look)
-        width = {"faint": 1, "orbit": 1.2, "area": 0.1, "guide": 1.2, "jumps": 1, "beads": 1}.get(
-            trace.style, 1.8
-        ) * (2 if solid else 1)
+        width = {
+            "faint": 1,
+            "orbit": 1.2,
+            "area": 0.1,
+            "band": 0.1,
+            "bars": 16,
+            "guide": 1.2,
+            "jumps": 1,
+            "beads": 1,
+        }.get(trace.style, 1.8) * (2 if solid else 1)
         dash = ",".join(f"{length}px" for length in look.dash.split(",")) if look.dash else "solid"
         drawn |= {"mode": "lines", "line": {"color": look.colour, "width": width}}
         if not solid:
@@ -119,9 +128,9 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
         if trace.style == "beads" or trace.edits:
             marker = {"color": look.colour, "symbol": look.symbol, "size": 4 if trace.edits else 5}
             drawn |= {"mode": "lines+markers", "marker": marker}
-        if trace.style == "area":
+        if trace.style in ("area", "band"):
             drawn |= {
-                "fill": "tozeroy",
+                "fill": "tozeroy" if trace.style == "area" else "toself",
                 "fillcolor": tint(look.colour, 0.15),
                 "hoverinfo": "skip",
                 "hovertemplate": None,

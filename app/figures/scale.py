@@ -75,12 +75,16 @@ class Scale:
             "range": [self.low, self.high],
             "ticksuffix": self.suffix,
         }
+        if not self.axis.logarithmic and 1e6 <= max(-self.low, self.high) < 1e14:
+            layout |= {"exponentformat": "B", "minexponent": 3}
         if self.axis.display == "whole":
             layout["dtick"] = math.ceil((self.high - self.low) / 13)
         if self.axis.display == "date":
             layout |= month_ticks()
         if self.axis.logarithmic and self.high - self.low > 0.7:
             layout |= self._logarithmic_ticks()
+        if names := self.axis.names:
+            layout |= {"tickvals": list(names), "ticktext": list(map(as_text, names.values()))}
         return layout
 
     def _logarithmic_ticks(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from app.views.compare import compare_view
 from app.views.dynamics import dynamics_view
+from app.views.economics import economics_view
 from app.views.explore import explore_view
 from app.views.screen import Panel, Screen
 
@@ -18,5 +19,6 @@ VIEWS = {
     "compare": View("Compare", compare_view),
     "dynamics": View("Dynamics", dynamics_view),
     "explore": View("Explore", explore_view),
+    "economics": View("Economics", economics_view),
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from app.views.screen import Button, Panel, Screen
+from app.views.screen import HAND_OVER, Button, Panel, Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict
@@ -18,6 +18,7 @@ _MEASURES = {
 
 def compare_view(screen: Screen) -> list[Panel]:
     downloads = [
+        *HAND_OVER,
         Button("Table as CSV", {"download": "table"}),
         Button("Series as CSV", {"download": "series"}),
     ]
@@ -63,8 +64,7 @@ def _epidemic(screen: Screen) -> Panel:
     if logarithmic := scale.value == "log":
         traces.append(Trace("One person", [0, screen.scenario.years], [one_person] * 2, "guide"))
     height = Axis(label, logarithmic=logarithmic, floor=one_person / 1000, from_zero=True)
-    caption = "Drag across the chart to zoom in."
-    return Panel(Plot("epidemic", title, caption, time, height, traces, wide=True), controls)
+    return Panel(Plot("epidemic", title, "", time, height, traces, wide=True), controls)
 
 
 def cost_plane(

@@ -63,6 +63,25 @@ class Entry:
 
 
 @dataclass(frozen=True)
+class FieldControl:
+    """A field of the scenario, shown among the results."""
+
+    key: str
+    spec: Mapping[str, Any]
+    value: Any
+    """For when the draft leaves the field at its default."""
+    hint: str = ""
+    new_row: bool = False
+
+
+@dataclass(frozen=True)
+class Menu:
+    label: str
+    actions: Sequence[tuple[str, Mapping[str, Any]]]
+    new_row: bool = True
+
+
+@dataclass(frozen=True)
 class JobBar:
     key: str
     tool: str
@@ -86,7 +105,9 @@ class Button:
         )
 
 
-Control = Choice | Entry | JobBar | Button
+HAND_OVER = (Button("Report", {"download": "report"}), Button("Workbook", {"download": "workbook"}))
+
+Control = Choice | Entry | FieldControl | Menu | JobBar | Button
 
 
 @dataclass(frozen=True)
@@ -125,6 +146,7 @@ class Screen:
     """For work that the user has asked for."""
     look_up: Jobs = not_yet
     """For work that is shown only if it is there already."""
+    view: str = "compare"
 
     @property
     def family(self) -> Family[Any, Any]:

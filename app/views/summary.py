@@ -47,8 +47,10 @@ def _row(comparison: Comparison[Any, Any], entry: Entry[Any]) -> dict[Column, Ce
     return {
         _STRATEGY: entry.name,
         **counts,
-        Column(DISEASE_COST, units.disease_cost): run.disease_cost,
-        Column(VACCINATION_COST, units.vaccination_cost): run.vaccination_cost,
+        Column(DISEASE_COST, units.disease_cost, unit=units.disease_unit): run.disease_cost,
+        Column(
+            VACCINATION_COST, units.vaccination_cost, unit=units.vaccination_unit
+        ): run.vaccination_cost,
         _RELATIVE: comparison.relative_burden(entry),
         _R: run.reproduction_number,
         _ELIMINATES: {True: "Yes", False: "No", None: "Unknown"}[run.eliminates],

@@ -9,6 +9,7 @@ from typing import Any, Generic
 import numpy as np
 
 from models.document import P, S, Scenario
+from models.economics.appraisal import appraise
 from models.family import Family
 from models.registry import FAMILIES
 from models.results import CEILING, Estimate, Run
@@ -87,7 +88,12 @@ class Comparison(Generic[P, S]):
 
     def results(self) -> dict[str, Any]:
         """The public results document."""
-        baseline, *strategies = (self._result(entry) for entry in self.entries)
+        baseline, *strategies = results = [self._result(entry) for entry in self.entries]
+        if self.scenario.economics:
+            for result, appraisal in zip(
+                results, appraise(self, self.scenario.economics), strict=True
+            ):
+                result |= appraisal.document()
         return {"baseline": baseline, "strategies": strategies}
 
     def _result(self, entry: Entry[S]) -> dict[str, Any]:

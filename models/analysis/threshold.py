@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from models.analysis.boundary import crossing
-from models.analysis.varying import NumericField, Variation
+from models.analysis.varying import Variation
+from models.numeric_fields import NumericField
 
 
 class Threshold(NamedTuple):

@@ -1,7 +1,7 @@
-"""The numeric fields of a scenario, and scenarios in which some are changed."""
+"""Scenarios in which some numbers are left open."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,71 +9,13 @@ import numpy as np
 
 from models.document import Scenario
 from models.family import Family
-from models.fields import Frozen, Matrices, NumberList, Quantity, declared_as, quantities
+from models.fields import Frozen
+from models.numeric_fields import field_at
 from models.paths import with_value
 from models.problems import InputError, refusal
 from models.registry import FAMILIES
 from models.results import Array
 from models.validation import validate
-from models.wording import shown, suggestion
-
-
-@dataclass(frozen=True)
-class NumericField:
-    path: str
-    label: str
-    quantity: Quantity
-    value: float | None
-
-    @property
-    def strategy(self) -> int | None:
-        """The place of the strategy that it belongs to."""
-        steps = self.path.split(".")
-        return int(steps[1]) if steps[0] == "strategies" else None
-
-
-def numeric_fields(scenario: Scenario[Any, Any]) -> dict[str, NumericField]:
-    """Those that have an effect, by path."""
-    found = [
-        field for k, s in enumerate(scenario.strategies) for field in _within(s, f"strategies.{k}")
-    ]
-    found += _within(scenario.parameters, "parameters")
-    years = quantities(type(scenario))["years"]
-    found.append(NumericField("years", years.label, years, scenario.years))
-    return {field.path: field for field in found}
-
-
-def _within(part: Frozen, prefix: str) -> Iterator[NumericField]:
-    model = type(part)
-    numbers, lists, tables = (
-        quantities(model),
-        declared_as(NumberList, model),
-        declared_as(Matrices, model),
-    )
-    names = [name for name in model.model_fields if name not in part.unused_fields()]
-    # What a strategy mainly does comes before what all kinds share.
-    for name in sorted(names, key=lambda name: name == "newborn_coverage"):
-        path, value = f"{prefix}.{name}", getattr(part, name)
-        if quantity := numbers.get(name):
-            yield NumericField(path, quantity.label, quantity, value)
-        elif listed := lists.get(name):
-            for place, entry in enumerate(value):
-                label = f"{listed.quantity.label}, {listed.entry_label(place).lower()}"
-                yield NumericField(f"{path}.{place}", label, listed.quantity, entry)
-        elif name in tables and value:
-            quantity = tables[name].entry
-            for (k, row, column), entry in np.ndenumerate(value):
-                label = f"{quantity.label}, season {k}, row {row + 1}, column {column + 1}"
-                yield NumericField(f"{path}.{k}.{row}.{column}", label, quantity, float(entry))
-
-
-def field_at(scenario: Scenario[Any, Any], path: str) -> NumericField:
-    fields = numeric_fields(scenario)
-    if path not in fields:
-        nearby = [other for other in fields if other[:12] == path[:12]] or list(fields)
-        fault = "this scenario has no such number, or it has no effect"
-        raise refusal(shown(path).strip('"'), f"{fault}. {suggestion(path, nearby[:24])}")
-    return fields[path]
 
 
 @dataclass(frozen=True)
@@ -124,7 +66,8 @@ class Variation(Frozen):
             s.programme().model_dump(mode="json") for s in scenario.strategies[place : place + 1]
         ]
         document = scenario.document() | {"strategies": strategies}
-        del document["population"]
+        for unused in ("population", "economics", "uncertainty"):
+            del document[unused]
         own = tuple(
             ".".join(["strategies", "0", *p.split(".")[2:]]) if p[0] == "s" else p for p in paths
         )

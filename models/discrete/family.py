@@ -42,6 +42,8 @@ class Discrete(Family[DiscreteParameters, Any]):
         are_shares=False,
         disease_cost="Years spent infected, by everyone together.",
         vaccination_cost="Coverage, summed over every season of the horizon.",
+        disease_unit="years",
+        vaccination_unit="seasons of full coverage",
     )
 
     def baseline(self, parameters: DiscreteParameters) -> DiscreteStrategy:

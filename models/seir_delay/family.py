@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from models.exhibits import Exhibit, equilibrium_sheet
 from models.family import Chooser, Equilibrium, Family
 from models.numerics.delay.ensemble import estimates
-from models.results import FINE, Array, Run, Trajectory, weekly_times
+from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
+from models.schedule import openings
 from models.seir_delay import description, exhibits
 from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of
@@ -18,7 +19,7 @@ from models.seir_delay.periodic import PeriodicState, periodic_state
 from models.seir_delay.presets import PRESETS
 from models.seir_delay.scenario import SeirDelayScenario
 from models.seir_delay.searches import searches
-from models.seir_delay.strategies import ROUTINE_PROGRAMME, SeirDelayStrategy
+from models.seir_delay.strategies import ROUTINE_PROGRAMME, SeirDelayStrategy, Window
 
 if TYPE_CHECKING:
     from models.analysis.compare import Comparison, Entry
@@ -77,6 +78,16 @@ class SeirDelay(Family[SeirDelayParameters, Any]):
         return trajectory_of(
             parameters, schedule, solve(parameters, schedule, times[-1], times, tolerance)[1]
         )
+
+    def delivery(
+        self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy, trajectory: Trajectory
+    ) -> Delivery:
+        found = super().delivery(parameters, strategy, trajectory)
+        if isinstance(strategy, Window) and strategy.newborns(parameters):
+            return found._replace(
+                campaigns=openings(strategy.timing, strategy.duration, 1, trajectory.times[-1])
+            )
+        return found
 
     def invasion(
         self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy

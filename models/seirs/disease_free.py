@@ -64,7 +64,7 @@ def disease_free_cycle(parameters: SeirsParameters, schedule: Schedule) -> Disea
         for phase, length, rate in zip(schedule.phases, schedule.lengths(), rates, strict=True):
             s *= 1 - parameters.efficacy * phase.pulse
             stretch = Stretch(phase.start, length, s, supply / rate if rate else 0.0, rate)
-            s = float(stretch.at(np.array(length)))
+            s = s * math.exp(-rate * length) - stretch.level * math.expm1(-rate * length)
             stretches.append(stretch)
         return s, tuple(stretches)
 

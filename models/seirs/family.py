@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 from models.exhibits import Exhibit
 from models.family import Equilibrium, Family
 from models.numerics.lanes import LANES
-from models.results import FINE, Array, Run, Trajectory, weekly_times
+from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
 from models.seirs import description, dynamics, exhibits
 from models.seirs.continuation import SeirsContinuation
+from models.seirs.delivery import delivery
 from models.seirs.dynamics import COMPARTMENTS, simulate
 from models.seirs.explorations import EXPLORATIONS
-from models.seirs.floquet import SeirsInvasion
+from models.seirs.floquet import SeirsInvasion, growth_rates
 from models.seirs.parameters import SeirsParameters
 from models.seirs.presets import PRESETS
 from models.seirs.scenario import SeirsScenario
@@ -84,6 +85,14 @@ class Seirs(Family[SeirsParameters, Any]):
         self, runs: Sequence[tuple[SeirsParameters, Any, float]], start: float, tolerance: float
     ) -> list[dict[str, float]]:
         return dynamics.totals([(p, s.schedule(), end) for p, s, end in runs], start, tolerance)
+
+    def growth_rates(self, runs: Sequence[tuple[SeirsParameters, Any]]) -> list[float]:
+        return growth_rates([(parameters, strategy.schedule()) for parameters, strategy in runs])
+
+    def delivery(
+        self, parameters: SeirsParameters, strategy: SeirsStrategy, trajectory: Trajectory
+    ) -> Delivery:
+        return delivery(strategy, parameters.birth_rate, float(trajectory.times[-1]))
 
     def invasion(self, parameters: SeirsParameters, strategy: SeirsStrategy) -> SeirsInvasion:
         return SeirsInvasion(parameters, strategy.schedule())

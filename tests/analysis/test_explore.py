@@ -11,7 +11,8 @@ from models.analysis.bifurcation import attractor_at, bifurcation, plan_bifurcat
 from models.analysis.optimise import optimise
 from models.analysis.sweep import plan_sweep, sweep
 from models.analysis.threshold import threshold
-from models.analysis.varying import Span, Variation, field_at
+from models.analysis.varying import Span, Variation
+from models.numeric_fields import field_at
 from models.registry import FAMILIES
 from models.search import Limits
 from tests.helpers import campaign, constant, page_reply, panels, run, scenario, unpack

@@ -75,5 +75,8 @@ def test_files_match_the_results_and_keep_names_as_text():
     row, series = downloaded(draft, "table")[1], downloaded(draft, "series")
     assert row["Strategy"] == series[-1]["Strategy"] == "'=1+1"
     assert float(row["Cases"]) == pytest.approx(1e6 * expected.infections.value, rel=1e-7)
-    assert series[-1]["Disease cost (DC) so far"] == row["Disease cost (DC)"]
+    assert (
+        series[-1]["Disease cost (DC) so far, years per head"]
+        == row["Disease cost (DC), years per head"]
+    )
     assert len(series) == 2 * (2 * 52 + 1)

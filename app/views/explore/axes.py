@@ -5,9 +5,10 @@ from dataclasses import replace
 from app.formatting import unit_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
-from models.analysis.varying import NumericField, Span, numeric_fields
+from models.analysis.varying import Span
 from models.exhibits import Axis
 from models.fields import Quantity
+from models.numeric_fields import NumericField, numeric_fields
 
 _MOST_OFFERED = 300
 

@@ -18,8 +18,9 @@ from models.analysis.bifurcation import (
     bifurcation,
     plan_bifurcation,
 )
-from models.analysis.varying import NumericField, Span, Variation, field_at
+from models.analysis.varying import Span, Variation
 from models.exhibits import Axis, Plot, Surface, Trace
+from models.numeric_fields import NumericField, field_at
 
 _DIRECTIONS = ("Sweeping up", "Sweeping down")
 _ROWS = 200

@@ -6,8 +6,9 @@ from app.formatting import field_value, listed
 from app.views.forms import FormBuilder
 from app.views.screen import Panel
 from models.analysis.threshold import threshold
-from models.analysis.varying import Variation, numeric_fields
+from models.analysis.varying import Variation
 from models.exhibits import Cell, Column, Edit, Sheet
+from models.numeric_fields import numeric_fields
 from models.problems import InputError
 
 _PAST_IT = 1e-5

@@ -94,7 +94,10 @@
     );
   }
 
-  vaxboard.inputs = { number: NumberInputs, select: Select };
+  const Text = ({ id, value, onChange, described }) =>
+    h(vaxboard.TextBox, { id, className: "box", text: value, onCommit: onChange, ...described });
+
+  vaxboard.inputs = { number: NumberInputs, select: Select, text: Text };
 
   vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, standIn, act }) {
     const id = React.useId();
@@ -146,13 +149,14 @@
   vaxboard.problemAt = (problems, path) =>
     problems.find(({ paths }) => paths.some((p) => `${p}.`.startsWith(`${path}.`)))?.message;
 
-  vaxboard.Field = function ({ path, spec }) {
+  vaxboard.Field = function ({ path, spec, fallback, remark }) {
     const { draft, shown, act } = React.useContext(vaxboard.Editing);
-    const value = vaxboard.valueAt(draft, path);
+    const drafted = vaxboard.valueAt(draft, path);
+    const value = drafted === undefined ? fallback : drafted;
     if (value === undefined) return null;
     const problem = vaxboard.problemAt(shown.problems, path);
     if (shown.unused?.includes(path) && !problem) return null;
-    const [hint, standIn] = [shown.hints[path], shown.standIns?.[path]];
+    const [hint, standIn] = [remark ?? shown.hints[path], shown.standIns?.[path]];
     return h(vaxboard.Labelled, { path, spec, value, problem, hint, standIn, act });
   };
 })();

@@ -1,4 +1,4 @@
-// The controls of a form: a number kept in the address, and a long job's button and progress.
+// The controls of a form: numbers, fields of the scenario, menus, and a long job's progress.
 (() => {
   const { h, numbers, controls } = vaxboard;
 
@@ -18,6 +18,17 @@
       spec.unit && h("span", null, spec.unit),
     );
   };
+
+  controls.fieldcontrol = ({ control: { key, spec, value, hint } }) =>
+    h(vaxboard.Field, { path: key, spec, fallback: value, remark: hint });
+
+  controls.menu = ({ control: { label, actions }, act }) =>
+    h(
+      "select",
+      { value: "", "aria-label": label, onChange: ({ target }) => act(actions[target.value][1]) },
+      h("option", { value: "", disabled: true }, label),
+      actions.map(([text], place) => h("option", { key: place, value: place }, text)),
+    );
 
   controls.jobbar = function ({ control }) {
     const { job } = React.useContext(vaxboard.Editing);

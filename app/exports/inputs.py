@@ -1,0 +1,101 @@
+"""Every input of a scenario with its source, for the report and the workbook."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from app.formatting import SCALES, calendar_date, field_value, unit_of
+from app.views.screen import Screen
+from models.economics.inputs import Economics
+from models.fields import Choices, Frozen, declared_as, quantities
+from models.numeric_fields import NumericField, fields_within, uncertain_fields
+
+_OWN = "Set by the author"
+
+
+class Input(NamedTuple):
+    group: str
+    label: str
+    value: float | str
+    """In the unit beside it."""
+    unit: str
+    text: str
+    source: str
+    path: str
+
+
+def inputs_of(screen: Screen) -> Iterator[Input]:
+    scenario, family = screen.scenario, screen.family
+    for name, quantity in quantities(type(scenario)).items():
+        yield _input(
+            "Setting", NumericField(name, quantity.label, quantity, getattr(scenario, name)), _OWN
+        )
+
+    def values(parameters: Frozen) -> dict[str, float | None]:
+        return {field.path: field.value for field in fields_within(parameters, "parameters")}
+
+    own, paper = values(scenario.parameters), values(family.parameters_type())
+    examples = {preset.key: values(family.example(preset).parameters) for preset in family.presets}
+    changed = {path: value for path, value in own.items() if paper.get(path, "") != value}
+    nearest = max(family.presets, key=lambda p: len(changed.items() & examples[p.key].items()))
+    # A value or two in common with an example is more likely chance than descent.
+    is_descended = len(changed.items() & examples[nearest.key].items()) > max(len(changed) / 2, 1)
+    for field in fields_within(scenario.parameters, "parameters"):
+        source = "The paper's value" if field.path not in changed else _OWN
+        if (
+            is_descended
+            and field.path in changed
+            and examples[nearest.key].get(field.path, "") == field.value
+        ):
+            source = f"The example “{nearest.title}”"
+        yield _input("Disease", field, source)
+    if is_descended:
+        yield Input("Disease", f"About “{nearest.title}”", "", "", "", nearest.note, "")
+
+    for entry in screen.comparison.strategies:
+        path = f"strategies.{entry.owner - 1}"
+        yield Input(
+            entry.name, "Kind", entry.strategy.label, "", entry.strategy.label, _OWN, f"{path}.kind"
+        )
+        yield from _part(entry.name, entry.strategy, path, {})
+    if economics := scenario.economics:
+        defaults = {
+            n: "Default"
+            for n, f in Economics.model_fields.items()
+            if getattr(economics, n) == f.default
+        }
+        defaults |= dict.fromkeys(economics.placeholders(), "Placeholder, not an estimate")
+        yield from _part(f"Economics, in {economics.currency}", economics, "economics", defaults)
+    for uncertain in scenario.uncertainty.inputs if scenario.uncertainty else ():
+        field = uncertain_fields(scenario)[uncertain.path]
+        for end in ("low", "high"):
+            label = f"{field.label}, {end} ({uncertain.distribution})"
+            yield _input(
+                "Ranges",
+                NumericField(field.path, label, field.quantity, getattr(uncertain, end)),
+                _OWN,
+            )
+
+
+def _part(group: str, part: Any, prefix: str, sources: dict[str, str]) -> Iterator[Input]:
+    for name, choices in declared_as(Choices, type(part)).items():
+        label = choices.options[getattr(part, name)].label
+        yield Input(
+            group, choices.label, label, "", label, sources.get(name, _OWN), f"{prefix}.{name}"
+        )
+    for field in fields_within(part, prefix):
+        yield _input(group, field, sources.get(field.path.removeprefix(f"{prefix}."), _OWN))
+
+
+def _input(group: str, field: NumericField, source: str) -> Input:
+    quantity, value = field.quantity, field.value
+    if value is None:
+        return Input(
+            group, field.label, quantity.null_means, "", quantity.null_means, source, field.path
+        )
+    unit = (
+        f"of the year ({calendar_date(value)})" if quantity.display == "date" else unit_of(quantity)
+    )
+    shown = value * SCALES.get(quantity.display, 1)
+    return Input(
+        group, field.label, shown, unit, field_value(value, quantity, 6), source, field.path
+    )

@@ -1,0 +1,56 @@
+"""Results as an XLSX workbook."""
+
+import io
+
+import xlsxwriter
+
+from app.exports.inputs import inputs_of
+from app.exports.tables import Rows, series_rows, sheet_rows
+from app.views.economics.results import dose_sheet, incremental_sheet
+from app.views.screen import Screen
+from app.views.summary import summary_sheet
+from models.economics.appraisal import appraise
+
+_TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
+
+
+def workbook(screen: Screen) -> bytes:
+    comparison, economics = screen.comparison, screen.scenario.economics
+    tables = {"Summary": sheet_rows(summary_sheet(comparison))}
+    if economics:
+        appraisals = appraise(comparison, economics)
+        tables["Economics"] = sheet_rows(incremental_sheet(appraisals, economics))
+        tables["Doses"] = sheet_rows(dose_sheet(appraisals, economics))
+    tables |= {
+        "Series": series_rows(comparison),
+        "Pulses": _pulses(screen),
+        "Parameters": _parameters(screen),
+    }
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, _TEXT_STAYS_TEXT) as book:
+        heading = book.add_format({"bold": True, "text_wrap": True, "valign": "bottom"})
+        for name, rows in tables.items():
+            sheet = book.add_worksheet(name)
+            sheet.freeze_panes(1, 1)
+            sheet.set_column(0, len(rows[0]) - 1, 28 if name == "Parameters" else 18)
+            for number, row in enumerate(rows):
+                for column, value in enumerate(row):
+                    # The general `write` would still take "{=…}" for a formula.
+                    write = sheet.write_string if isinstance(value, str) else sheet.write
+                    write(number, column, value, None if number else heading)
+    return content.getvalue()
+
+
+def _pulses(screen: Screen) -> Rows:
+    rows: Rows = [["Strategy", "Time, years", "Coverage, %", "Doses to susceptible people"]]
+    for entry in screen.comparison.entries:
+        pulses = entry.run.trajectory.pulses
+        columns = pulses.times, 100 * pulses.coverages, pulses.doses * screen.scenario.population
+        rows += ([entry.name, *row] for row in zip(*(c.tolist() for c in columns), strict=True))
+    return rows
+
+
+def _parameters(screen: Screen) -> Rows:
+    rows: Rows = [["Group", "Setting", "Value", "Unit", "Source", "Path in the scenario"]]
+    return rows + [[i.group, i.label, i.value, i.unit, i.source, i.path] for i in inputs_of(screen)]

@@ -1,0 +1,83 @@
+"""Controls for prices and for ranges. They edit the scenario itself."""
+
+from dataclasses import replace
+
+from app.controls.specs import field_specs, number_spec
+from app.views.screen import Button, Control, FieldControl, Form, Menu, Panel, Screen
+from models.economics.inputs import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
+from models.numeric_fields import NumericField, uncertain_fields
+
+_CURRENCY = {"control": "text", "label": "Currency", "help": "A label; nothing is converted."}
+_FIRST_GUESS = 0.2
+
+
+def economics_of(screen: Screen) -> Economics:
+    return screen.scenario.economics or Economics()
+
+
+def relevant_prices(screen: Screen) -> list[str]:
+    has_deaths = "deaths" in screen.comparison.baseline.run.trajectory.series
+    return [name for name in Economics.model_fields if has_deaths or name != "dalys_per_death"]
+
+
+def price_panel(screen: Screen) -> Panel:
+    economics, specs = economics_of(screen), field_specs(Economics) | {"currency": _CURRENCY}
+    controls = [
+        FieldControl(
+            f"economics.{name}",
+            specs[name],
+            getattr(economics, name),
+            "Placeholder: put in your own" * (name in economics.placeholders()),
+        )
+        for name in relevant_prices(screen)
+    ]
+    return Panel(Form("prices", "Prices and health"), controls)
+
+
+def range_controls(screen: Screen) -> list[Control]:
+    plan, fields = screen.scenario.uncertainty or Uncertainty(), uncertain_fields(screen.scenario)
+    inputs = [uncertain.model_dump() for uncertain in plan.inputs]
+    controls: list[Control] = []
+    for place, uncertain in enumerate(plan.inputs):
+        field, path = fields[uncertain.path], f"uncertainty.inputs.{place}"
+        for end in ("low", "high"):
+            spec = number_spec(
+                replace(field.quantity, label=f"{field.label}, {end}", null_means="")
+            )
+            controls.append(
+                FieldControl(f"{path}.{end}", spec, getattr(uncertain, end), new_row=end == "low")
+            )
+        spec = field_specs(Uncertain)["distribution"]
+        controls.append(FieldControl(f"{path}.distribution", spec, uncertain.distribution))
+        others = inputs[:place] + inputs[place + 1 :]
+        controls.append(Button("Remove", {"set": {"uncertainty.inputs": others}, "undoable": True}))
+
+    taken = {uncertain.path for uncertain in plan.inputs}
+    irrelevant = {
+        f"economics.{name}"
+        for name in Economics.model_fields
+        if name not in relevant_prices(screen)
+    }
+    additions = [
+        (field.label, {"set": {"uncertainty.inputs": [*inputs, _first_guess(field)]}})
+        for path, field in fields.items()
+        if path not in taken | irrelevant
+    ]
+    if len(inputs) < MAX_UNCERTAIN:
+        controls.append(Menu("Add a range for…", additions))
+    if inputs:
+        controls.append(
+            FieldControl("uncertainty.draws", field_specs(Uncertainty)["draws"], plan.draws)
+        )
+    return controls
+
+
+def _first_guess(field: NumericField) -> dict[str, object]:
+    quantity = field.quantity
+    centre = quantity.high / 2 if field.value is None else field.value
+    highest = quantity.high - 0.001 * quantity.below_high
+    low, high = (
+        min(max(float(f"{centre * factor:.3g}"), quantity.low), highest)
+        for factor in (1 - _FIRST_GUESS, 1 + _FIRST_GUESS)
+    )
+    return Uncertain(path=field.path, low=low, high=high).model_dump()

@@ -1,0 +1,1 @@
+"""Money and health: prices, cost-effectiveness, and how sure the answer is."""

@@ -1,0 +1,99 @@
+"""Each strategy in money and health, beside the baseline."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from models.economics.frontier import Standing, standings
+from models.economics.inputs import Economics
+from models.economics.ledger import Ledger, ledger
+from models.results import Estimate
+
+if TYPE_CHECKING:
+    from models.analysis.compare import Comparison, Entry
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    """For the whole population, discounted. Differences are from the baseline."""
+
+    entry: Entry[Any]
+    cost: Estimate
+    dalys: Estimate
+    extra_cost: Estimate
+    dalys_averted: Estimate
+    net_benefit: Estimate
+    standing: Standing
+    break_even_price: float | None
+    """The price of a dose at which the net benefit would be zero."""
+    doses_given: float
+    doses_wasted: float
+    """On people who are not susceptible. These two are not discounted."""
+
+    def document(self) -> dict[str, Any]:
+        figures = {name: getattr(self, name).value for name in ("cost", "dalys", "net_benefit")}
+        doses = {"break_even_price": self.break_even_price, "doses_wasted": self.doses_wasted}
+        return figures | self.standing._asdict() | doses
+
+
+def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[Appraisal]:
+    scenario, prices = comparison.scenario, economics.model_dump()
+    people, ledgers, given, costs, dalys = scenario.population, list[Ledger](), [], [], []
+    for entry in comparison.entries:
+        run = entry.run
+        delivery = comparison.family.delivery(scenario.parameters, entry.strategy, run.trajectory)
+        ledgers.append(
+            ledger(run.trajectory, delivery, economics.discount_costs, economics.discount_health)
+        )
+        given.append(
+            float(delivery.doses[-1])
+            if economics.targeting == "everyone"
+            else run.vaccination_cost.value
+        )
+        cost, lost = ledgers[-1].priced(prices, people)
+        # Chaos moves late waves, so the undiscounted margin is an upper bound.
+        cases = run.burden.margin * people
+        doses = run.vaccination_cost.margin * people * (economics.targeting == "susceptible")
+        costs.append(
+            Estimate(cost, cases * economics.cost_per_case + doses * economics.cost_per_dose)
+        )
+        dalys.append(Estimate(lost, lost * run.burden.margin / (run.burden.value or 1)))
+
+    found = standings([cost.value for cost in costs], [-lost.value for lost in dalys])
+    appraisals = []
+    for k, entry in enumerate(comparison.entries):
+        extra, averted = (costs[k] - costs[0], dalys[0] - dalys[k]) if k else (Estimate(0.0),) * 2
+        benefit = averted * economics.willingness_to_pay - extra
+        own, reference = (Estimate(ledgers[j].doses(economics.targeting)) for j in (k, 0))
+        more_doses = (own - reference).value * people
+        price = (
+            economics.cost_per_dose + benefit.value / more_doses if more_doses > 1e-100 else -1.0
+        )
+        wasted = (Estimate(given[k]) - Estimate(entry.run.vaccination_cost.value)).value
+        appraisals.append(
+            Appraisal(
+                entry,
+                costs[k],
+                dalys[k],
+                extra,
+                averted,
+                benefit,
+                found[k],
+                price if price >= 0 else None,
+                given[k] * people,
+                wasted * people,
+            )
+        )
+    return appraisals
+
+
+def best_buys(appraisals: list[Appraisal], willingness_to_pay: float) -> list[Appraisal]:
+    """The option with the highest net benefit, then any that cannot be told from it."""
+    ranked = sorted(appraisals, key=lambda appraisal: -appraisal.net_benefit.value)
+    losses = [a.dalys * willingness_to_pay - a.cost * -1 for a in ranked]
+    return [
+        a
+        for a, loss in zip(ranked, losses, strict=True)
+        if a is ranked[0] or not (loss - losses[0]).is_clear_of_zero
+    ]

@@ -1,0 +1,65 @@
+"""Quasi-random values of the uncertain inputs."""
+
+from typing import Any
+
+import numpy as np
+
+from models.document import Scenario
+from models.economics.inputs import MAX_UNCERTAIN, Uncertain
+from models.numeric_fields import uncertain_fields
+from models.problems import refusal
+from models.results import Array
+
+_NORMAL_95 = 1.959963984540054
+
+
+def draw_values(scenario: Scenario[Any, Any]) -> dict[str, Array]:
+    """By path. They are the same for every strategy."""
+    from scipy.stats import qmc  # Slow to import, and most commands never need it.
+
+    plan = scenario.uncertainty
+    assert plan
+    sobol = qmc.Sobol(2 * MAX_UNCERTAIN, rng=plan.seed)
+    shares = sobol.random_base2(int(np.ceil(np.log2(plan.draws))))[: plan.draws].clip(
+        1e-9, 1 - 1e-9
+    )
+    # Prices have columns of their own, so that changing them changes no simulated draw.
+    columns = {
+        True: iter(range(MAX_UNCERTAIN)),
+        False: iter(range(MAX_UNCERTAIN, 2 * MAX_UNCERTAIN)),
+    }
+    fields, values = uncertain_fields(scenario), {}
+    for place, uncertain in enumerate(plan.inputs):
+        field = fields[uncertain.path]
+        draws = _quantiles(uncertain, field.value, shares[:, next(columns[uncertain.needs_runs])])
+        for extreme in (draws.min(), draws.max()):
+            if not field.quantity.allows(extreme):
+                raise refusal(
+                    f"uncertainty.inputs.{place}.distribution",
+                    f"its tail draws {extreme:.4g} for {field.path}, which must be "
+                    f"{field.quantity.allowed()}. Narrow the range, or pick a bounded shape.",
+                )
+        values[uncertain.path] = draws
+    return values
+
+
+def _quantiles(uncertain: Uncertain, set_value: float | None, shares: Array) -> Array:
+    from scipy import stats
+
+    low, high = uncertain.low, uncertain.high
+    width = high - low
+    if not width:
+        return np.full(len(shares), low)
+    peak = 0.5 if set_value is None else min(max((set_value - low) / width, 0), 1)
+    match uncertain.distribution:
+        case "triangular":
+            shares = stats.triang.ppf(shares, peak)
+        case "pert":
+            shares = stats.beta.ppf(shares, 1 + 4 * peak, 5 - 4 * peak)
+        case "normal" | "lognormal":
+            shares = 0.5 + stats.norm.ppf(shares) / (2 * _NORMAL_95)
+    return (
+        low * (high / low) ** shares
+        if uncertain.distribution == "lognormal"
+        else low + width * shares
+    )

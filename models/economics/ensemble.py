@@ -1,0 +1,138 @@
+"""Simulating every strategy under every draw. Prices come later, so changing them is free."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from models.analysis.progress import Report, quietly
+from models.analysis.sweep import QUICK
+from models.document import Scenario
+from models.economics.draws import draw_values
+from models.economics.inputs import DISCOUNTS, Economics
+from models.economics.ledger import Ledger, ledger
+from models.family import Family
+from models.paths import with_value
+from models.problems import InputError, Problem, refusal
+from models.registry import FAMILIES
+from models.results import Array
+from models.validation import validate
+from models.workers import core_count, on_all_cores
+
+BAND_POINTS = 521
+QUANTILES = (0.025, 0.5, 0.975)
+_BANDED = ("prevalence", "infections")
+
+
+class Case(NamedTuple):
+    parameters: Any
+    for_costs: float
+    for_health: float
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """Lists are by option: the baseline, then the strategies."""
+
+    drawn: list[Ledger]
+    ends: dict[str, list[Ledger]]
+    """By path: with that input alone at the low end of its range, and at the high."""
+    elimination_chances: list[float | None]
+    times: Array
+    bands: list[dict[str, Array]]
+    """By series: its `QUANTILES` at each time."""
+
+
+def ensemble_plan(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
+    """The scenario cut down to what the simulations depend on. Refuses one that cannot be drawn."""
+    if not (scenario.uncertainty and scenario.uncertainty.inputs):
+        raise refusal("uncertainty.inputs", "it is empty; give a range to at least one input.")
+    draw_values(scenario)
+    discounts = (scenario.economics or Economics()).model_dump(include=set(DISCOUNTS))
+    simulated = tuple(
+        uncertain for uncertain in scenario.uncertainty.inputs if uncertain.needs_runs
+    )
+    return scenario.model_copy(
+        update={
+            "population": 1.0,
+            "strategies": tuple(strategy.programme() for strategy in scenario.strategies),
+            "economics": Economics(**discounts),
+            "uncertainty": scenario.uncertainty.model_copy(update={"inputs": simulated}),
+        }
+    )
+
+
+def simulate_ensemble(plan: Scenario[Any, Any], report: Report = quietly) -> Ensemble:
+    assert plan.uncertainty
+    family, count, inputs = FAMILIES[plan.model], plan.uncertainty.draws, plan.uncertainty.inputs
+    document, drawn = plan.document() | {"uncertainty": None}, draw_values(plan)
+    columns = {path: values.tolist() for path, values in drawn.items()}
+    changes = [{path: values[k] for path, values in columns.items()} for k in range(count)]
+    changes += [{u.path: end} for u in inputs for end in (u.low, u.high)]
+    distinct: dict[Case, int] = {}
+    rows = np.array(
+        [distinct.setdefault(_case(family, document, c), len(distinct)) for c in changes]
+    )
+    cases, times = list(distinct), np.linspace(0, plan.years, BAND_POINTS)
+
+    options = [family.baseline(plan.parameters), *plan.strategies]
+    result = Ensemble([], {u.path: [] for u in inputs}, [], times, [])
+    size = max(family.runs_at_once, 8)
+    for done, strategy in enumerate(options):
+        calls = [
+            (family, plan, strategy, cases[k : k + size], times) for k in range(0, len(cases), size)
+        ]
+        outcomes = []
+        for first in range(0, len(calls), 8 * core_count()):
+            outcomes += on_all_cores(_outcomes, calls[first : first + 8 * core_count()])
+            report((done + len(outcomes) / len(calls)) / len(options))
+        ledgers, eliminates, curves = (
+            np.concatenate(part)[rows] for part in zip(*outcomes, strict=True)
+        )
+        result.drawn.append(Ledger(*ledgers[:count].T))
+        for k, uncertain in enumerate(inputs):
+            result.ends[uncertain.path].append(
+                Ledger(*ledgers[count + 2 * k : count + 2 * k + 2].T)
+            )
+        chance = float(eliminates[:count].mean())
+        result.elimination_chances.append(None if np.isnan(chance) else chance)
+        ordered = np.sort(curves[:count].transpose(1, 2, 0).copy())
+        picked = ordered[..., np.round(np.multiply(QUANTILES, count - 1)).astype(int)]
+        result.bands.append(
+            dict(zip(_BANDED, picked.transpose(0, 2, 1).astype(float), strict=True))
+        )
+    return result
+
+
+def _case(family: Family[Any, Any], document: dict[str, Any], changes: dict[str, float]) -> Case:
+    for path, value in changes.items():
+        document = with_value(document, path, value)
+    try:
+        drawn = validate(family.scenario_type, document)
+    except InputError as error:
+        first = error.problems[0]
+        message = f"the ranges allow a draw that is not possible: {first.message}"
+        raise InputError(Problem(first.paths, message)) from None
+    assert drawn.economics
+    return Case(drawn.parameters, drawn.economics.discount_costs, drawn.economics.discount_health)
+
+
+def _outcomes(
+    family: Family[Any, Any],
+    plan: Scenario[Any, Any],
+    strategy: Any,
+    cases: list[Case],
+    times: Array,
+) -> tuple[Array, Array, Array]:
+    runs = [(case.parameters, strategy) for case in cases]
+    trajectories = family.trajectories(runs, times[[0, -1]], QUICK)
+    ledgers, curves = [], np.empty((len(cases), len(_BANDED), len(times)), np.float32)
+    for k, (case, trajectory) in enumerate(zip(cases, trajectories, strict=True)):
+        if case.parameters == plan.parameters:
+            # With nothing drawn, this must be the very run of the other views, even in chaos.
+            trajectory = family.run(case.parameters, strategy, plan.years).trajectory
+        delivery = family.delivery(case.parameters, strategy, trajectory)
+        ledgers.append(ledger(trajectory, delivery, case.for_costs, case.for_health))
+        curves[k] = [trajectory.at(name, times) for name in _BANDED]
+    growth = np.array(family.growth_rates(runs))
+    return np.array(ledgers), np.where(np.isnan(growth), np.nan, growth < 0), curves  # type: ignore[return-value]

@@ -1,0 +1,124 @@
+"""The `economics` and `uncertainty` blocks of a scenario."""
+
+from typing import Any, Self
+
+from pydantic import Field, model_validator
+
+from models.fields import Frozen, Line, Number, Option, Whole, choice, number, share
+from models.problems import Contradiction
+
+MAX_UNCERTAIN, MAX_DRAWS = 16, 5000
+
+DISCOUNTS = ("discount_costs", "discount_health")
+
+
+def _amount(label: str, help: str, default: float, span: tuple[float, float]) -> Any:
+    return number(label, help, 0, 1e15, default=default, span=span, logarithmic=True)
+
+
+def _discount(label: str) -> Any:
+    help = "What happens in year t counts for (1 + rate) to the power −t."
+    return share(label, help, default=0.03, unit="a year", span=(0, 0.1))
+
+
+_TARGETING = {
+    "everyone": Option("Everyone, immune or not", "Real campaigns cannot tell who is immune."),
+    "susceptible": Option("Only the susceptible", "As the papers count doses."),
+}
+
+
+class Economics(Frozen):
+    """Prices and health losses. The defaults of all but the discount rates are placeholders."""
+
+    cost_per_dose: float = _amount("Cost per dose", "The vaccine and giving it.", 10.0, (0.1, 1e3))
+    cost_per_campaign: float = _amount(
+        "Cost per campaign", "The fixed cost of each campaign or pulse.", 0.0, (1e3, 1e8)
+    )
+    cost_per_case: float = _amount("Cost per case", "Averaged over all infections.", 50.0, (1, 1e5))
+    dalys_per_case: float = _amount(
+        "DALYs per case", "Healthy years lost to an average infection.", 0.01, (1e-4, 10)
+    )
+    dalys_per_death: float = _amount(
+        "DALYs per death",
+        "Counted when the death occurs, in a model that has deaths.",
+        30.0,
+        (1, 100),
+    )
+    willingness_to_pay: float = _amount(
+        "Willingness to pay per DALY",
+        "The most that averting one DALY is worth.",
+        1000.0,
+        (10, 1e6),
+    )
+    discount_costs: float = _discount("Discount on costs")
+    discount_health: float = _discount("Discount on health")
+    targeting: str = choice(
+        "Doses go to",
+        "Changes the doses paid for, not the epidemic.",
+        _TARGETING,
+        default="everyone",
+    )
+    currency: Line = Field("USD", max_length=12, description="A label; nothing is converted.")
+
+    def placeholders(self) -> list[str]:
+        """The prices and health losses that are still at their defaults."""
+        amounts = list(type(self).model_fields.items())[:6]
+        return [name for name, declared in amounts if getattr(self, name) == declared.default]
+
+
+_DISTRIBUTIONS = {
+    "uniform": Option("Any value alike"),
+    "triangular": Option("Triangular, peaking at the set value"),
+    "pert": Option("PERT, peaking at the set value"),
+    "normal": Option("Normal, 95% within the range"),
+    "lognormal": Option("Log-normal, 95% within the range"),
+}
+
+
+class Uncertain(Frozen):
+    """A parameter or price that is known only within a range."""
+
+    path: Line = Field(
+        max_length=80, description="Such as parameters.r0 or economics.cost_per_dose."
+    )
+    low: Number = Field(description="The low end of the range.")
+    high: Number = Field(description="The high end of the range.")
+    distribution: str = choice(
+        "Distribution", "How draws spread over the range.", _DISTRIBUTIONS, default="uniform"
+    )
+
+    @model_validator(mode="after")
+    def _range_is_usable(self) -> Self:
+        if self.low > self.high:
+            message = (
+                f"the range of {self.path} is reversed; its low end may not be above its high."
+            )
+            raise Contradiction(("low", "high"), message)
+        if self.distribution == "lognormal" and self.low <= 0:
+            raise Contradiction(("low",), f"a log-normal range of {self.path} must start above 0.")
+        return self
+
+    @property
+    def needs_runs(self) -> bool:
+        """Whether it changes what is simulated or discounted, and not just what that is worth."""
+        return self.path.startswith("parameters.") or self.path.endswith(DISCOUNTS)
+
+
+class Uncertainty(Frozen):
+    """What is uncertain, and how to sample it."""
+
+    draws: Whole = number(
+        "Draws",
+        "More give steadier answers.",
+        10,
+        MAX_DRAWS,
+        default=1000,
+        display="whole",
+        span=(100, 2000),
+    )
+    seed: Whole = number(
+        "Seed", "The same seed gives the same draws.", 0, 2**32, default=0, display="whole"
+    )
+    inputs: tuple[Uncertain, ...] = Field(
+        (), max_length=MAX_UNCERTAIN, description="The uncertain inputs."
+    )

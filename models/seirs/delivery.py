@@ -1,0 +1,28 @@
+"""A strategy's campaigns, and its doses if everyone is offered one."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from models.results import END_MARGIN, Delivery
+from models.schedule import openings
+from models.seirs.strategies import Campaign, SeirsStrategy
+
+
+@lru_cache(64)
+def delivery(strategy: SeirsStrategy, birth_rate: float, years: float) -> Delivery:
+    schedule = strategy.schedule()
+    cycles = np.arange(0, years, schedule.period)
+    offsets, rates, pulses = (
+        np.tile(column, len(cycles)) for column in np.transpose(schedule.phases)
+    )
+    starts = offsets + np.repeat(cycles, len(schedule.phases))
+    starts, rates, pulses = (
+        column[starts < years - END_MARGIN] for column in (starts, rates, pulses)
+    )
+    steady = (rates + birth_rate * schedule.newborn_coverage) * np.diff(starts, append=years)
+    doses = np.append(0, np.column_stack([pulses, steady]).cumsum())
+    campaigns = starts[pulses > 0]
+    if isinstance(strategy, Campaign) and strategy.rate:
+        campaigns = openings(strategy.timing, strategy.duration, strategy.every_years, years)
+    return Delivery(campaigns, np.append(np.repeat(starts, 2), years), doses)

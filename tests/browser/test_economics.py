@@ -1,0 +1,38 @@
+"""From prices to a report."""
+
+from playwright.sync_api import expect
+
+from tests.helpers import constant, scenario
+
+
+def test_prices_ranges_draws_and_a_report_that_opens_offline(board, tmp_path):
+    board.show(scenario("seirs", constant(0.5, name="<b>x</b>"), years=5), "economics")
+    expect(board.field("economics.cost_per_dose")).to_contain_text("Placeholder")
+    board.type("economics.cost_per_dose", "-2")
+    expect(board.field("economics.cost_per_dose")).to_contain_text("must be a number from 0")
+    board.type("economics.cost_per_dose", "1")
+    expect(board.panel("recommendation")).to_contain_text("<b>x</b> is the best buy")
+
+    board.choose("Add a range for…", "Basic reproduction number")
+    board.type("uncertainty.inputs.0.high", "4")
+    board.settle().press("Run the draws")
+    expect(board.panel("certainty")).to_contain_text("of 1,000 draws")
+    for key in ("acceptability", "evpi", "tornado", "prevalence-band"):
+        board.chart(key)
+    assert board.scenario().uncertainty.inputs[0].high == 4
+
+    headline = board.panel("certainty").get_by_role("status").text_content()
+    assert board.download("Workbook").startswith(b"PK")
+    (tmp_path / "report.html").write_bytes(board.download("Report"))
+    board.page.context.set_offline(True)
+    board.page.goto((tmp_path / "report.html").as_uri())
+    expect(board.page.locator(".first-page")).to_contain_text(headline)
+    expect(board.page.locator(".plot .cartesianlayer")).to_have_count(
+        board.page.locator("figure").count()
+    )
+
+
+def test_the_discrete_page_says_why_it_has_none(board):
+    expect(board.show(scenario("discrete"), "economics").panel("verdict")).to_contain_text(
+        "no economics"
+    )
