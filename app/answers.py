@@ -12,13 +12,12 @@ from app.exports.downloads import DOWNLOADS
 from app.figures.palette import looks_by_owner, with_colours
 from app.figures.panels import render_all
 from app.formatting import problem_on_page
-from app.views import VIEWS
-from app.views.screen import Jobs, Screen, at_once, not_yet
+from app.views import VIEWS, views_of
+from app.views.screen import Screen
 from models.document import Scenario
 from models.paths import with_value
 from models.problems import InputError
-from models.registry import FAMILIES
-from models.scenario import parse_scenario, read_scenario
+from models.scenario import family_named, parse_scenario, read_scenario
 from models.validation import validate
 from models.wording import shown, suggestion
 from models.workers import Mapper
@@ -45,12 +44,13 @@ class Question(BaseModel):
     """A strategy's place, and the key of one of its offers."""
 
 
-def answer(
-    asked: Any, mapper: Mapper, jobs: Jobs = at_once, look_up: Jobs = not_yet
-) -> dict[str, Any]:
-    """The reply to a page. Bad input comes back as `problems`, never as an exception."""
+def answer(asked: Any, mapper: Mapper, **services: Any) -> dict[str, Any]:
+    """The reply to a page. Bad input comes back as `problems`, never as an exception.
+
+    `services` are further fields of the `Screen`.
+    """
     try:
-        return _reply(validate(Question, asked), mapper, jobs, look_up)
+        return _reply(validate(Question, asked), mapper, services)
     except InputError as error:
         return {
             "problems": [
@@ -63,10 +63,11 @@ def answer(
         return {"failure": "The server could not compute this."}
 
 
-def _reply(question: Question, mapper: Mapper, jobs: Jobs, look_up: Jobs) -> dict[str, Any]:
-    if question.view not in VIEWS:
+def _reply(question: Question, mapper: Mapper, services: dict[str, Any]) -> dict[str, Any]:
+    views = views_of(family_named(question.model))
+    if question.view not in views:
         raise InputError(
-            f"There is no view {shown(question.view)}. {suggestion(question.view, VIEWS)}"
+            f"There is no view {shown(question.view)}. {suggestion(question.view, views)}"
         )
     if question.source:
         try:
@@ -77,11 +78,10 @@ def _reply(question: Question, mapper: Mapper, jobs: Jobs, look_up: Jobs) -> dic
         return {"draft": scenario.document(), "link": links.encode(scenario)}
 
     draft = question.draft
-    family = FAMILIES.get(question.model)
-    conformed = family.conform(draft) if family and isinstance(draft, dict) else {}
+    conformed = family_named(question.model).conform(draft) if isinstance(draft, dict) else {}
     for path, value in conformed.items():
         draft = with_value(draft, path, value)
-    screen = Screen(parse_scenario(draft), mapper, question.options, jobs, look_up, question.view)
+    screen = Screen(parse_scenario(draft), mapper, question.options, view=question.view, **services)
     if download := DOWNLOADS.get(question.download or ""):
         content = base64.b64encode(download.content(screen)).decode()
         return {
@@ -113,7 +113,7 @@ def _open(model: str, source: Source) -> Scenario[Any, Any]:
         return links.decode(source.content)
     if source.kind == "file":
         return read_scenario(base64.b64decode(source.content))
-    family = FAMILIES[parse_scenario({"model": model}).model]
+    family = family_named(model)
     presets = {preset.key: preset for preset in family.presets}
     if source.content and source.content not in presets:
         advice = suggestion(source.content, presets)

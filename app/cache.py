@@ -1,14 +1,19 @@
 """Remembering results, in one bounded store that all workers share."""
 
+import copy
 import dataclasses
 import hashlib
 import io
 import json
 import logging
+import os
 import pickle
 import sqlite3
+import threading
+import time
 import zlib
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from importlib.metadata import version
 from typing import Any, TypeVar
 
@@ -35,9 +40,11 @@ _MISSING: Any = object()
 class DiskBackend(BaseCache):
     """A Flask-Caching backend bounded in bytes; its own file cache only counts items."""
 
+    sweep_seconds = 30.0
+
     def __init__(self, store: diskcache.Cache) -> None:
         super().__init__()
-        self._store = store
+        self._store, self._sweeping_in = store, 0
 
     @classmethod
     def factory(
@@ -48,19 +55,40 @@ class DiskBackend(BaseCache):
                 store = diskcache.Cache(
                     folder, timeout=0.2, size_limit=config["CACHE_BYTES"], sqlite_synchronous=0
                 )
+                store.expire()
                 store.close()  # No connection may cross gunicorn's fork.
                 return cls(store)
             except (OSError, sqlite3.Error):
                 pass
         _log.warning("No usable cache folder, so every result will be computed afresh.")
-        return BaseCache()
+        return _NoStore()
 
     def get(self, key: str) -> Any:
         return self._store.get(key)
 
     def set(self, key: str, value: Any, timeout: Any = None) -> bool:
         # Given bytes, diskcache would write them line by line.
+        if timeout:
+            self._sweep_from_now_on()
         return bool(self._store.set(key, io.BytesIO(value), expire=timeout or None, read=True))
+
+    def _sweep_from_now_on(self) -> None:
+        """Left to itself, diskcache hides what has expired but deletes it only when it is busy."""
+
+        def sweep() -> None:
+            while True:
+                time.sleep(self.sweep_seconds)
+                with suppress(OSError, sqlite3.Error, diskcache.Timeout):
+                    self._store.expire()
+
+        if self._sweeping_in != os.getpid():
+            self._sweeping_in = os.getpid()
+            threading.Thread(target=sweep, daemon=True).start()
+
+
+class _NoStore(BaseCache):
+    def set(self, key: str, value: Any, timeout: Any = None) -> bool:
+        return False
 
 
 class ResultCache:
@@ -72,6 +100,13 @@ class ResultCache:
             "CACHE_BYTES": settings.cache_megabytes * 2**20,
         }
         self._backend = Cache(server, with_jinja2_ext=False, config=config).cache
+        self._seconds_kept = 0
+
+    def expiring(self, seconds: int) -> "ResultCache":
+        """The same store, for what must not be kept."""
+        brief = copy.copy(self)
+        brief._seconds_kept = seconds
+        return brief
 
     def __call__(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
         keys = [cache_key(function, arguments) for arguments in calls]
@@ -93,12 +128,14 @@ class ResultCache:
             _log.warning("The cache could not be read: %s", type(error).__name__)
         return default
 
-    def set(self, key: str, value: Any) -> None:
+    def set(self, key: str, value: Any) -> bool:
         body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
         try:
-            self._backend.set(key, _checksum(key, body) + body, timeout=0)
+            entry = _checksum(key, body) + body
+            return bool(self._backend.set(key, entry, timeout=self._seconds_kept))
         except Exception as error:
             _log.warning("The cache could not be written: %s", type(error).__name__)
+            return False
 
 
 def _checksum(key: str, body: bytes | memoryview) -> bytes:
@@ -115,6 +152,8 @@ def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
 def _plain(value: Any) -> Any:
     if isinstance(value, BaseModel):
         return [type(value).__name__, vars(value)]
+    if isinstance(value, bytes):
+        return hashlib.sha256(value).hexdigest()
     if isinstance(value, np.ndarray):
         return value.tolist()
     if dataclasses.is_dataclass(value):

@@ -1,6 +1,7 @@
 """The Dash callbacks: one for what a page shows, and one in the background for long work."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from dash import Dash, Input, Output
@@ -8,7 +9,9 @@ from dash import Dash, Input, Output
 from app.answers import answer
 from app.cache import ResultCache
 from app.jobs import Compute, LookUp
-from app.views.screen import Job
+from app.uploads import uploaded
+from app.views.data import KEPT_MINUTES
+from app.views.screen import Job, Jobs
 from models.problems import InputError
 
 _POLL_MILLISECONDS = 200
@@ -18,12 +21,24 @@ def _number(request: Any) -> dict[str, Any]:
     return {"number": request.get("number") if isinstance(request, dict) else None}
 
 
+def _answer(
+    request: Any, cache: ResultCache, jobs: Callable[[ResultCache], Jobs]
+) -> dict[str, Any]:
+    options = request.get("options") if isinstance(request, dict) else None
+    upload = None
+    if isinstance(options, dict) and request.get("view") == "data":
+        # What is made from an upload must not outlast it.
+        cache = cache.expiring(60 * KEPT_MINUTES)
+        upload = uploaded(cache, str(options.get("data-upload", ""))[:64])
+    return answer(request, cache, jobs=jobs(cache), look_up=LookUp(cache), upload=upload)
+
+
 def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None) -> None:
     @site.callback(
         Output("workspace", "response"), Input("workspace", "request"), prevent_initial_call=True
     )
     def respond(request: Any) -> dict[str, Any]:
-        return _number(request) | answer(request, cache, LookUp(cache), LookUp(cache))
+        return _number(request) | _answer(request, cache, LookUp)
 
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:
@@ -44,9 +59,11 @@ def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None)
     def compute(set_progress: Callable[[Any], None], request: Any) -> dict[str, Any]:
         refusals = []
 
-        def run(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
+        def run(
+            store: ResultCache, function: Callable[..., Any], arguments: tuple[Any, ...]
+        ) -> Job:
             try:
-                return Compute(cache, lambda state: set_progress([state]), turn)(
+                return Compute(store, lambda state: set_progress([state]), turn)(
                     function, arguments
                 )
             except InputError as error:
@@ -54,6 +71,6 @@ def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None)
                 raise
 
         # The view knows which work it needs. Its panels are dropped: the page asks for them afresh.
-        reply = answer(request, cache, run, LookUp(cache))
+        reply = _answer(request, cache, lambda store: partial(run, store))
         faults = {key: reply[key] for key in ("failure", "problems") if key in reply}
         return _number(request) | next(iter(refusals), faults)

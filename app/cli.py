@@ -8,6 +8,32 @@ import sys
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 
+READING_OPTIONS = {
+    "column": "the column of cases, by name or by number from 1",
+    "sheet": "of a workbook",
+    "time": "the column of periods, or two such as 'YEAR + WEEK'",
+    "date-order": "dmy, mdy or ymd",
+    "unit": "weeks or months, for periods such as 202005",
+    "weeks": "iso or mmwr",
+    "decimal": "point or comma",
+    "separator": "comma, semicolon, tab, bar or spaces",
+    "encoding": "a legacy code page, such as cp1250",
+    "missing": "further codes for a missing value, parted by semicolons",
+}
+READING_SWITCHES = ("blanks-are-zero", "zeros-are-gaps")
+_FORMATS = ("json", "table", "csv")
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("table", metavar="TABLE", help="a CSV, text or XLSX file")
+    parser.add_argument(
+        "--where", action="append", default=[], metavar="K=V", help="keep these rows"
+    )
+    for name, explanation in READING_OPTIONS.items():
+        parser.add_argument(f"--{name}", help=explanation)
+    for name in READING_SWITCHES:
+        parser.add_argument(f"--{name}", action="store_const", const="yes")
+
 
 def _whole_number(highest: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
@@ -31,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
         options.add_argument(
             "file", metavar="FILE", help="a scenario file, or - for standard input"
         )
-        options.add_argument("--format", choices=("json", "table", "csv"), default="json")
+        options.add_argument("--format", choices=_FORMATS, default="json")
         return options
 
     serve = command("serve", "serve the dashboard and the HTTP API")
@@ -71,6 +97,24 @@ def _parser() -> argparse.ArgumentParser:
     report = command("report", "write a report, or a workbook if the name ends in .xlsx")
     report.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     report.add_argument("-o", "--output", required=True, metavar="OUT.html")
+    data = command("data", "say what is read from a file of case counts")
+    data.add_argument("--format", choices=_FORMATS, default="json")
+    _add_reading_options(data)
+    fit = analysis("fit", "fit the seasonal model to a file of case counts")
+    _add_reading_options(fit)
+    fit.add_argument("--from", dest="first_year", type=float, metavar="YEAR")
+    fit.add_argument("--until", dest="last_year", type=float, metavar="YEAR", help="included")
+    fit.add_argument(
+        "--holdout-from", type=float, metavar="YEAR", help="test on the years from here"
+    )
+    fit.add_argument("--per-100k", action="store_true", help="the values are rates, not counts")
+    fit.add_argument("--in-place", type=int, metavar="N", help="the strategy in force then, from 0")
+    held = ("r0", "seasonality", "peak_time", "initial_state")
+    fit.add_argument(
+        "--hold", action="append", default=[], choices=held, help="at the scenario's value"
+    )
+    fit.add_argument("--reporting-rate", type=float, metavar="SHARE", help="hold it at this")
+    fit.add_argument("--seed", type=_whole_number(2**32), default=0)
     schema = command("schema", "print the JSON Schema of a scenario, or its fields as tables")
     schema.add_argument("--format", choices=("json", "markdown"), default="json")
     command("warm", "compile the kernels now, so that the first start is quick")

@@ -26,6 +26,7 @@ class Workspace(_Own):
         "children",
         "model",
         "plotly",
+        "uploads",
         "request",
         "response",
         "job",

@@ -10,6 +10,8 @@ from app.jobs import local_manager
 from app.pages import frame
 from app.settings import Settings
 from app.static import ASSETS, serve_static_files
+from app.uploads import uploads
+from app.views.data import KEPT_MINUTES
 
 _MAX_REQUEST_BYTES = 2**20
 
@@ -21,6 +23,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     cache = ResultCache(server, settings)
     server.register_blueprint(api(cache))
+    server.register_blueprint(uploads(cache.expiring(60 * KEPT_MINUTES)))
     serve_static_files(server, "")
 
     site = dash.Dash(

@@ -8,6 +8,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from models.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.family import Family
 from models.numeric_fields import check_ranges
 from models.problems import InputError, refusal
 from models.registry import FAMILIES
@@ -54,20 +55,24 @@ def parse_scenario(document: Any) -> Scenario[Any, Any]:
             "version",
             f"{version} needs a newer Vaxboard; this one reads up to version {FORMAT_VERSION}.",
         )
-    model = document.get("model")
-    if not isinstance(model, str) or model not in FAMILIES:
-        fault = "it is missing" if model is None else f"{shown(model)} is not a known model"
-        raise refusal("model", f"{fault}. {suggestion(model or '', FAMILIES)}")
+    family = family_named(document.get("model"))
     # Editors add "$schema" to get completion.
     fields = {key: value for key, value in document.items() if key != "$schema"}
-    scenario = validate(FAMILIES[model].scenario_type, fields)
+    scenario = validate(family.scenario_type, fields)
     for block in ("economics", "uncertainty"):
-        if getattr(scenario, block) and not FAMILIES[model].units.are_shares:
+        if getattr(scenario, block) and not family.units.are_shares:
             raise refusal(
-                block, f"the {model} model counts neither doses nor cases; leave this out."
+                block, f"the {family.key} model counts neither doses nor cases; leave this out."
             )
     check_ranges(scenario)
     return scenario
+
+
+def family_named(model: Any) -> Family[Any, Any]:
+    if not isinstance(model, str) or model not in FAMILIES:
+        fault = "it is missing" if model is None else f"{shown(model)} is not a known model"
+        raise refusal("model", f"{fault}. {suggestion(model or '', FAMILIES)}")
+    return FAMILIES[model]
 
 
 def scenario_schema() -> dict[str, Any]:

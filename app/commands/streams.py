@@ -1,4 +1,4 @@
-"""What the commands read and write."""
+"""What the commands read and write. The models are imported late, since `data` needs none."""
 
 import json
 import sys
@@ -9,12 +9,10 @@ from typing import Any
 
 from tqdm import tqdm
 
-from app.exports.tables import as_csv, as_text_table, sheet_rows
 from models.analysis.progress import Report
 from models.document import MAX_SCENARIO_BYTES, Scenario
 from models.exhibits import Sheet
 from models.problems import InputError
-from models.scenario import read_scenario
 
 
 def read_file(name: str, limit: int) -> bytes:
@@ -29,6 +27,8 @@ def read_file(name: str, limit: int) -> bytes:
 
 
 def load_scenario(name: str) -> Scenario[Any, Any]:
+    from models.scenario import read_scenario
+
     return read_scenario(read_file(name, MAX_SCENARIO_BYTES))
 
 
@@ -40,6 +40,8 @@ def write_result(style: str, document: Any, sheet: Callable[[], Sheet]) -> None:
     if style == "json":
         write_json(document)
     else:
+        from app.exports.tables import as_csv, as_text_table, sheet_rows
+
         sys.stdout.write(as_csv(sheet_rows(sheet())) if style == "csv" else as_text_table(sheet()))
 
 

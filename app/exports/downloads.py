@@ -13,6 +13,7 @@ from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.document import MAX_SCENARIO_BYTES
 from models.economics.inputs import Economics
+from models.surveillance.example import example_file
 
 
 class Download(NamedTuple):
@@ -42,6 +43,7 @@ def _priced(screen: Screen) -> Screen:
 
 
 DOWNLOADS = {
+    "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
     "scenario": Download("scenario.json", _scenario_file),

@@ -9,18 +9,20 @@ from app.components import Results, Toolbar, Workspace
 from app.controls.column import control_column
 from app.pages.header import header
 from app.static import PLOTLY_PATH
-from app.views import VIEWS
+from app.uploads import UPLOAD_PATH
+from app.views import views_of
 from models.family import Family
 
 
 def family_page(family: Family[Any, Any], /, **query: Any) -> Component:
-    views = [{"key": key, "label": view.label} for key, view in VIEWS.items()]
+    views = [{"key": key, "label": view.label} for key, view in views_of(family).items()]
     heading = html.H1(family.question, className="question")
     main = html.Main([Toolbar(views=views), heading, Results()], className="results")
     workspace = Workspace(
         id="workspace",
         model=family.key,
         plotly=get_relative_path(PLOTLY_PATH),
+        uploads=get_relative_path(UPLOAD_PATH),
         children=[control_column(family), main],
     )
     return html.Div([header(family.key), workspace], className="family-page")

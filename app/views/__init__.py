@@ -1,13 +1,16 @@
 """The views of a family's page. Each turns a scenario into panels, for any family."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.views.compare import compare_view
+from app.views.data import data_view
 from app.views.dynamics import dynamics_view
 from app.views.economics import economics_view
 from app.views.explore import explore_view
 from app.views.screen import Panel, Screen
+from models.family import Family
+from models.surveillance.fitting import can_be_fitted
 
 
 class View(NamedTuple):
@@ -20,5 +23,10 @@ VIEWS = {
     "dynamics": View("Dynamics", dynamics_view),
     "explore": View("Explore", explore_view),
     "economics": View("Economics", economics_view),
+    "data": View("Data", data_view),
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }
+
+
+def views_of(family: Family[Any, Any]) -> dict[str, View]:
+    return {key: view for key, view in VIEWS.items() if key != "data" or can_be_fitted(family.key)}

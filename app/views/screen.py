@@ -82,6 +82,12 @@ class Menu:
 
 
 @dataclass(frozen=True)
+class FileChooser:
+    label: str
+    limit: int
+
+
+@dataclass(frozen=True)
 class JobBar:
     key: str
     tool: str
@@ -107,7 +113,7 @@ class Button:
 
 HAND_OVER = (Button("Report", {"download": "report"}), Button("Workbook", {"download": "workbook"}))
 
-Control = Choice | Entry | FieldControl | Menu | JobBar | Button
+Control = Choice | Entry | FieldControl | Menu | FileChooser | JobBar | Button
 
 
 @dataclass(frozen=True)
@@ -147,6 +153,7 @@ class Screen:
     look_up: Jobs = not_yet
     """For work that is shown only if it is there already."""
     view: str = "compare"
+    upload: bytes | None = None
 
     @property
     def family(self) -> Family[Any, Any]:

@@ -28,7 +28,11 @@ vaxboard.address = (() => {
       return { source, view, options };
     },
 
-    of: (view, options, s) => `#${new URLSearchParams({ view, ...options, s })}`,
+    of: (view, options, s) => {
+      // These belong to an uploaded file, which stays out of links.
+      const shared = Object.entries(options).filter(([key]) => !key.startsWith("data-"));
+      return `#${new URLSearchParams([["view", view], ...shared, ["s", s]])}`;
+    },
 
     write(fragment) {
       waiting = fragment;

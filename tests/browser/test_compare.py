@@ -5,7 +5,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from app.views import VIEWS
+from app.views import views_of
 from models.registry import FAMILIES
 from models.scenario import read_scenario
 from tests.helpers import campaign, constant, scenario
@@ -21,7 +21,7 @@ def test_home_leads_to_a_computed_example(board):
 def test_every_view_draws_and_fits_a_phone(board, model):
     board.page.set_viewport_size({"width": 390, "height": 800})
     board.visit(f"/{model}")
-    for view in VIEWS.values():
+    for view in views_of(FAMILIES[model]).values():
         board.view(view.label)
         for panel in board.page.locator(".panel.chart").all():
             board.chart(panel.get_attribute("data-panel"))

@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 from flask import Flask
 
-from app.cache import ResultCache, cache_key
+from app.cache import DiskBackend, ResultCache, cache_key
 from app.settings import Settings
 from models.analysis.compare import compare
 from models.folders import cache_folder
 from models.seirs import Seirs
 from tests.helpers import constant, scenario
+from tests.serving import wait_for
 
 
 @pytest.fixture(autouse=True)
@@ -73,3 +74,12 @@ def test_a_folder_that_others_can_write_to_is_not_used(folder):
     folder.mkdir()
     folder.chmod(0o777)
     assert cache_folder("results") != folder
+
+
+def test_what_must_not_be_kept_leaves_the_disk(folder, monkeypatch):
+    monkeypatch.setattr(DiskBackend, "sweep_seconds", 0.1)
+    cache = new_cache().expiring(1)
+    cache.set("upload", b"private")
+    assert list(folder.rglob("*.val"))
+    wait_for(lambda: not list(folder.rglob("*.val")), 10)
+    assert cache.get("upload") is None

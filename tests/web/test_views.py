@@ -8,7 +8,7 @@ import json
 import numpy as np
 import pytest
 
-from app.views import VIEWS
+from app.views import views_of
 from models.registry import FAMILIES
 from tests.helpers import constant, page_reply, panels, run, scenario, unpack
 
@@ -24,7 +24,7 @@ def downloaded(draft, name):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_view_of_every_example(name):
-    for view in VIEWS:
+    for view in views_of(FAMILIES[EXAMPLES[name]["model"]]):
         shown = page_reply(EXAMPLES[name], view=view, options={"scale": "log"})["panels"]
         assert len({panel["key"] for panel in shown}) == len(shown) > 0
         json.dumps(shown, allow_nan=False)
@@ -35,7 +35,7 @@ def test_every_choice_works_with_every_kind_and_with_none(family):
     kinds = [{**kind.starter, "kind": name} for name, kind in family.strategy_types.items()]
     for strategies in (kinds, []):
         draft = family.example().document() | {"strategies": strategies, "years": 3}
-        for view in VIEWS:
+        for view in views_of(family):
             controls = [c for panel in panels(draft, view=view).values() for c in panel["controls"]]
             choices = {c["key"]: c["choices"] for c in controls if c["type"] == "choice"}
             for key, options in choices.items():

@@ -6,7 +6,10 @@
   function Choice({ control: { key, label, value, choices, clears, look }, act }) {
     const choose = (chosen) =>
       act({
-        options: { ...Object.fromEntries(clears.map((other) => [other, null])), [key]: chosen },
+        options: {
+          ...Object.fromEntries(clears.map((other) => [other, null])),
+          [key]: chosen || null,
+        },
         unzoom: true,
       });
     const isShortPair = choices.length === 2 && choices.every(([, text]) => text.length < 16);

@@ -2,7 +2,7 @@
 (() => {
   const { h, address } = vaxboard;
 
-  vaxboard.FileButton = function ({ label, limit, accept, onFile }) {
+  vaxboard.FileButton = function ({ label, limit, accept, onFile, className }) {
     const { setNotice } = React.useContext(vaxboard.Editing);
     const input = React.useRef();
     async function read({ target }) {
@@ -13,9 +13,8 @@
       const size = limit >= 2 ** 20 ? `${limit / 2 ** 20} MB` : `${limit / 1024} kB`;
       if (file.size > limit) refuse(`It is too large; the limit is ${size}.`);
       else
-        await vaxboard.readFile(file).then(
-          (content) => onFile(file.name, content),
-          () => refuse("It cannot be read."),
+        await onFile(file).catch((error) =>
+          refuse(error.reason ?? "It could not be read or sent."),
         );
       // Or choosing the same file again would do nothing.
       target.value = "";
@@ -23,7 +22,7 @@
     return h(
       React.Fragment,
       null,
-      h("button", { onClick: () => input.current.click() }, label),
+      h("button", { className, onClick: () => input.current.click() }, label),
       h("input", { ref: input, type: "file", accept, hidden: true, onChange: read }),
     );
   };
@@ -67,7 +66,8 @@
           label: "Open file",
           limit,
           accept: ".json,.txt",
-          onFile: (name, content) => open({ kind: "file", content }, `“${name}”`),
+          onFile: async (file) =>
+            open({ kind: "file", content: await vaxboard.readFile(file) }, `“${file.name}”`),
         }),
         h(
           "button",

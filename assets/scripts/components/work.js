@@ -30,6 +30,28 @@
       actions.map(([text], place) => h("option", { key: place, value: place }, text)),
     );
 
+  controls.filechooser = function ({ control: { label, limit }, act }) {
+    const { options, uploads, setNotice } = React.useContext(vaxboard.Editing);
+    async function onFile(file) {
+      const { token, error } = await (await fetch(uploads, { method: "POST", body: file })).json();
+      if (!token) throw { reason: error };
+      // The same file again, after it has expired, keeps its settings.
+      const identity = `${file.name} (${file.size} bytes)`;
+      const outdated = Object.keys(options).filter(
+        (key) => key.startsWith("data-") && options["data-file"] !== identity,
+      );
+      const cleared = Object.fromEntries([...outdated, "example", "run"].map((key) => [key, null]));
+      setNotice(null);
+      act({ options: { ...cleared, "data-upload": token, "data-file": identity }, unzoom: true });
+    }
+    return h(
+      React.Fragment,
+      null,
+      h(vaxboard.FileButton, { label, limit, onFile, className: "primary" }),
+      options["data-file"],
+    );
+  };
+
   controls.jobbar = function ({ control }) {
     const { job } = React.useContext(vaxboard.Editing);
     const { done, waiting } = job.progress;

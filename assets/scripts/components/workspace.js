@@ -110,7 +110,7 @@ vaxboard.Workspace = function (props) {
 
   const job = vaxboard.useJob(props, { shown, latest, act });
   const editing = useMemo(
-    () => ({ ...screen, shown, notice, act, open, setNotice, job }),
+    () => ({ ...screen, shown, notice, act, open, setNotice, job, uploads: props.uploads }),
     [screen, shown, notice, job.isActive, job.failure, props.progress],
   );
   const showing = useMemo(() => ({ panels: shown.panels, act }), [shown.panels]);

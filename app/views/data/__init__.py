@@ -1,0 +1,56 @@
+"""The Data view: reading a surveillance file, and fitting the model to it.
+
+Its options start with "data-", which keeps them out of the address: they can quote the file.
+"""
+
+from app.views.data.fit import fit_panels
+from app.views.data.preview import preview_panels, reading_controls
+from app.views.forms import with_form
+from app.views.screen import Button, Control, FileChooser, Form, Panel, Screen, Verdict
+from models.surveillance.cells import MAX_UPLOAD_BYTES
+from models.surveillance.example import FIRST_GUESS, example_file
+from models.surveillance.reading import read_series
+
+KEPT_MINUTES = 30
+
+_OPENING = Form(
+    "upload",
+    "Does this look like your country?",
+    "Choose a file of daily, weekly or monthly cases, as CSV, text or XLSX, just as it was "
+    f"published. The server forgets it after {KEPT_MINUTES} minutes; nobody else can see it, and "
+    "no link holds it.",
+)
+_READING = Form("reading", "How the file was read", "Correct anything that is wrong.")
+_FITTING = Form(
+    "fitting",
+    "Fit the model",
+    "The stages, immunity, births and imports are taken from the settings, so check them first.",
+)
+_EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
+
+
+def data_view(screen: Screen) -> list[Panel]:
+    trial = Button.opening("Try a simulated series", FIRST_GUESS, "data", {"example": "simulated"})
+    controls: list[Control] = [FileChooser("Choose a file", MAX_UPLOAD_BYTES), trial]
+    content = screen.upload
+    if screen.options.get("example"):
+        content = example_file()
+        controls.append(Button("Download the simulated series", {"download": "example"}))
+    panels = [Panel(_OPENING, controls)]
+    if content is None:
+        return panels + [Panel(Verdict(_EXPIRED, is_problem=True))] * (
+            "data-upload" in screen.options
+        )
+
+    answers = {
+        k.removeprefix("data-read-"): v
+        for k, v in screen.options.items()
+        if k.startswith("data-read-")
+    }
+    reading = screen.mapper(read_series, [(content, answers)])[0]
+    if reading.guesses:
+        panels.append(Panel(_READING, reading_controls(reading)))
+    if (series := reading.series) is None:
+        return [*panels, Panel(Verdict(reading.problem, is_problem=True))]
+    panels += preview_panels(reading, series, bool(screen.options.get("example")))
+    return [*panels, *with_form(screen, _FITTING, lambda form: fit_panels(form, series))]

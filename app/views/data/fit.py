@@ -1,0 +1,150 @@
+"""Fitting the model to a series, and showing how well it did."""
+
+import math
+from collections.abc import Iterator
+
+from app.controls.specs import field_specs
+from app.formatting import brief, calendar_date, rough_percent
+from app.views.data.preview import calendar_axis, middles
+from app.views.forms import FormBuilder
+from app.views.screen import Button, FieldControl, Panel, Verdict
+from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.fields import Quantity
+from models.surveillance.diagnosis import LABELS, seasonal_mean
+from models.surveillance.fitting import Fit, FitPlan, fit, plan_fit
+from models.surveillance.reading import Series
+from models.surveillance.unknowns import HOLDABLE
+
+_YEAR = Quantity("", "A calendar year.", 1600, 2200, display="whole")
+_RATE = Quantity("", "The share of infections that are reported.", 1e-6, 1, display="percent")
+
+
+def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
+    scenario = form.screen.scenario
+    form.controls.append(
+        FieldControl("population", field_specs(type(scenario))["population"], scenario.population)
+    )
+    units = form.choose("data-units", "Values are", {"cases": "Cases", "rate": "Cases per 100,000"})
+    strategies = {str(place): strategy.title for place, strategy in enumerate(scenario.strategies)}
+    in_place = form.choose(
+        "data-in-place",
+        "Vaccination during these years",
+        {"none": "None"} | strategies,
+        new_row=True,
+    )
+    times = middles(series.edges)
+    first = form.number("data-from", "From", _YEAR, math.floor(times[0]))
+    last = form.number("data-until", "to", _YEAR, math.floor(times[-1]))
+    tested = {str(n): f"The last {n}" for n in range(1, 11) if n <= last - first - 2}
+    usual = str(min(int(last - first + 1) // 4, 5))
+    held_out = form.choose(
+        "data-holdout",
+        "Years held out as a test",
+        {"0": "None"} | tested,
+        usual if usual in tested else "0",
+    )
+    held = tuple(
+        name
+        for place, (name, label) in enumerate(HOLDABLE.items())
+        if form.choose(f"data-{name}", label, {"fit": "Fit", "hold": "Hold"}, new_row=not place)
+        == "hold"
+    )
+    rate = (
+        form.number("data-rate", "Reporting rate", _RATE, 1.0) if "reporting_rate" in held else None
+    )
+    form.check()
+    plan = plan_fit(
+        scenario,
+        series,
+        first_year=first,
+        last_year=last,
+        holdout_from=last + 1 - int(held_out) if int(held_out) else None,
+        per_100k=units == "rate",
+        in_place=None if in_place == "none" else int(in_place),
+        held=held,
+        reporting_rate=rate,
+    )
+    if found := form.job("fit", "Fit", fit, plan):
+        use = {
+            "set": {"parameters": found.parameters.model_dump()},
+            "view": "compare",
+            "options": {"run": None},
+        }
+        yield Panel(_verdict(found), [Button("Use these parameters", use)])
+        yield Panel(_over_the_data(plan, found))
+        yield Panel(_residuals(plan, found))
+        yield Panel(estimate_sheet(found))
+
+
+def _verdict(found: Fit) -> Verdict:
+    disease = found.parameters
+    headline = (
+        f"The closest fit has R₀ {brief(disease.r0)}, a seasonal swing of "
+        f"{rough_percent(disease.seasonality)} peaking on {calendar_date(disease.peak_time)}, and "
+        f"{rough_percent(found.reporting_rate)} of infections reported."
+    )
+    remarks = []
+    if test := found.holdout:
+        remarks.append(
+            f"On the held-out years it is out by {brief(test.model_mae)} cases a period on "
+            f"average, against {brief(test.seasonal_mean_mae)} for the seasonal average."
+        )
+    caption = f"The comparison would start from the fitted state on 1 January {found.start_year}."
+    return Verdict(headline, caption, found.findings, remarks, key="fitted")
+
+
+def _over_the_data(plan: FitPlan, found: Fit) -> Plot:
+    times, split = middles(plan.edges), plan.fitted_periods
+    traces = [
+        Trace("Reported", times, plan.counts, "faint"),
+        Trace("Fitted", times[:split], found.expected[:split], "orbit", hue=0),
+    ]
+    if found.holdout:
+        average = seasonal_mean(plan.edges, plan.counts, split)
+        traces.append(
+            Trace("Forecast", times[split - 1 :], found.expected[split - 1 :], "orbit", hue=1)
+        )
+        traces.append(Trace("Seasonal average", times[split:], average[split:], "guide"))
+    cases = Axis("Cases a period", from_zero=True)
+    return Plot(
+        "fit", "The fit over the data", "", calendar_axis(plan.edges), cases, traces, wide=True
+    )
+
+
+def _residuals(plan: FitPlan, found: Fit) -> Plot:
+    traces = [
+        Trace("", plan.edges[[0, -1]], [0, 0], "guide"),
+        Trace("Residual", middles(plan.edges), found.residuals, "orbit"),
+    ]
+    caption = "Reported less expected. Long runs on one side of zero are what the model misses."
+    return Plot(
+        "residuals",
+        "Residuals",
+        caption,
+        calendar_axis(plan.edges),
+        Axis("Standard deviations"),
+        traces,
+        wide=True,
+    )
+
+
+def _estimate(name: str, value: float) -> str:
+    if name == "peak_time":
+        return calendar_date(value)
+    return brief(value) if name == "r0" else f"{brief(100 * value)}%"
+
+
+def estimate_sheet(found: Fit) -> Sheet:
+    rows: list[list[Cell]] = []
+    for name, interval in found.intervals.items():
+        remark = (
+            "On a bound"
+            if interval.on_bound
+            else ""
+            if interval.identified
+            else "Not told by the data"
+        )
+        rows.append([LABELS[name], *(_estimate(name, value) for value in interval[:3]), remark])
+    columns = [Column(label) for label in ("Parameter", "Estimate", "From", "To", "Remark")]
+    caption = "95% intervals, if the model and the settings that were not fitted are right."
+    return Sheet("estimates", "Estimates", caption, columns, rows)

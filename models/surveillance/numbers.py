@@ -1,0 +1,94 @@
+"""Numbers as they are written around the world."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from models.surveillance.guesses import Guesses
+from models.wording import shown
+
+MISSING = frozenset(
+    {
+        "",
+        "-",
+        "--",
+        "–",
+        "—",
+        ".",
+        "..",
+        "...",
+        ":",
+        "?",
+        "x",
+        "na",
+        "n/a",
+        "n.a.",
+        "n.a",
+        "#n/a",
+        "nan",
+        "null",
+        "none",
+        "nd",
+        "nr",
+    }
+)
+
+
+def _form(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:{thousands}\d{{2,3}})*{thousands}\d{{3}}"
+    digits = rf"(?:\d+|{grouped})(?:{decimal}\d*)?|{decimal}\d+"
+    return re.compile(rf"[-+−]?(?:{digits})(?:[eE][-+]?\d+)? ?%?", re.ASCII)
+
+
+_FORMS = {"point": _form(r"\.", "[, '’]"), "comma": _form(",", "[. '’]")}
+_MARKS = {"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}
+
+
+def looks_numeric(text: str) -> bool:
+    return bool(_FORMS["point"].fullmatch(text) or _FORMS["comma"].fullmatch(text))
+
+
+def parse_number(text: str, decimal: str) -> float | None:
+    # A workbook's own numbers have an exponent and a point, whatever its text cells use.
+    decimal = "point" if text.endswith("e0") else decimal
+    if not _FORMS[decimal].fullmatch(text):
+        return None
+    digits = re.sub(r"[ '’%,]" if decimal == "point" else r"[ '’%.]", "", text)
+    value = float(digits.replace(",", ".").replace("−", "-"))
+    return value if math.isfinite(value) else None
+
+
+def _evidence(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that some number could not do without."""
+    fits = (
+        [name for name, form in _FORMS.items() if form.fullmatch(text)]
+        for text in texts
+        if not text.endswith("e0")
+    )
+    return {names[0] for names in fits if len(names) == 1}
+
+
+def decimal_mark(column: set[str], neighbours: set[str], separator: str, guesses: Guesses) -> str:
+    """For a column. Numbers in the other columns can settle what it leaves open."""
+    marked = sorted(
+        text
+        for text in column
+        if re.search("[.,]", text) and looks_numeric(text) and not text.endswith("e0")
+    )
+    evidence = _evidence(marked)
+    if not marked or evidence:
+        # If the column has both, the rows that do not fit are reported one by one.
+        return guesses.settle("decimal", "Decimal mark", _MARKS, max(evidence, default="point"))
+    as_thousands = "comma" if "." in marked[0] else "point"
+    plain = [len(text) for text in column if text.isdigit() and text != "0"]
+    guess = None
+    if plain and 2 <= max(plain) <= 3:
+        guess = as_thousands
+    elif len(elsewhere := _evidence(neighbours)) == 1:
+        guess = elsewhere.pop()
+    elif separator == "comma":
+        guess = "point"
+    doubt = f"{shown(marked[0])} could be a decimal or have a thousands separator."
+    if guess:
+        doubt += f" From the rest of the file it was read as {parse_number(marked[0], guess):g}."
+    return guesses.settle("decimal", "Decimal mark", _MARKS, guess, doubt)

@@ -1,0 +1,45 @@
+"""From an upload to Compare."""
+
+from playwright.sync_api import expect
+
+from models.surveillance.example import FIRST_GUESS, example_file
+from tests.browser.dashboard import Dashboard
+
+
+def two_regions():
+    rows = example_file().decode().splitlines()[2:260]
+    lines = (f"{row.replace(',', f';{region};')}" for row in rows for region in ("Nörth", "South"))
+    return "\r\n".join(["Week;Region;Cases", *lines]).encode("cp1252")
+
+
+def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
+    board.show(FIRST_GUESS, "data").upload("Choose a file", "secret.csv", two_regions())
+    expect(board.alert).to_contain_text("Which rows are meant?")
+    board.choose("Region", "Nörth")
+    expect(board.panel("understood")).to_contain_text("258 weekly values from 2001-01-01")
+    board.chart("data")
+
+    link = board.link()
+    assert link.split("#")[1].startswith("view=data&s=")
+    other = Dashboard(board.page.context.new_page(), board.address).visit(link)
+    expect(other.panel("understood")).to_have_count(0)
+
+    board.press("Fit")
+    expect(board.panel("fitted")).to_contain_text("held-out years", timeout=60_000)
+    board.chart("fit")
+    board.press("Use these parameters")
+    expect(board.table).to_contain_text("No vaccination")
+    assert 15 < board.scenario().parameters.r0 < 17
+
+
+def test_a_picture_and_an_oversized_file_are_refused(board):
+    board.show(FIRST_GUESS, "data").upload("Choose a file", "chart.png", b"\x89PNG\r\n\x1a\n")
+    expect(board.alert).to_contain_text("a picture")
+    board.upload("Choose a file", "huge.csv", bytes(20 * 2**20 + 1))
+    expect(board.alert.first).to_contain_text("20 MB")
+
+
+def test_the_example_says_that_it_is_simulated(board):
+    board.visit("/seirs").view("Data").press("Try a simulated series")
+    expect(board.panel("understood")).to_contain_text("They are not real")
+    assert board.download("Download the simulated series") == example_file()
