@@ -12,7 +12,10 @@ from app.exports.downloads import DOWNLOADS
 from app.figures.palette import looks_by_owner, with_colours
 from app.figures.panels import render_all
 from app.formatting import problem_on_page
+from app.lessons.files import Lesson
 from app.views import VIEWS, views_of
+from app.views.lesson import with_lesson
+from app.views.presentation import presented
 from app.views.screen import Screen
 from models.document import Scenario
 from models.paths import with_value
@@ -42,15 +45,18 @@ class Question(BaseModel):
     download: str | None = None
     derive: tuple[int, str] | None = None
     """A strategy's place, and the key of one of its offers."""
+    qr: str | None = None
 
 
-def answer(asked: Any, mapper: Mapper, **services: Any) -> dict[str, Any]:
+def answer(
+    asked: Any, mapper: Mapper, lessons: Mapping[str, Lesson] | None = None, **services: Any
+) -> dict[str, Any]:
     """The reply to a page. Bad input comes back as `problems`, never as an exception.
 
     `services` are further fields of the `Screen`.
     """
     try:
-        return _reply(validate(Question, asked), mapper, services)
+        return _reply(validate(Question, asked), mapper, lessons or {}, services)
     except InputError as error:
         return {
             "problems": [
@@ -63,12 +69,16 @@ def answer(asked: Any, mapper: Mapper, **services: Any) -> dict[str, Any]:
         return {"failure": "The server could not compute this."}
 
 
-def _reply(question: Question, mapper: Mapper, services: dict[str, Any]) -> dict[str, Any]:
+def _reply(
+    question: Question, mapper: Mapper, lessons: Mapping[str, Lesson], services: dict[str, Any]
+) -> dict[str, Any]:
     views = views_of(family_named(question.model))
     if question.view not in views:
         raise InputError(
             f"There is no view {shown(question.view)}. {suggestion(question.view, views)}"
         )
+    if question.qr:
+        return {"picture": links.qr_code(question.qr)}
     if question.source:
         try:
             scenario = with_colours(_open(question.model, question.source))
@@ -90,7 +100,7 @@ def _reply(question: Question, mapper: Mapper, services: dict[str, Any]) -> dict
     if question.derive:
         return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
-    panels = VIEWS[question.view].panels(screen)
+    panels = with_lesson(screen, presented(screen, VIEWS[question.view].panels(screen)), lessons)
     return {
         "panels": render_all(panels, looks, screen.options),
         "link": links.encode(screen.scenario),

@@ -6,14 +6,14 @@ from typing import Any
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from app.cache import ResultCache
 from models.analysis.compare import compare
 from models.document import MAX_SCENARIO_BYTES
 from models.problems import InputError
 from models.scenario import TOO_LARGE, read_scenario, scenario_schema
-from models.workers import Mapper
 
 
-def api(mapper: Mapper) -> Blueprint:
+def api(cache: ResultCache) -> Blueprint:
     routes = Blueprint("api", __name__)
 
     @routes.get("/healthz")
@@ -34,7 +34,7 @@ def api(mapper: Mapper) -> Blueprint:
         request.max_content_length = MAX_SCENARIO_BYTES + 1
         if len(content := request.get_data()) > MAX_SCENARIO_BYTES:
             raise RequestEntityTooLarge
-        return _json(compare(read_scenario(content), mapper).results())
+        return _json(compare(read_scenario(content), cache.for_one_request()).results())
 
     @routes.errorhandler(InputError)
     def bad_input(error: InputError) -> Response:

@@ -6,6 +6,7 @@ import hashlib
 import io
 import json
 import logging
+import math
 import os
 import pickle
 import sqlite3
@@ -28,6 +29,7 @@ from app.settings import Settings
 from models.family import Family
 from models.fingerprint import code_fingerprint
 from models.folders import cache_folder
+from models.problems import InputError
 from models.workers import on_all_cores
 
 T = TypeVar("T")
@@ -96,11 +98,21 @@ class ResultCache:
 
     def __init__(self, server: Flask, settings: Settings) -> None:
         config = {
-            "CACHE_TYPE": "app.cache.DiskBackend",
+            "CACHE_TYPE": "app.cluster.RedisBackend"
+            if settings.redis_url
+            else "app.cache.DiskBackend",
+            "CACHE_REDIS_URL": settings.redis_url,
             "CACHE_BYTES": settings.cache_megabytes * 2**20,
         }
         self._backend = Cache(server, with_jinja2_ext=False, config=config).cache
         self._seconds_kept = 0
+        self._seconds_allowed, self._deadline = settings.request_seconds, math.inf
+
+    def for_one_request(self) -> "ResultCache":
+        """The same store, which starts no more work once a request has had its time."""
+        bounded = copy.copy(self)
+        bounded._deadline = time.monotonic() + self._seconds_allowed
+        return bounded
 
     def expiring(self, seconds: int) -> "ResultCache":
         """The same store, for what must not be kept."""
@@ -114,7 +126,16 @@ class ResultCache:
         wanted = {
             key: call for key, call in zip(keys, calls, strict=True) if found[key] is _MISSING
         }
-        for key, result in zip(wanted, on_all_cores(function, list(wanted.values())), strict=True):
+
+        def compute(key: str, arguments: tuple[Any, ...]) -> T:
+            if time.monotonic() > self._deadline:
+                raise InputError(
+                    f"This needs more than the {self._seconds_allowed:g} seconds that one request "
+                    "may take. Use fewer years or strategies, or the command line."
+                )
+            return function(*arguments)
+
+        for key, result in zip(wanted, on_all_cores(compute, list(wanted.items())), strict=True):
             self.set(key, result)
             found[key] = result
         return [found[key] for key in keys]

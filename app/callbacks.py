@@ -1,6 +1,6 @@
 """The Dash callbacks: one for what a page shows, and one in the background for long work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -9,6 +9,7 @@ from dash import Dash, Input, Output
 from app.answers import answer
 from app.cache import ResultCache
 from app.jobs import Compute, LookUp
+from app.lessons.files import Lesson
 from app.uploads import uploaded
 from app.views.data import KEPT_MINUTES
 from app.views.screen import Job, Jobs
@@ -22,7 +23,10 @@ def _number(request: Any) -> dict[str, Any]:
 
 
 def _answer(
-    request: Any, cache: ResultCache, jobs: Callable[[ResultCache], Jobs]
+    request: Any,
+    cache: ResultCache,
+    jobs: Callable[[ResultCache], Jobs],
+    lessons: Mapping[str, Lesson],
 ) -> dict[str, Any]:
     options = request.get("options") if isinstance(request, dict) else None
     upload = None
@@ -30,15 +34,20 @@ def _answer(
         # What is made from an upload must not outlast it.
         cache = cache.expiring(60 * KEPT_MINUTES)
         upload = uploaded(cache, str(options.get("data-upload", ""))[:64])
-    return answer(request, cache, jobs=jobs(cache), look_up=LookUp(cache), upload=upload)
+    return answer(request, cache, lessons, jobs=jobs(cache), look_up=LookUp(cache), upload=upload)
 
 
-def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None) -> None:
+def register(
+    site: Dash,
+    cache: ResultCache,
+    lessons: Mapping[str, Lesson],
+    background: tuple[Any, Any] | None,
+) -> None:
     @site.callback(
         Output("workspace", "response"), Input("workspace", "request"), prevent_initial_call=True
     )
     def respond(request: Any) -> dict[str, Any]:
-        return _number(request) | _answer(request, cache, LookUp)
+        return _number(request) | _answer(request, cache.for_one_request(), LookUp, lessons)
 
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:
@@ -71,6 +80,6 @@ def register(site: Dash, cache: ResultCache, background: tuple[Any, Any] | None)
                 raise
 
         # The view knows which work it needs. Its panels are dropped: the page asks for them afresh.
-        reply = _answer(request, cache, lambda store: partial(run, store))
+        reply = _answer(request, cache, lambda store: partial(run, store), lessons)
         faults = {key: reply[key] for key in ("failure", "problems") if key in reply}
         return _number(request) | next(iter(refusals), faults)

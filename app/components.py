@@ -26,6 +26,7 @@ class Workspace(_Own):
         "children",
         "model",
         "plotly",
+        "home",
         "uploads",
         "request",
         "response",
@@ -50,6 +51,12 @@ class StrategyCards(_Own):
 
 class Toolbar(_Own):
     props = ("views",)
+
+
+class Anchor(_Own):
+    """A heading that a link can point to, though it is drawn after the page has loaded."""
+
+    props = ("id", "children")
 
 
 class Results(_Own):

@@ -22,7 +22,7 @@ from models.problems import InputError
 
 _log = logging.getLogger(__name__)
 
-_MOST_WAITING = 24
+MOST_WAITING = 24
 _LONGEST_SECONDS = 900
 _QUIET_SECONDS = 0.15
 
@@ -91,7 +91,7 @@ class Places:
     @contextmanager
     def __call__(self, while_waiting: Callable[[], None]) -> Iterator[None]:
         _leave_the_server()
-        if (seat := self._take("waiting", _MOST_WAITING)) is None:
+        if (seat := self._take("waiting", MOST_WAITING)) is None:
             raise InputError("The server has too many jobs waiting. Try again in a minute.")
         try:
             while (place := self._take("running", self.count)) is None:

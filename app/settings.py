@@ -1,8 +1,11 @@
 """Settings, from environment variables."""
 
 import os
+import re
+from importlib.util import find_spec
+from typing import Any
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, DirectoryPath, Field, ValidationError, field_validator
 
 from models.problems import InputError, Problem
 from models.wording import shown
@@ -15,6 +18,27 @@ class Settings(BaseModel, frozen=True):
     workers: int = Field(default=min(core_count(), 4), ge=1, le=64)
     jobs_at_once: int = Field(default=max(core_count() // 2, 2), ge=1, le=64)
     cache_megabytes: int = Field(default=512, ge=1)
+    request_seconds: float = Field(default=45, gt=0, le=3600)
+    prefix: str = ""
+    redis_url: str = Field(default="", repr=False)
+    lessons_dir: DirectoryPath | None = None
+
+    @field_validator("prefix")
+    @classmethod
+    def _is_a_path(cls, prefix: str) -> str:
+        path = f"/{prefix.strip('/')}".rstrip("/")
+        if not re.fullmatch(r"(/[\w~-][\w.~-]*)*", path, re.ASCII):
+            raise ValueError("Use a path of letters, digits and dashes, such as /tools/vaxboard")
+        return path
+
+    @field_validator("redis_url")
+    @classmethod
+    def _can_be_used(cls, url: str) -> str:
+        if url and not re.fullmatch(r"rediss?://([^/]*@)?[\w.:\[\]-]+(/\d*)?(\?.*)?", url):
+            raise ValueError("Use the form redis://HOST:PORT/0, or rediss:// for TLS")
+        if url and not (find_spec("celery") and find_spec("redis")):
+            raise ValueError("It needs Vaxboard's `redis` extra, which is not installed")
+        return url
 
     @classmethod
     def from_environment(cls) -> "Settings":
@@ -22,13 +46,14 @@ class Settings(BaseModel, frozen=True):
         try:
             return cls.model_validate({name: value for name, value in given.items() if value})
         except ValidationError as error:
-            problems = (
-                Problem(
-                    (_variable(e["loc"][0]),), f"{shown(e['input'])} is not allowed. {e['msg']}."
-                )
-                for e in error.errors()
-            )
-            raise InputError(*problems) from None
+            raise InputError(*map(_problem, error.errors())) from None
+
+
+def _problem(error: Any) -> Problem:
+    name = error["loc"][0]
+    value = "this" if name == "redis_url" else shown(error["input"])  # It may hold a password.
+    reason = error["msg"].removeprefix("Value error, ")
+    return Problem((_variable(name),), f"{value} is not allowed. {reason}.")
 
 
 def _variable(name: object) -> str:

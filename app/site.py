@@ -1,30 +1,32 @@
 """Putting the web application together."""
 
+from typing import Any
+
 import dash
 from flask import Flask, Response, request
 
 from app import callbacks
 from app.api import api
 from app.cache import ResultCache
+from app.guards import guard, under_prefix
 from app.jobs import local_manager
+from app.lessons.files import load_lessons
 from app.pages import frame
 from app.settings import Settings
 from app.static import ASSETS, serve_static_files
 from app.uploads import uploads
 from app.views.data import KEPT_MINUTES
 
-_MAX_REQUEST_BYTES = 2**20
-
 
 def create_app(settings: Settings | None = None) -> Flask:
     """The WSGI application."""
     settings = settings or Settings.from_environment()
     server = Flask(__name__, static_folder=None)
-    server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
+    server.wsgi_app = under_prefix(server.wsgi_app, settings.prefix)  # type: ignore[method-assign,assignment]
     cache = ResultCache(server, settings)
     server.register_blueprint(api(cache))
     server.register_blueprint(uploads(cache.expiring(60 * KEPT_MINUTES)))
-    serve_static_files(server, "")
+    serve_static_files(server)
 
     site = dash.Dash(
         __name__,
@@ -32,15 +34,19 @@ def create_app(settings: Settings | None = None) -> Flask:
         assets_folder=str(ASSETS),
         use_pages=True,
         pages_folder="",
-        index_string=frame.index(""),
+        index_string=frame.index(settings.prefix),
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=f"{settings.prefix}/",
         title="Vaxboard",
         update_title=None,
         suppress_callback_exceptions=True,
         add_log_handler=False,
     )
-    paths = frame.register_pages()
+    lessons = load_lessons(settings.lessons_dir)
+    paths = frame.register_pages(lessons)
     site.layout = dash.page_container
-    callbacks.register(site, cache, local_manager(settings.jobs_at_once))
+    callbacks.register(site, cache, lessons, _background(server, settings))
+    guard(server, site)
 
     @server.after_request
     def unknown_pages_are_not_found(response: Response) -> Response:
@@ -50,3 +56,14 @@ def create_app(settings: Settings | None = None) -> Flask:
         return response
 
     return server
+
+
+def _background(server: Flask, settings: Settings) -> tuple[Any, Any] | None:
+    """Dash's manager of long jobs, and how one waits its turn."""
+    if not settings.redis_url:
+        return local_manager(settings.jobs_at_once)
+    from app.cluster import CeleryJobs, share_secret
+
+    share_secret(server, settings.redis_url)
+    manager = CeleryJobs(settings.redis_url)
+    return manager, manager.turn

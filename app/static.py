@@ -29,7 +29,7 @@ def _bundle_name(asked: Request) -> str:
     return asked.path if asked.endpoint == "plotly" or "/_dash-component-" in asked.path else ""
 
 
-def serve_static_files(server: Flask, prefix: str) -> None:
+def serve_static_files(server: Flask) -> None:
     server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
         COMPRESS_LEVEL=4,
@@ -38,14 +38,14 @@ def serve_static_files(server: Flask, prefix: str) -> None:
     )
     Compress(server)
 
-    @server.get(prefix + PLOTLY_PATH)
+    @server.get(PLOTLY_PATH)
     def plotly() -> Response:
         return Response(plotly_script(), mimetype="text/javascript")
 
     @server.after_request
     def cache_versioned_files(response: Response) -> Response:
         # Dash adds each asset's modification time to its address as "m".
-        is_asset = request.path.startswith(f"{prefix}/assets/") and "m" in request.args
+        is_asset = request.path.startswith("/assets/") and "m" in request.args
         if response.status_code == 200 and (is_asset or request.endpoint == "plotly"):
             response.headers["Cache-Control"] = f"public, max-age={_A_YEAR}, immutable"
         return response

@@ -36,6 +36,13 @@ window.vaxboard = {
       reader.readAsDataURL(file);
     }),
 
+  Anchor({ id, children }) {
+    React.useEffect(() => {
+      if (location.hash === `#${id}`) document.getElementById(id).scrollIntoView();
+    }, []);
+    return vaxboard.h("h2", { id }, children);
+  },
+
   // A strategy's line or marker, for legends, tables and cards.
   Swatch({ colour, dash, symbol }) {
     const { h } = vaxboard;

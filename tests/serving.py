@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
@@ -39,13 +40,23 @@ def fresh_cache(folder):
     return folder
 
 
-@contextmanager
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
 def serving(command=VAXBOARD, port=0, **environment):
+    return running([*command, "serve", "--port", port], r"ready at (\S+)/ ", **environment)
+
+
+@contextmanager
+def running(command, ready, **environment):
+    """A process of our own, once its output matches `ready`; the match's group is its address."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "log"
         with log.open("w") as output:
             process = subprocess.Popen(
-                [*command, "serve", "--port", str(port)],
+                list(map(str, command)),
                 stdout=output,
                 stderr=output,
                 cwd=folder,
@@ -54,7 +65,7 @@ def serving(command=VAXBOARD, port=0, **environment):
 
         def address():
             assert process.poll() is None, log.read_text()
-            return re.search(r"ready at (\S+)/ ", log.read_text())
+            return re.search(ready, log.read_text())
 
         try:
             yield Server(wait_for(address, 180)[1], process, log)

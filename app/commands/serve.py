@@ -1,13 +1,17 @@
 """`vaxboard serve`: gunicorn, or waitress where gunicorn cannot run."""
 
 import gc
-import logging
+import os
 import socket
 import sys
 from argparse import Namespace
+from contextlib import suppress
 from typing import Any
 
+import psutil
+
 from app.commands import warm
+from app.logs import start_logging
 from app.settings import Settings
 from models.problems import InputError
 
@@ -17,7 +21,7 @@ _THREADS = 4
 def main(options: Namespace) -> None:
     settings = Settings.from_environment()
     listener = _listen(options.host, options.port)
-    logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
+    start_logging()
     warm.main(options)
     from app.site import create_app
 
@@ -26,7 +30,7 @@ def main(options: Namespace) -> None:
     application.test_client().get("/healthz")
     gc.freeze()
     host = f"[{options.host}]" if ":" in options.host else options.host
-    address = f"http://{host}:{listener.getsockname()[1]}/"
+    address = f"http://{host}:{listener.getsockname()[1]}{settings.prefix}/"
     print(f"Vaxboard is ready at {address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
     serve = serve_with_waitress if sys.platform == "win32" else serve_with_gunicorn
     serve(application, listener, settings)
@@ -50,6 +54,14 @@ def serve_with_waitress(application: Any, listener: socket.socket, settings: Set
     waitress.serve(application, sockets=[listener], threads=_THREADS * settings.workers)
 
 
+def _stop_jobs(arbiter: Any, worker: Any) -> None:
+    """Or a web process that is stopping would wait for its jobs. Their pages offer a retry."""
+    if worker.pid == os.getpid():  # Gunicorn's master calls this too, for a process that is gone.
+        for job in psutil.Process().children():
+            with suppress(psutil.NoSuchProcess):
+                job.kill()
+
+
 def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Settings) -> None:
     from gunicorn.app.base import BaseApplication
 
@@ -61,6 +73,7 @@ def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Set
         "graceful_timeout": 8,
         "loglevel": "warning",
         "control_socket_disable": True,
+        "worker_exit": _stop_jobs,
     }
 
     class Server(BaseApplication):  # type: ignore[misc]

@@ -9,10 +9,14 @@ from typing import NamedTuple
 from app.exports.report import report
 from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
 from app.exports.workbook import workbook
+from app.figures.numbers import chart_numbers
+from app.views import VIEWS
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.document import MAX_SCENARIO_BYTES
 from models.economics.inputs import Economics
+from models.exhibits import Calendar, Plot
+from models.problems import InputError
 from models.surveillance.example import example_file
 
 
@@ -42,7 +46,16 @@ def _priced(screen: Screen) -> Screen:
     return replace(screen, scenario=scenario.model_copy(update={"economics": Economics()}))
 
 
+def _chart_file(screen: Screen) -> bytes:
+    for panel in VIEWS[screen.view].panels(screen):
+        chart = panel.exhibit
+        if isinstance(chart, Plot | Calendar) and chart.key == screen.options.get("numbers"):
+            return _csv_file(sheet_rows(chart_numbers(chart)))
+    raise InputError("That chart is no longer in this view.")
+
+
 DOWNLOADS = {
+    "numbers": Download("chart.csv", _chart_file),
     "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),

@@ -8,11 +8,14 @@ from typing import Any
 
 from app.figures.calendar import calendar_figure
 from app.figures.diagram import diagram_picture
+from app.figures.numbers import chart_numbers
 from app.figures.palette import Look
 from app.figures.plot import Zoom, plot_figure
 from app.formatting import cell
 from app.views.screen import Form, Panel, Verdict
 from models.exhibits import Calendar, Diagram, Plot, Prose, Sheet
+
+_MOST_ROWS = 600
 
 
 def render_all(
@@ -52,9 +55,18 @@ def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> 
             body = {"type": "prose", "markdown": exhibit.markdown}
         case Diagram():
             body = {"type": "picture", **diagram_picture(exhibit)}
+    if isinstance(exhibit, Plot | Calendar) and options.get("numbers") == exhibit.key:
+        sheet = chart_numbers(exhibit, _MOST_ROWS)
+        body["numbers"] = {"title": sheet.title, "caption": sheet.caption, **_table(sheet, looks)}
     controls = [{"type": type(c).__name__.lower(), **asdict(c)} for c in panel.controls]
     heading = {name: getattr(exhibit, name) for name in ("key", "title", "caption", "wide")}
-    return heading | body | {"controls": controls, "awaitsJob": panel.awaits_job}
+    is_large = "present" in options
+    return (
+        heading
+        | body
+        | {"isLarge": is_large}
+        | {"controls": controls, "awaitsJob": panel.awaits_job}
+    )
 
 
 def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:

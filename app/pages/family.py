@@ -22,6 +22,7 @@ def family_page(family: Family[Any, Any], /, **query: Any) -> Component:
         id="workspace",
         model=family.key,
         plotly=get_relative_path(PLOTLY_PATH),
+        home=get_relative_path("/"),
         uploads=get_relative_path(UPLOAD_PATH),
         children=[control_column(family), main],
     )

@@ -1,5 +1,6 @@
 """The list of pages, and the document around them."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
@@ -7,6 +8,7 @@ import dash
 from dash import html
 from dash.development.base_component import Component
 
+from app.lessons.files import Lesson
 from app.pages.family import family_page
 from app.pages.header import header
 from app.pages.home import home_page
@@ -27,10 +29,12 @@ def index(prefix: str) -> str:
     return _INDEX.replace("LOGO", f"{prefix}/assets/logo.svg")
 
 
-def register_pages() -> set[str]:
+def register_pages(lessons: Mapping[str, Lesson]) -> set[str]:
     """Register every page with Dash, and return their paths."""
     summary = "Compare vaccination strategies with epidemic models."
-    dash.register_page("home", path="/", title="Vaxboard", description=summary, layout=home_page)
+    dash.register_page(
+        "home", path="/", title="Vaxboard", description=summary, layout=partial(home_page, lessons)
+    )
     for family in FAMILIES.values():
         dash.register_page(
             family.key,

@@ -1,12 +1,17 @@
 """The home page: the families, offered as questions."""
 
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
+from urllib.parse import urlencode
 
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
+from app import links
+from app.components import Anchor
 from app.figures.thumbnail import thumbnail
+from app.lessons.files import Lesson
 from app.pages.header import header
 from models.analysis.compare import compare
 from models.family import Family
@@ -20,7 +25,7 @@ _STEPS = (
 )
 
 
-def home_page(**query: Any) -> Component:
+def home_page(lessons: Mapping[str, Lesson], /, **query: Any) -> Component:
     lead = (
         "Vaxboard runs published epidemic models as you move the sliders, and tells you which "
         "strategy averts the most disease, for how many doses, and whether it eliminates."
@@ -32,12 +37,24 @@ def home_page(**query: Any) -> Component:
     steps = [html.Li([html.Strong(title), text]) for title, text in _STEPS]
     content = [
         html.H1("Which vaccination strategy should we choose?"),
-        html.P(lead, className="lead"),
+        html.P(
+            [lead, " New to this? ", html.A("Take a lesson", href="#lessons"), "."],
+            className="lead",
+        ),
         html.Div([_card(family) for family in FAMILIES.values()], className="families"),
+        Anchor(children="Lessons: predict, then look", id="lessons"),
+        html.Ol([_lesson(lesson) for lesson in lessons.values()], className="lessons"),
         html.Ol(steps, className="steps"),
         html.P(limits, className="caption"),
     ]
     return html.Div([header(), html.Main(content, className="home")])
+
+
+def _lesson(lesson: Lesson) -> Component:
+    scenario = lesson.scenarios[0]
+    place = {"view": lesson.steps[0].view, **lesson.options(1), "s": links.encode(scenario)}
+    address = f"{get_relative_path(f'/{scenario.model}')}#{urlencode(place)}"
+    return html.Li([html.A(lesson.title, href=address), lesson.summary])
 
 
 @cache

@@ -101,6 +101,7 @@ class Button:
     label: str
     action: Mapping[str, Any]
     """What the browser does; `act` in workspace.js lists the keys."""
+    is_primary: bool = False
 
     @classmethod
     def opening(

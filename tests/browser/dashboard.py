@@ -1,5 +1,6 @@
 """The dashboard, as a visitor handles it."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -19,6 +20,15 @@ class Dashboard:
         self.page.goto("about:blank")
         self.page.goto(path if path.startswith("http") else self.address + path)
         return self.settle()
+
+    def at(self, address):
+        self.address = address
+        return self
+
+    def forgive_failed_requests(self):
+        """For tests that break the server. The page's own errors still count."""
+        outage = re.compile("Failed to (load resource|fetch)|Callback (error|failed)")
+        self.errors = [error for error in self.errors if not outage.search(error)]
 
     def show(self, scenario, view="compare"):
         return self.visit(f"/{scenario.model}#view={view}&s={links.encode(scenario)}")

@@ -17,6 +17,8 @@ def test_a_point_of_a_plane_is_applied_without_a_new_sweep(board):
     chosen = board.settle().scenario().strategies[0]
     assert (chosen.rate, chosen.newborn_coverage) == pytest.approx((1, 0.5), abs=0.04)
     expect(board.panel("form")).to_contain_text("Done.", timeout=100)
+    board.panel("sweep").get_by_role("button", name="Numbers").click()
+    expect(board.panel("sweep").locator("tbody tr").first).to_contain_text("100.0%")
 
 
 def test_a_long_sweep_shows_progress_leaves_sliders_live_and_makes_others_wait(board):

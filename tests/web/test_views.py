@@ -31,6 +31,16 @@ def test_every_view_of_every_example(name):
 
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
+def test_every_chart_gives_its_numbers_and_can_be_presented(family):
+    draft = family.example().document()
+    for view in ("compare", "dynamics", "economics"):
+        for key in (p["key"] for p in page_reply(draft, view=view)["panels"] if "figure" in p):
+            shown = page_reply(draft, view=view, options={"present": key, "numbers": key})
+            (chart,) = (panel for panel in shown["panels"] if "figure" in panel)
+            assert (chart["key"], len(chart["numbers"]["rows"]) > 0) == (key, True)
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_every_choice_works_with_every_kind_and_with_none(family):
     kinds = [{**kind.starter, "kind": name} for name, kind in family.strategy_types.items()]
     for strategies in (kinds, []):

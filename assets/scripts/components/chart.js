@@ -35,6 +35,19 @@
     }
   }
 
+  // In step with the page's type, for the back of a room.
+  function enlarge(data, layout, factor) {
+    const scale = (part) => {
+      for (const [key, value] of Object.entries(part)) {
+        if (/font$/.test(key) && value?.size) value.size *= factor;
+        else if (value && typeof value === "object") scale(value);
+      }
+    };
+    scale(layout);
+    for (const side in layout.margin) layout.margin[side] *= factor;
+    for (const { line } of data) if (line?.width) line.width *= factor;
+  }
+
   async function draw(chart) {
     const { element, figure } = chart;
     const isNew = !element.data;
@@ -43,6 +56,7 @@
     // On a touch screen, a drag must scroll the page.
     const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false } : {};
     const { data, layout } = structuredClone(figure);
+    if (chart.isLarge) enlarge(data, layout, parseFloat(getComputedStyle(element).fontSize) / 14);
     await Plotly.react(element, data, { ...layout, ...size, ...touch }, CONFIG);
     element.toggleAttribute("data-drawn", chart.drawn === chart.figure);
     if (isNew) {
@@ -97,7 +111,7 @@
     }, []);
 
     React.useLayoutEffect(() => {
-      chart.figure = panel.figure;
+      Object.assign(chart, { figure: panel.figure, isLarge: panel.isLarge });
       element.current.removeAttribute("data-drawn");
       drawWaiting();
     }, [panel.figure]);
@@ -154,10 +168,29 @@
           "div",
           { className: "links" },
           panel.zoomed && h("button", { onClick: () => chart.onZoom(null) }, "Reset zoom"),
+          h(
+            "button",
+            {
+              onClick: () => act({ options: { numbers: panel.numbers ? null : panel.key } }),
+              "aria-expanded": Boolean(panel.numbers),
+              "aria-label": `Numbers of ${panel.title}`,
+            },
+            "Numbers",
+          ),
+          panel.numbers &&
+            h(
+              "button",
+              {
+                onClick: () => act({ download: "numbers" }),
+                "aria-label": `CSV of ${panel.title}`,
+              },
+              "CSV",
+            ),
           saver("PNG"),
           saver("SVG"),
         ),
       ),
+      panel.numbers && h(vaxboard.bodies.table, { panel: panel.numbers, act }),
     );
   };
 })();

@@ -41,7 +41,11 @@
   vaxboard.controls = {
     choice: Choice,
     button: ({ control, act }) =>
-      h("button", { className: "chip", onClick: () => act(control.action) }, control.label),
+      h(
+        "button",
+        { className: control.is_primary ? "primary" : "chip", onClick: () => act(control.action) },
+        control.label,
+      ),
   };
 
   function Table({ panel, act }) {

@@ -142,7 +142,12 @@
     return h(
       "div",
       { className: "toolbar" },
-      h("nav", { "aria-label": "Views" }, views.map(link)),
+      h(
+        "div",
+        { className: "toolbar-row" },
+        h("nav", { "aria-label": "Views" }, views.map(link)),
+        h(vaxboard.Sharing),
+      ),
       h(Messages),
       h("div", { className: "jumps" }, jump("Results", ".results"), jump("Settings", ".controls")),
     );

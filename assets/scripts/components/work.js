@@ -71,7 +71,11 @@
         button("Try again", job.start, "primary"),
       ];
     } else if (job.isActive) {
-      const words = waiting ? "Waiting for other jobs to finish…" : "Working…";
+      const words = waiting
+        ? "Waiting for other jobs to finish…"
+        : done === undefined
+          ? "Waiting to start…"
+          : "Working…";
       parts = [
         h("progress", { value: done, "aria-label": "Progress" }),
         h("span", { role: "status" }, words),

@@ -72,18 +72,26 @@ vaxboard.Workspace = function (props) {
     });
   }, [screen]);
 
+  // Ask for something other than the panels.
+  const request = useCallback((question, onReply) => {
+    ask(
+      JSON.stringify(question),
+      { model: props.model, ...latest.current, ...question },
+      (reply) => {
+        const reason = reply.failure ?? reply.problems?.[0].message;
+        if (reason) setNotice({ text: `That could not be done. ${reason}` });
+        else onReply(reply);
+      },
+    );
+  }, []);
+
   // Everything that a control can do. Each key of an action is optional.
   const act = useCallback((action) => {
     const { set = {}, add, view, options, download, derive, undoable } = action;
-    if (download || derive) {
-      const request = { model: props.model, ...latest.current, download, derive };
-      return ask(JSON.stringify(action), request, (reply) => {
-        if (reply.action) return act(reply.action);
-        if (reply.file) return vaxboard.saveFile(reply.file.name, reply.file.content);
-        const reason = reply.failure ?? reply.problems[0].message;
-        setNotice({ text: `That could not be done. ${reason}` });
-      });
-    }
+    if (action.home) return location.assign(`${props.home}#${action.home}`);
+    if (download)
+      return request({ download }, ({ file }) => vaxboard.saveFile(file.name, file.content));
+    if (derive) return request({ derive }, (reply) => act(reply.action));
     if (add && latest.current.draft.strategies.length >= vaxboard.MAX_STRATEGIES) {
       return setNotice({
         text: `There is room for ${vaxboard.MAX_STRATEGIES} strategies. Remove one first.`,
@@ -110,7 +118,17 @@ vaxboard.Workspace = function (props) {
 
   const job = vaxboard.useJob(props, { shown, latest, act });
   const editing = useMemo(
-    () => ({ ...screen, shown, notice, act, open, setNotice, job, uploads: props.uploads }),
+    () => ({
+      ...screen,
+      shown,
+      notice,
+      act,
+      open,
+      request,
+      setNotice,
+      job,
+      uploads: props.uploads,
+    }),
     [screen, shown, notice, job.isActive, job.failure, props.progress],
   );
   const showing = useMemo(() => ({ panels: shown.panels, act }), [shown.panels]);
@@ -128,7 +146,14 @@ vaxboard.Workspace = function (props) {
     h(
       Showing.Provider,
       { value: showing },
-      h("div", { className: "workspace", "data-state": state }, props.children),
+      h(
+        "div",
+        {
+          className: "present" in screen.options ? "workspace presenting" : "workspace",
+          "data-state": state,
+        },
+        props.children,
+      ),
     ),
   );
 };

@@ -1,0 +1,150 @@
+"""Many servers behind one address: results in Redis, and long jobs on Celery workers."""
+
+import os
+import secrets
+import threading
+import time
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from celery import Celery, current_task
+from dash import CeleryManager
+from flask import Flask
+from flask_caching.backends.base import BaseCache
+from redis import Redis, RedisError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from app.jobs import MOST_WAITING
+
+_PATIENCE_SECONDS = 0.5
+_REST_SECONDS = 2.0
+_RESULT_SECONDS = 24 * 3600
+_QUEUED_SECONDS = 300
+_HEARTBEAT_SECONDS = 1
+_SILENT_SECONDS = 6
+_QUEUE = "vaxboard-jobs"
+
+
+def _connect(url: str) -> Redis:
+    # One retry, for a connection that a restarted Redis no longer knows.
+    return Redis.from_url(
+        url,
+        socket_timeout=_PATIENCE_SECONDS,
+        socket_connect_timeout=_PATIENCE_SECONDS,
+        retry=Retry(NoBackoff(), 1),
+    )
+
+
+class RedisBackend(BaseCache):
+    """A Flask-Caching backend that leaves a failing Redis alone for a while, not to wait on it."""
+
+    def __init__(self, url: str) -> None:
+        super().__init__()
+        self._redis, self._resting_until = _connect(url), 0.0
+
+    @classmethod
+    def factory(
+        cls, app: Flask, config: dict[str, Any], args: list[Any], kwargs: dict[str, Any]
+    ) -> BaseCache:
+        return cls(config["CACHE_REDIS_URL"])
+
+    def get(self, key: str) -> Any:
+        return self._command("GET", key)
+
+    def set(self, key: str, value: Any, timeout: Any = None) -> bool:
+        return bool(self._command("SET", key, value, "EX", timeout or _RESULT_SECONDS))
+
+    def add(self, key: str, value: Any, timeout: Any = None) -> bool:
+        return bool(self._command("SET", key, value, "NX"))
+
+    def _command(self, name: str, key: str, *arguments: Any) -> Any:
+        if time.monotonic() < self._resting_until:
+            return None
+        try:
+            return self._redis.execute_command(name, f"vaxboard:{key}", *arguments)
+        except RedisError:
+            self._resting_until = time.monotonic() + _REST_SECONDS
+            raise
+
+
+def share_secret(server: Flask, url: str) -> None:
+    """Dash signs job handles, and any replica may be asked about one: so all need one secret.
+
+    Each offers the one that it has, so that open pages outlive a Redis that lost its data.
+    """
+    store, next_look = RedisBackend(url), 0.0
+    server.secret_key = secrets.token_bytes(32)
+
+    @server.before_request
+    def agree() -> None:
+        nonlocal next_look
+        if time.monotonic() > next_look:
+            next_look = time.monotonic() + _REST_SECONDS
+            with suppress(RedisError):
+                store.add("secret", server.secret_key)
+                server.secret_key = store.get("secret") or server.secret_key
+
+
+class CeleryJobs(CeleryManager):
+    """Celery calls a lost job pending for ever, so here a job lives only while its key does."""
+
+    def __init__(self, url: str) -> None:
+        celery = Celery("vaxboard", broker=url, backend=url)
+        timeouts = {"socket_timeout": 2, "socket_connect_timeout": 2}
+        celery.conf.update(
+            task_default_queue=_QUEUE,
+            task_ignore_result=True,
+            task_publish_retry=False,
+            result_expires=600,
+            result_backend_transport_options={"retry_policy": {"max_retries": 0}},
+            broker_transport_options=timeouts,
+            broker_connection_retry_on_startup=True,
+            broker_connection_max_retries=None,
+            worker_prefetch_multiplier=1,
+            worker_hijack_root_logger=False,
+            worker_cancel_long_running_tasks_on_connection_loss=False,
+            **{f"redis_{name}": seconds for name, seconds in timeouts.items()},
+        )
+        self._redis = _connect(url)
+        super().__init__(celery)  # type: ignore[no-untyped-call]
+
+    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
+        if int(self._redis.execute_command("LLEN", _QUEUE)) >= MOST_WAITING:
+            raise OverflowError("Too many jobs are waiting.")
+        job = str(uuid.uuid4())
+        self._redis.set(_life(job), 1, ex=_QUEUED_SECONDS)
+        progress_key = self._make_progress_key(key)  # type: ignore[no-untyped-call]
+        job_fn.apply_async((key, progress_key, args, context), task_id=job, expires=_QUEUED_SECONDS)
+        return job
+
+    def job_running(self, job: str) -> bool:
+        return bool(self._redis.exists(_life(job)))
+
+    def terminate_job(self, job: str | None) -> None:
+        if job and self._redis.delete(_life(job)):
+            self.handle.control.terminate(job, signal="SIGKILL")
+
+    @contextmanager
+    def turn(self, while_waiting: Callable[[], None]) -> Iterator[None]:
+        """Celery has done the waiting; what is left is to show that the job is alive."""
+        key, is_over = _life(current_task.request.id), threading.Event()
+        os.setpriority(os.PRIO_PROCESS, 0, max(10, os.getpriority(os.PRIO_PROCESS, 0)))
+
+        def beat() -> None:
+            while not is_over.is_set():
+                with suppress(RedisError):
+                    self._redis.set(key, 1, ex=_SILENT_SECONDS)
+                is_over.wait(_HEARTBEAT_SECONDS)
+
+        threading.Thread(target=beat, daemon=True).start()
+        try:
+            yield
+        finally:
+            is_over.set()
+
+
+def _life(job: str) -> str:
+    return f"vaxboard:alive:{job}"

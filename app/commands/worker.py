@@ -1,0 +1,35 @@
+"""`vaxboard worker`: run the long jobs of every server that shares a Redis."""
+
+import secrets
+import sys
+from argparse import Namespace
+
+from app.commands import warm
+from app.logs import start_logging
+from app.settings import Settings
+from models.problems import InputError
+
+
+def main(options: Namespace) -> None:
+    settings = Settings.from_environment()
+    if not settings.redis_url:
+        raise InputError("Set VAXBOARD_REDIS_URL. Without it, `vaxboard serve` runs its own jobs.")
+    start_logging()
+    warm.main(options)
+    from celery import current_app
+    from celery.signals import setup_logging, worker_ready
+
+    from app.site import create_app
+
+    create_app(settings)  # Which registers the jobs with Celery.
+    setup_logging.connect(lambda **_: None, weak=False)
+    ready = "The worker is ready (Ctrl+C stops it)"
+    worker_ready.connect(lambda **_: print(ready, file=sys.stderr, flush=True), weak=False)
+    current_app.Worker(
+        hostname=f"{secrets.token_hex(4)}@vaxboard",
+        concurrency=settings.jobs_at_once,
+        quiet=True,
+        redirect_stdouts=False,
+        without_gossip=True,
+        without_mingle=True,
+    ).start()

@@ -1,0 +1,90 @@
+"""A chart's numbers, as a table."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from app.formatting import calendar_date
+from models.exhibits import Axis, Calendar, Cell, Column, Plot, Sheet, Surface, Trace
+from models.results import Estimate
+
+
+def chart_numbers(chart: Plot | Calendar, most: int | None = None) -> Sheet:
+    """Every point, or about `most` of them at even steps along each series."""
+    if isinstance(chart, Calendar):
+        return _calendar_sheet(chart)
+    axes = [axis for axis in (chart.x, chart.y, chart.z) if axis]
+    columns = [Column("Series"), *(Column(axis.label, display=axis.display) for axis in axes)]
+    traces = [trace for trace in chart.traces if trace.style != "arrows"]
+    share = most and max(most // (len(traces) + 1), 20)
+    rows = [row for trace in traces for row in _trace_rows(trace, axes, share)]
+    if surface := chart.surface:
+        columns.append(Column(surface.label, display=surface.display))
+        rows = [*_surface_rows(surface, axes, most), *([*row, None] for row in rows)]
+    sizes = [np.size(trace.x) for trace in traces]
+    is_cut = share and (
+        max(sizes, default=0) > share or (surface and np.size(surface.values) > (most or 0))
+    )
+    caption = "Long series are sampled here; the CSV has every point." if is_cut else ""
+    return Sheet(chart.key, f"{chart.title}: the numbers", caption, columns, rows)
+
+
+def _sample(count: int, most: int | None) -> list[int]:
+    places: list[int] = (
+        np.linspace(0, count - 1, min(count, most or count)).round().astype(int).tolist()
+    )
+    return places
+
+
+def _reading(value: float, axis: Axis, margin: float = 0.0) -> Cell:
+    if not math.isfinite(value):
+        return None
+    return (axis.names or {}).get(value) or (Estimate(value, margin) if margin else value)
+
+
+def _flat(values: ArrayLike | None) -> list[float]:
+    flat: list[float] = np.ravel(np.asarray(values, float)).tolist()
+    return flat
+
+
+def _trace_rows(trace: Trace, axes: list[Axis], most: int | None) -> Iterator[list[Cell]]:
+    points = [_flat(values) for values in (trace.x, trace.y, trace.z)[: len(axes)]]
+    margins = [_flat(margin) for margin in trace.margins or ()]
+    for k in _sample(len(points[0]), most):
+        cells = [
+            _reading(points[n][k], axis, margins[n][k] if n < len(margins) else 0.0)
+            for n, axis in enumerate(axes)
+        ]
+        if None not in cells:
+            yield [trace.texts[k] if trace.texts else trace.name or "Unlabelled", *cells]
+
+
+def _surface_rows(surface: Surface, axes: list[Axis], most: int | None) -> Iterator[list[Cell]]:
+    x, y, values = _flat(surface.x), _flat(surface.y), np.asarray(surface.values, float)
+    kinds = Axis(
+        "", names=dict(enumerate(["None", *surface.categories])) if surface.categories else None
+    )
+    side = math.isqrt(most) if most and values.size > most else None
+    for row in _sample(len(y), side):
+        for column in _sample(len(x), side):
+            value = surface.reasons.get((row, column)) or _reading(
+                float(values[row, column]), kinds
+            )
+            yield [surface.label, _reading(x[column], axes[0]), _reading(y[row], axes[1]), value]
+
+
+def _calendar_sheet(calendar: Calendar) -> Sheet:
+    columns = [Column(label) for label in ("Strategy", "From", "For, years", "Vaccinates")]
+    rows: list[list[Cell]] = [
+        [
+            row.name,
+            calendar_date(p.start),
+            float(p.length),
+            ", ".join(filter(None, (p.text, row.remark))),
+        ]
+        for row in calendar.rows
+        for p in row.periods
+    ]
+    return Sheet(calendar.key, f"{calendar.title}: the numbers", "", columns, rows)

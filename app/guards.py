@@ -1,0 +1,78 @@
+"""What stands between a request and Dash: the path prefix, a shape check, and security headers."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+
+from dash import Dash
+from flask import Flask, Response, abort, request
+
+_MAX_REQUEST_BYTES = 2**20
+_POLICY = (
+    "default-src 'self'",
+    # Plotly and MathJax write styles; pictures and saved charts are made in the page.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data: blob:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'self'",
+)
+_HEADERS = {
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+}
+
+
+def under_prefix(application: WSGIApplication, prefix: str) -> WSGIApplication:
+    """Answer with or without the prefix, since some proxies take it off and some do not."""
+
+    def prefixed(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        if f"{environ['PATH_INFO']}/".startswith(f"{prefix}/"):
+            environ["PATH_INFO"] = environ["PATH_INFO"].removeprefix(prefix) or "/"
+        environ["SCRIPT_NAME"] = prefix
+        return application(environ, start_response)
+
+    return prefixed
+
+
+def guard(server: Flask, site: Dash) -> None:
+    server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
+
+    @cache  # Not worked out now, since Dash adds a script of its own at the first request.
+    def policy() -> str:
+        return "; ".join([*_POLICY, f"script-src 'self' {' '.join(site.csp_hashes())}"])
+
+    @server.before_request
+    def refuse_malformed_callbacks() -> None:
+        if request.endpoint == "/_dash-update-component" and request.method == "POST":
+            try:
+                body = request.get_json()
+            except RecursionError:
+                body = None
+            if not _fits(body, site.callback_map):
+                abort(400, "This is not a request that a Vaxboard page makes.")
+
+    @server.after_request
+    def add_security_headers(response: Response) -> Response:
+        response.headers.update(_HEADERS | {"Content-Security-Policy": policy()})
+        if request.method == "POST":
+            response.headers["Cache-Control"] = "no-store"
+        return response
+
+
+def _fits(body: Any, callbacks: dict[str, Any]) -> bool:
+    """Dash answers a body of any other shape with a server error."""
+    try:
+        expected = callbacks[body["output"]]["inputs"]
+        given = [{key: entry[key] for key in ("id", "property")} for entry in body["inputs"]]
+        changed = body.get("changedPropIds", [])
+        is_named = all(isinstance(name, str) for name in changed) and isinstance(changed, list)
+        output = body["outputs"][0] if isinstance(body["outputs"], list) else body["outputs"]
+        is_output = f"{output['id']}.{output['property']}" in body["output"]
+        return given == expected and is_named and is_output and not body.get("state")
+    except (LookupError, TypeError):
+        return False

@@ -1,0 +1,54 @@
+"""A lesson's step, around any view. The results stay hidden until a prediction is made."""
+
+from collections.abc import Mapping
+
+from app.lessons.files import Lesson
+from app.views.screen import Button, Control, Panel, Screen, Verdict
+
+_LEAVE = Button("Leave the lesson", {"options": dict.fromkeys(("lesson", "step", "guess"))})
+
+
+def with_lesson(screen: Screen, panels: list[Panel], lessons: Mapping[str, Lesson]) -> list[Panel]:
+    if "lesson" not in screen.options:
+        return panels
+    lesson = lessons.get(screen.options["lesson"])
+    numbers = {str(n): n for n in range(1, len(lesson.steps) + 1)} if lesson else {}
+    if not lesson or not (number := numbers.get(screen.options.get("step", ""))):
+        absent = Verdict(
+            "This server does not have that lesson, but here is its scenario.", key="lesson"
+        )
+        return [Panel(absent, [_LEAVE]), *panels]
+
+    step = lesson.steps[number - 1]
+    choices = {str(place): choice for place, choice in enumerate(step.choices, 1)}
+    place = f"{lesson.title} · step {number} of {len(lesson.steps)}"
+    controls: list[Control] = []
+    notes = []
+    if screen.scenario != lesson.scenarios[number - 1]:
+        notes = ["You have changed the scenario. The lesson's words are about its own."]
+        controls.append(_opening("Restore it", screen, lesson, number))
+    if (guess := choices.get(screen.options.get("guess", ""))) is None:
+        picks = [Button(text, {"options": {"guess": key}}, True) for key, text in choices.items()]
+        asking = Verdict(step.title, place, notes, [step.text, step.question], "lesson")
+        return [Panel(asking, [*picks, *controls, _LEAVE])]
+
+    is_right = guess == step.answer
+    mark = f"Yes: “{guess}”." if is_right else f"You said “{guess}”. The answer: “{step.answer}”."
+    pointed = [panel for key in step.look for panel in panels if panel.exhibit.key == key]
+    if number < len(lesson.steps):
+        controls.insert(0, _opening("Next step", screen, lesson, number + 1))
+    else:
+        controls.insert(0, Button("Finish, and choose another", {"home": "lessons"}, True))
+    telling = Verdict(mark, place, notes, [step.question, step.explanation], "lesson")
+    others = [panel for panel in panels if panel.exhibit.key not in step.look]
+    return [Panel(telling, [*controls, _LEAVE]), *pointed, *others]
+
+
+def _opening(label: str, screen: Screen, lesson: Lesson, number: int) -> Button:
+    is_same_step = screen.options["step"] == str(number)
+    options = dict(screen.options) if is_same_step else lesson.options(number)
+    if "present" in screen.options and not is_same_step:
+        options["present"] = lesson.steps[number - 1].look[0]
+    view = lesson.steps[number - 1].view
+    button = Button.opening(label, lesson.scenarios[number - 1], view, options)
+    return Button(label, button.action, is_primary=not is_same_step)

@@ -1,0 +1,70 @@
+"""Any view for a projector: one chart, and the sliders that the presenter chose."""
+
+from dataclasses import replace
+
+from app.controls.specs import number_spec
+from app.views.screen import (
+    Control,
+    FieldControl,
+    Form,
+    JobBar,
+    Menu,
+    Panel,
+    Screen,
+    Verdict,
+)
+from models.exhibits import Calendar, Plot, Sheet
+from models.numeric_fields import NumericField, numeric_fields
+
+_MOST_SLIDERS = 6
+
+
+def presented(screen: Screen, panels: list[Panel]) -> list[Panel]:
+    if "present" not in screen.options:
+        return panels
+    showable = [p for p in panels if isinstance(p.exhibit, Plot | Calendar | Sheet)]
+    showable.sort(key=lambda panel: isinstance(panel.exhibit, Sheet))
+    charts = {panel.exhibit.key: panel for panel in showable}
+    jobs = [c for panel in panels for c in panel.controls if isinstance(c, JobBar)]
+    shown = [
+        Panel(replace(panel.exhibit, caption="", remarks=()))
+        for panel in panels
+        if isinstance(panel.exhibit, Verdict) and "lesson" not in screen.options
+    ][:1]
+    controls: list[Control] = []
+    if charts:
+        titles = {key: panel.exhibit.title for key, panel in charts.items()}
+        controls.append(choice := replace(screen.choose("present", "Show", titles), look="menu"))
+        shown.append(charts[choice.value])
+    controls += [*_sliders(screen), *(job for job in jobs if not job.is_finished)]
+    return [*shown, Panel(Form("presenter", ""), controls)]
+
+
+def _sliders(screen: Screen) -> list[Control]:
+    fields = numeric_fields(screen.scenario)
+    # To begin with: the first strategy's main setting, and the disease's.
+    firsts = (next((p for p in fields if p.startswith(part)), "") for part in ("strat", "param"))
+    asked = screen.options.get("sliders", ",".join(firsts)).split(",")
+    chosen = [path for path in dict.fromkeys(asked) if path in fields][:_MOST_SLIDERS]
+
+    def label(field: NumericField) -> str:
+        if field.strategy is None:
+            return field.label
+        return f"{screen.scenario.strategies[field.strategy].title}: {field.label.lower()}"
+
+    def menu(title: str, changes: dict[str, list[str]]) -> list[Control]:
+        actions = [
+            (label(fields[path]), {"options": {"sliders": ",".join(paths)}})
+            for path, paths in changes.items()
+        ]
+        return [Menu(title, actions, new_row=False)] if actions else []
+
+    spare = [path for path in fields if path not in chosen and len(chosen) < _MOST_SLIDERS]
+    return [
+        *(
+            FieldControl(f.path, number_spec(replace(f.quantity, label=label(f))), f.value)
+            for f in map(fields.__getitem__, chosen)
+        ),
+        *menu("Add a slider…", {path: [*chosen, path] for path in spare}),
+        *menu("Remove a slider…", {path: [p for p in chosen if p != path] for path in chosen}),
+    ]

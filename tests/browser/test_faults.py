@@ -1,0 +1,81 @@
+"""One server, with things going wrong under an open page."""
+
+import sqlite3
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.outages import children, expect_the_right_table, retry_the_sweep, start_a_sweep
+from tests.helpers import constant, scenario
+from tests.serving import free_port, fresh_cache, serving
+
+SCENARIO = scenario("seirs", constant(0.1), years=5)
+
+
+def jobs(server):
+    return [job for worker in children(server) for job in worker.children()]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return fresh_cache(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(scope="module")
+def own_server(browser, folder):
+    with serving(VAXBOARD_CACHE_DIR=folder) as running:
+        yield running
+
+
+def test_a_killed_job_can_be_tried_again(board, own_server):
+    start_a_sweep(board.at(own_server.address), 0.11)
+    for job in jobs(own_server):
+        job.kill()
+    retry_the_sweep(board, 0.11)
+
+
+def test_killed_web_processes_are_replaced(board, own_server):
+    board.at(own_server.address).show(SCENARIO)
+    for worker in children(own_server):
+        worker.kill()
+    board.type("strategies.0.rate", "0.21")
+    expect_the_right_table(board, 0.21)
+    board.forgive_failed_requests()
+
+
+def test_a_cache_that_is_corrupted_and_then_refuses_writes(board, own_server, folder):
+    board.at(own_server.address).show(SCENARIO)
+    entries = list((folder / "results").rglob("*.val"))
+    assert entries
+    for entry in entries:
+        content = bytearray(entry.read_bytes())
+        content[len(content) // 2] ^= 0xFF
+        entry.write_bytes(content)
+    expect_the_right_table(board.show(SCENARIO), 0.1)
+
+    # Permissions do not stop root, but a held lock stops any writer.
+    database = sqlite3.connect(folder / "results" / "cache.db", isolation_level=None)
+    database.execute("BEGIN IMMEDIATE")
+    board.type("strategies.0.rate", "0.22")
+    expect_the_right_table(board, 0.22)
+    database.close()
+    assert "could not be written" in own_server.log.read_text()
+
+
+def test_a_clean_stop_during_a_job_and_a_restart_under_the_open_page(board, folder):
+    port = free_port()
+    with serving(port=port, VAXBOARD_CACHE_DIR=folder) as first:
+        start_a_sweep(board.at(first.address), 0.12)
+        family = [*children(first), *jobs(first)]
+        first.process.terminate()
+        assert first.process.wait(30) == 0
+        assert psutil.wait_procs(family, 5)[1] == []
+        assert "Traceback" not in first.log.read_text()
+    board.type("parameters.r0", "3")
+    expect(board.page.locator(".banner")).to_contain_text("Your scenario is kept")
+    with serving(port=port, VAXBOARD_CACHE_DIR=folder):
+        board.settle()
+        expect(board.panel("form")).to_contain_text("Done.", timeout=60_000)
+        assert board.scenario().parameters.r0 == 3
+    board.forgive_failed_requests()

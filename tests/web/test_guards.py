@@ -1,0 +1,106 @@
+"""Settings, headers, bounds and logs."""
+
+import logging
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+from app.logs import without_user_data
+from app.settings import Settings
+from app.site import create_app
+from app.static import PLOTLY_PATH
+from benchmarks._traffic import CALLBACK, callback_body
+from models.problems import InputError
+from tests.helpers import constant, scenario
+
+ROOT = Path(__file__).parents[2]
+DRAFT = scenario("seirs", constant(0.123), years=3).document()
+
+
+def reply(client, **question):
+    response = client.post(CALLBACK, json=callback_body(DRAFT, **question))
+    return response.json["response"]["workspace"]["response"]
+
+
+def test_every_setting_is_documented_and_the_compose_file_uses_real_ones():
+    known = {f"VAXBOARD_{name.upper()}" for name in (*Settings.model_fields, "cache_dir")}
+    table = (ROOT / "docs/deployment.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| `(VAXBOARD_\w+)`", table, re.MULTILINE)) == known
+    services = yaml.safe_load((ROOT / "compose.yaml").read_text())["services"]
+    for name in ("web", "worker"):
+        assert {"VAXBOARD_REDIS_URL"} <= set(services[name]["environment"]) <= known
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("PREFIX", '/"><b>'),
+        ("WORKERS", "0"),
+        ("REDIS_URL", "http://:hunter2@x"),
+        ("LESSONS_DIR", "?"),
+    ],
+)
+def test_a_bad_setting_is_named_and_a_password_is_not(monkeypatch, name, value):
+    monkeypatch.setenv(f"VAXBOARD_{name}", value)
+    with pytest.raises(InputError, match=f"VAXBOARD_{name}") as refused:
+        Settings.from_environment()
+    assert "hunter2" not in str(refused.value)
+
+
+def test_headers(client):
+    policy = client.get("/seirs").headers["Content-Security-Policy"]
+    assert "unsafe" not in re.search("script-src[^;]*", policy)[0]
+    bundle = client.get(PLOTLY_PATH, headers={"Accept-Encoding": "br"}).headers
+    assert (bundle["Content-Encoding"], bundle["X-Content-Type-Options"]) == ("br", "nosniff")
+    assert "immutable" in bundle["Cache-Control"]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        [],
+        {},
+        {"output": []},
+        *(
+            callback_body(DRAFT) | {key: value}
+            for key in ("output", "outputs", "inputs", "changedPropIds", "state")
+            for value in (5, "x", [5], {"id": 5})
+        ),
+    ],
+)
+def test_a_malformed_callback_is_the_senders_fault(client, body):
+    assert client.post(CALLBACK, json=body).status_code == 400
+
+
+def test_callbacks_are_bounded_in_size_and_depth(client):
+    for body, status in ((" " * 2**21, 413), ("[" * 10**5, 400)):
+        assert client.post(CALLBACK, data=body, mimetype="application/json").status_code == status
+    assert "too long for a QR code" in reply(client, qr="x" * 4000)["problems"][0]["message"]
+
+
+def test_a_request_that_is_out_of_time_starts_no_more_work(tmp_path, monkeypatch):
+    monkeypatch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path))
+    hasty = create_app(Settings(request_seconds=1e-9)).test_client()
+    assert "one request may take" in reply(hasty)["problems"][0]["message"]
+    assert "one request may take" in hasty.post("/api/v1/run", json=DRAFT).json["error"]
+
+
+def test_with_no_usable_folder_results_are_still_right(client, tmp_path, monkeypatch):
+    (blocked := tmp_path / "file").touch()
+    monkeypatch.setenv("VAXBOARD_CACHE_DIR", str(blocked))
+    monkeypatch.setattr("tempfile.tempdir", str(blocked))
+    assert reply(create_app(Settings()).test_client()) == reply(client)
+
+
+def test_a_crash_is_logged_without_what_was_sent(client, monkeypatch, caplog):
+    def crash(draft):
+        raise ValueError(draft["strategies"][0]["rate"])
+
+    monkeypatch.setattr("app.answers.parse_scenario", crash)
+    monkeypatch.setattr(caplog.handler, "filters", [without_user_data])
+    with caplog.at_level(logging.WARNING):
+        assert reply(client)["failure"]
+    assert "in crash" in caplog.text
+    assert "0.123" not in caplog.text

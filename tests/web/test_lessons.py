@@ -1,0 +1,51 @@
+import json
+
+import pytest
+
+from app.answers import answer
+from app.cli import main
+from app.lessons.files import BUNDLED, load_lessons
+from models.workers import on_all_cores
+from tests.helpers import constant, scenario
+
+TIMING = (BUNDLED / "3-timing.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", sorted(BUNDLED.iterdir()), ids=lambda path: path.stem)
+def test_our_lessons_claims_hold(path, capsys):
+    assert main(["lesson", str(path)]) == 0, capsys.readouterr().err
+    assert all(step.claims for step in load_lessons()[path.stem].steps)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("0.545 <", "0.6 <", "is false: its terms are 0.6, 0.5547, 0.555"),
+        ("0.545 <", "0.545 >", "cannot be read"),
+        ('"calendar"', '"calender"', 'no panel "calender"'),
+        ('answer = "October"', 'answer = "May"', "steps.0.answer"),
+        ('start = "campaigns"', 'start = "lost.json"', "lost.json cannot be read"),
+        ("coverage = 0.25", "coverage = 25", "strategies.0.coverage"),
+        ("[steps.set]", '[steps.set]\n"strategies.9.rate" = 1', "steps.0.set"),
+        ("[[steps]]", "[[steps]", "line 5"),
+        ("question =", "questoin =", "question"),
+    ],
+)
+def test_a_faulty_copy_is_explained(tmp_path, capsys, old, new, message):
+    (tmp_path / "own.toml").write_text(TIMING.replace(old, new, 1), encoding="utf-8")
+    assert main(["lesson", str(tmp_path / "own.toml")]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_a_facilitators_lesson_starts_from_a_saved_scenario(tmp_path):
+    (tmp_path / "saved.json").write_text(json.dumps(scenario("seirs", years=7).document()))
+    (tmp_path / "own.toml").write_text(TIMING.replace('"campaigns"', '"saved.json"'), "utf-8-sig")
+    lessons = load_lessons(tmp_path)
+    assert (len(lessons), lessons["own"].scenarios[0].years) == (6, 7)
+
+
+def test_a_link_to_an_unknown_lesson_still_shows_its_scenario():
+    draft = scenario("seirs", constant(0.1), years=2).document()
+    asked = {"model": "seirs", "draft": draft, "options": {"lesson": "theirs", "step": "1"}}
+    panels = answer(asked, on_all_cores, load_lessons())["panels"]
+    assert [panel["key"] for panel in panels[:3]] == ["lesson", "verdict", "summary"]
