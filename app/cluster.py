@@ -1,6 +1,5 @@
 """Many servers behind one address: results in Redis, and long jobs on Celery workers."""
 
-import os
 import secrets
 import threading
 import time
@@ -17,7 +16,7 @@ from redis import Redis, RedisError
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from app.jobs import MOST_WAITING
+from app.jobs import MOST_WAITING, let_sliders_go_first
 
 _PATIENCE_SECONDS = 0.5
 _REST_SECONDS = 2.0
@@ -131,7 +130,7 @@ class CeleryJobs(CeleryManager):
     def turn(self, while_waiting: Callable[[], None]) -> Iterator[None]:
         """Celery has done the waiting; what is left is to show that the job is alive."""
         key, is_over = _life(current_task.request.id), threading.Event()
-        os.setpriority(os.PRIO_PROCESS, 0, max(10, os.getpriority(os.PRIO_PROCESS, 0)))
+        let_sliders_go_first()
 
         def beat() -> None:
             while not is_over.is_set():

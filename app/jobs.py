@@ -113,11 +113,15 @@ class Places:
         return None
 
 
+def let_sliders_go_first() -> None:
+    os.setpriority(os.PRIO_PROCESS, 0, 19)
+
+
 def _leave_the_server() -> None:
     """Undo what a job inherits from the web worker that it was forked from."""
     if not hasattr(os, "fork"):
         return
-    os.nice(10)  # Sliders come first.
+    let_sliders_go_first()
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     # While a job held a visitor's socket open, the browser would send requests that nobody reads.
     with Path(os.devnull).open() as nothing:
