@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 from app.cli import main
 from app.settings import Settings
 from app.site import create_app
+from tests.serving import compile_kernels
 
 settings.register_profile(
     "seeded",
@@ -16,6 +17,10 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    compile_kernels()  # Once, before the test processes start.
 
 
 @pytest.fixture(scope="session")

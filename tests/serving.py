@@ -32,10 +32,14 @@ def wait_for(condition, seconds=60):
     return result
 
 
-def fresh_cache(folder):
-    """A cache folder with no results, but with the compiled kernels."""
+def compile_kernels():
     if not (KERNEL_FOLDER / "compiled").exists():
         subprocess.run([*VAXBOARD, "warm"], check=True)
+
+
+def fresh_cache(folder):
+    """A cache folder with no results, but with the compiled kernels."""
+    compile_kernels()
     shutil.copytree(KERNEL_FOLDER, folder / KERNEL_FOLDER.name)
     return folder
 

@@ -24,6 +24,9 @@ vaxboard.numbers = (() => {
   }
 
   function parseNumber(text) {
+    const [, digits, word] =
+      text.toLowerCase().match(/^([^a-z]+)(thousand|million|billion)\s*$/) ?? [];
+    if (word) return parseNumber(digits) * { thousand: 1e3, million: 1e6, billion: 1e9 }[word];
     const bare = text.replace(/[\s%]/g, "").replace("−", "-");
     const isGrouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
     const plain = isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".");

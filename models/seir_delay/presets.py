@@ -15,7 +15,12 @@ _WINDOW = {
 _PULSE = {"name": "Yearly pulse", "kind": "pulse", "coverage": 0.5}
 
 PRESETS = (
-    Preset("schedules", "Wave, window or pulse?", _PAPER, {"strategies": [_WAVE, _WINDOW, _PULSE]}),
+    Preset(
+        "schedules",
+        "Wave, window or pulse?",
+        f"{_PAPER} The wave has half the paper's swing, which leaves its coverage room to move.",
+        {"strategies": [_WAVE | {"amplitude": 0.25}, _WINDOW, _PULSE]},
+    ),
     Preset(
         "figure-1",
         "Paper, Figs. 1 and 4: a seasonal wave",

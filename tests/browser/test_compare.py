@@ -81,6 +81,11 @@ def test_a_bad_value_is_explained_and_the_last_result_stays(board, text):
     expect(board.settle().alert).to_have_count(0)
 
 
+def test_a_population_is_typed_as_it_is_said(board):
+    board.visit("/seirs").type("population", "5.2 million")
+    assert board.settle().scenario().population == 5_200_000
+
+
 def test_a_damaged_link_shows_no_defaults(board):
     link = board.visit("/seirs").link()
     board.page.goto(link[:-20])

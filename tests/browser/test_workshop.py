@@ -43,7 +43,7 @@ def test_a_lesson_hides_the_results_until_a_prediction_is_made(board):
 def test_presenting_shows_one_chart_and_the_chosen_sliders(board):
     board.visit("/seirs").press("Present")
     board.choose("Add a slider…", "Autumn campaign: length")
-    board.choose("Show", "Disease cost against vaccination cost")
+    board.panel("presenter").get_by_role("combobox", name="Show").select_option("cost-plane")
     board.settle().visit(board.link()).chart("cost-plane")
     expect(board.page.locator(".plot")).to_have_count(1)
     expect(board.page.get_by_role("slider")).to_have_count(3)
