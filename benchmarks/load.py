@@ -17,12 +17,12 @@ from playwright.sync_api import sync_playwright
 from benchmarks._traffic import four_strategies
 from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
-from tests.helpers import constant, scenario
+from tests.helpers import scenario
 from tests.serving import Server, fresh_cache, launch_chromium, serving
 
 _SECONDS = int(os.environ.get("LOAD_SECONDS", 180))
 _TARGET_MILLISECONDS = 300
-_LONG_SWEEP = "explore&y=strategies.0.newborn_coverage&x-points=201&y-points=201&discard=200"
+_LONG_SWEEP = "explore&y=parameters.r0&x-points=201&y-points=201"
 
 
 def _megabytes(server: Server) -> float:
@@ -64,7 +64,9 @@ def _two_sweeps(server: Server) -> Iterator[None]:
         browser = launch_chromium(playwright)
         boards = [Dashboard(browser.new_page(), server.address) for _ in range(2)]
         for years, board in enumerate(boards, 199):
-            given = scenario("seirs", constant(0.1), years=years)
+            given = scenario(
+                "sveir", {"kind": "pulse", "coverage": 0.05, "interval": 0.25}, years=years
+            )
             board.show(given, _LONG_SWEEP).press("Run the sweep")
             board.page.locator("progress[value]").wait_for()
         time.sleep(2)
