@@ -35,7 +35,7 @@ class Step(Frozen):
 
 
 class _File(Frozen):
-    title: str
+    title: str = Field(min_length=1)
     summary: str
     model: str
     steps: list[Step] = Field(min_length=1, max_length=20)

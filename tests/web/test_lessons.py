@@ -28,6 +28,7 @@ def test_our_lessons_claims_hold(path, capsys):
         ("coverage = 0.25", "coverage = 25", "strategies.0.coverage"),
         ("[steps.set]", '[steps.set]\n"strategies.9.rate" = 1', "steps.0.set"),
         ("[[steps]]", "[[steps]", "line 5"),
+        ("Does timing matter?", "", "title"),
         ("question =", "questoin =", "question"),
     ],
 )
