@@ -17,7 +17,7 @@ from tests.browser.outages import (
     start_a_sweep,
 )
 from tests.helpers import constant, scenario
-from tests.serving import VAXBOARD, free_port, fresh_cache, running, serving
+from tests.serving import VAXBOARD, free_port, fresh_cache, running, serving, wait_for
 
 PREFIX = "/tools/vax"
 NGINX = """
@@ -90,8 +90,8 @@ def test_cancel_stops_the_job(board, cluster):
     start_a_sweep(board.at(cluster.address), 0.13)
     before = children(cluster.worker)
     board.press("Cancel")
-    board.page.wait_for_timeout(1500)
-    assert sum(not process.is_running() for process in before) == 1
+    # A job that merely finishes leaves its process alive, so only a kill can end this wait.
+    assert wait_for(lambda: sum(not process.is_running() for process in before), 20) == 1
 
 
 def test_a_lost_worker_is_noticed(board, cluster):
