@@ -29,7 +29,7 @@ class Sinusoid(SeirDelayStrategy):
     """Newborn coverage rises and falls smoothly through the year."""
 
     label = "Seasonal wave"
-    starter: ClassVar[dict[str, Any]] = {"amplitude": 0.5, "newborn_coverage": 0.5}
+    starter: ClassVar[dict[str, Any]] = {"amplitude": 0.25, "newborn_coverage": 0.5}
 
     kind: Literal["sinusoid"] = "sinusoid"
     amplitude: float = share(
