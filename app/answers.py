@@ -3,6 +3,7 @@
 import base64
 import logging
 from collections.abc import Mapping
+from functools import cache
 from typing import Any, Literal
 
 from pydantic import BaseModel, Field
@@ -18,9 +19,10 @@ from app.views.lesson import with_lesson
 from app.views.presentation import presented
 from app.views.screen import Screen
 from models.document import Scenario
+from models.family import Family
 from models.paths import with_value
 from models.problems import InputError
-from models.scenario import family_named, parse_scenario, read_scenario
+from models.scenario import example_named, family_named, parse_scenario, read_scenario
 from models.validation import validate
 from models.wording import shown, suggestion
 from models.workers import Mapper
@@ -124,11 +126,7 @@ def _open(model: str, source: Source) -> Scenario[Any, Any]:
     if source.kind == "file":
         return read_scenario(base64.b64decode(source.content))
     family = family_named(model)
-    presets = {preset.key: preset for preset in family.presets}
-    if source.content and source.content not in presets:
-        advice = suggestion(source.content, presets)
-        raise InputError(f"There is no example {shown(source.content)}. {advice}")
-    return family.example(presets.get(source.content))
+    return example_named(family, source.content) if source.content else family.example()
 
 
 def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) -> dict[str, Any]:
@@ -145,9 +143,14 @@ def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) ->
     return {"hints": hints, "unused": unused, "standIns": stand_ins}
 
 
+@cache
+def _examples(family: Family[Any, Any]) -> list[Scenario[Any, Any]]:
+    return [with_colours(family.example(preset)) for preset in family.presets]
+
+
 def _preset(screen: Screen) -> dict[str, str] | None:
     """The example that the scenario still is, if any."""
-    for preset in screen.family.presets:
-        if with_colours(screen.family.example(preset)) == screen.scenario:
+    for preset, example in zip(screen.family.presets, _examples(screen.family), strict=True):
+        if example == screen.scenario:
             return {"key": preset.key, "note": preset.note}
     return None

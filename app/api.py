@@ -7,6 +7,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.cache import ResultCache
+from app.guards import body_within
 from models.analysis.compare import compare
 from models.document import MAX_SCENARIO_BYTES
 from models.problems import InputError
@@ -30,10 +31,7 @@ def api(cache: ResultCache) -> Blueprint:
             refusal = _json({"error": "POST a scenario to this address."}, 405)
             refusal.allow.add("POST")
             return refusal
-        # One byte more, since a chunked body is cut at the limit without complaint.
-        request.max_content_length = MAX_SCENARIO_BYTES + 1
-        if len(content := request.get_data()) > MAX_SCENARIO_BYTES:
-            raise RequestEntityTooLarge
+        content = body_within(MAX_SCENARIO_BYTES)
         return _json(compare(read_scenario(content), cache.for_one_request()).results())
 
     @routes.errorhandler(InputError)

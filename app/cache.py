@@ -171,14 +171,12 @@ def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, BaseModel):
+    if isinstance(value, BaseModel) or dataclasses.is_dataclass(value):
         return [type(value).__name__, vars(value)]
     if isinstance(value, bytes):
         return hashlib.sha256(value).hexdigest()
     if isinstance(value, np.ndarray):
         return value.tolist()
-    if dataclasses.is_dataclass(value):
-        return [type(value).__name__, vars(value)]
     if isinstance(value, Family):
         return value.key
     raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")

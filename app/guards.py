@@ -39,6 +39,15 @@ def under_prefix(application: WSGIApplication, prefix: str) -> WSGIApplication:
     return prefixed
 
 
+def body_within(limit: int) -> bytes:
+    """The request's body, or else status 413."""
+    # One byte more, since a chunked body is cut at the limit without complaint.
+    request.max_content_length = limit + 1
+    if len(content := request.get_data()) > limit:
+        abort(413)
+    return content
+
+
 def guard(server: Flask, site: Dash) -> None:
     server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
 

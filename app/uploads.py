@@ -2,9 +2,10 @@
 
 import secrets
 
-from flask import Blueprint, Response, jsonify, request
+from flask import Blueprint, Response, jsonify
 
 from app.cache import ResultCache
+from app.guards import body_within
 from models.surveillance.cells import MAX_UPLOAD_BYTES, TOO_LARGE
 
 UPLOAD_PATH = "/uploads"
@@ -19,16 +20,16 @@ def uploads(cache: ResultCache) -> Blueprint:
 
     @routes.post(UPLOAD_PATH)
     def receive() -> Response | tuple[Response, int]:
-        request.max_content_length = MAX_UPLOAD_BYTES + 1
-        if (request.content_length or 0) > MAX_UPLOAD_BYTES or len(
-            content := request.get_data()
-        ) > MAX_UPLOAD_BYTES:
-            return jsonify(error=TOO_LARGE), 413
+        content = body_within(MAX_UPLOAD_BYTES)
         token = secrets.token_urlsafe(24)
         if not cache.set(f"upload-{token}", content):
             return jsonify(
                 error="The server has nowhere to keep it just now. Try again shortly."
             ), 503
         return jsonify(token=token)
+
+    @routes.errorhandler(413)
+    def too_large(error: Exception) -> tuple[Response, int]:
+        return jsonify(error=TOO_LARGE), 413
 
     return routes

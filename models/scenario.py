@@ -75,6 +75,13 @@ def family_named(model: Any) -> Family[Any, Any]:
     return FAMILIES[model]
 
 
+def example_named(family: Family[Any, Any], key: str) -> Scenario[Any, Any]:
+    presets = {preset.key: preset for preset in family.presets}
+    if key not in presets:
+        raise InputError(f"There is no example {shown(key)}. {suggestion(key, presets)}")
+    return family.example(presets[key])
+
+
 def scenario_schema() -> dict[str, Any]:
     """The JSON Schema of a scenario of any family."""
     any_scenario = reduce(or_, (family.scenario_type for family in FAMILIES.values()))

@@ -11,6 +11,7 @@ from typing import Any
 import psutil
 
 from app.commands import warm
+from app.commands.streams import tell
 from app.logs import start_logging
 from app.settings import Settings
 from models.problems import InputError
@@ -31,7 +32,7 @@ def main(options: Namespace) -> None:
     gc.freeze()
     host = f"[{options.host}]" if ":" in options.host else options.host
     address = f"http://{host}:{listener.getsockname()[1]}{settings.prefix}/"
-    print(f"Vaxboard is ready at {address} (Ctrl+C stops it)", file=sys.stderr, flush=True)
+    tell(f"Vaxboard is ready at {address} (Ctrl+C stops it)")
     serve = serve_with_waitress if sys.platform == "win32" else serve_with_gunicorn
     serve(application, listener, settings)
 

@@ -1,10 +1,10 @@
 """`vaxboard worker`: run the long jobs of every server that shares a Redis."""
 
 import secrets
-import sys
 from argparse import Namespace
 
 from app.commands import warm
+from app.commands.streams import tell
 from app.logs import start_logging
 from app.settings import Settings
 from models.problems import InputError
@@ -24,7 +24,7 @@ def main(options: Namespace) -> None:
     create_app(settings)  # Which registers the jobs with Celery.
     setup_logging.connect(lambda **_: None, weak=False)
     ready = "The worker is ready (Ctrl+C stops it)"
-    worker_ready.connect(lambda **_: print(ready, file=sys.stderr, flush=True), weak=False)
+    worker_ready.connect(lambda **_: tell(ready), weak=False)
     current_app.Worker(
         hostname=f"{secrets.token_hex(4)}@vaxboard",
         concurrency=settings.jobs_at_once,

@@ -60,13 +60,8 @@ def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> 
         body["numbers"] = {"title": sheet.title, "caption": sheet.caption, **_table(sheet, looks)}
     controls = [{"type": type(c).__name__.lower(), **asdict(c)} for c in panel.controls]
     heading = {name: getattr(exhibit, name) for name in ("key", "title", "caption", "wide")}
-    is_large = "present" in options
-    return (
-        heading
-        | body
-        | {"isLarge": is_large}
-        | {"controls": controls, "awaitsJob": panel.awaits_job}
-    )
+    flags = {"isLarge": "present" in options, "awaitsJob": panel.awaits_job}
+    return heading | body | flags | {"controls": controls}
 
 
 def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:

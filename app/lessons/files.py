@@ -11,7 +11,7 @@ from models.document import MAX_SCENARIO_BYTES, Scenario
 from models.fields import Frozen
 from models.paths import with_value
 from models.problems import InputError, refusal
-from models.scenario import family_named, parse_scenario, read_scenario
+from models.scenario import example_named, family_named, parse_scenario, read_scenario
 from models.validation import validate
 from models.wording import shown, suggestion
 
@@ -85,14 +85,13 @@ def _scenario(file: _File, place: int, folder: Path) -> Scenario[Any, Any]:
     if step.answer not in step.choices:
         advice = suggestion(step.answer, step.choices)
         raise refusal(f"steps.{place}.answer", f"this is not one of the choices. {advice}")
-    presets = {preset.key: preset for preset in family.presets}
     if step.start.endswith(".json"):
         document = read_scenario(_content(folder / step.start)).document()
-    elif step.start in presets:
-        document = family.example(presets[step.start]).document()
     else:
-        advice = suggestion(step.start, presets)
-        raise refusal(f"steps.{place}.start", f"there is no example {shown(step.start)}. {advice}")
+        try:
+            document = example_named(family, step.start).document()
+        except InputError as error:
+            raise refusal(f"steps.{place}.start", str(error)) from None
     for path, value in step.set.items():
         try:
             document = with_value(document, path, value)
