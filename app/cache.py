@@ -25,6 +25,7 @@ from flask_caching import Cache
 from flask_caching.backends.base import BaseCache
 from pydantic import BaseModel
 
+from app.forking import begin_work, end_work
 from app.settings import Settings
 from models.family import Family
 from models.fingerprint import code_fingerprint
@@ -80,8 +81,12 @@ class DiskBackend(BaseCache):
         def sweep() -> None:
             while True:
                 time.sleep(self.sweep_seconds)
-                with suppress(OSError, sqlite3.Error, diskcache.Timeout):
-                    self._store.expire()
+                begin_work()
+                try:
+                    with suppress(OSError, sqlite3.Error, diskcache.Timeout):
+                        self._store.expire()
+                finally:
+                    end_work()
 
         if self._sweeping_in != os.getpid():
             self._sweeping_in = os.getpid()

@@ -90,7 +90,7 @@ def share_secret(server: Flask, url: str) -> None:
 class CeleryJobs(CeleryManager):
     """Celery calls a lost job pending for ever, so here a job lives only while its key does."""
 
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, niceness: int) -> None:
         celery = Celery("vaxboard", broker=url, backend=url)
         timeouts = {"socket_timeout": 2, "socket_connect_timeout": 2}
         celery.conf.update(
@@ -107,7 +107,7 @@ class CeleryJobs(CeleryManager):
             worker_cancel_long_running_tasks_on_connection_loss=False,
             **{f"redis_{name}": seconds for name, seconds in timeouts.items()},
         )
-        self._redis = _connect(url)
+        self._redis, self._niceness = _connect(url), niceness
         super().__init__(celery)  # type: ignore[no-untyped-call]
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
@@ -130,7 +130,7 @@ class CeleryJobs(CeleryManager):
     def turn(self, while_waiting: Callable[[], None]) -> Iterator[None]:
         """Celery has done the waiting; what is left is to show that the job is alive."""
         key, is_over = _life(current_task.request.id), threading.Event()
-        let_sliders_go_first()
+        let_sliders_go_first(self._niceness)
 
         def beat() -> None:
             while not is_over.is_set():

@@ -8,6 +8,8 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from dash import Dash
 from flask import Flask, Response, abort, request
 
+from app.forking import at_rest
+
 _MAX_REQUEST_BYTES = 2**20
 _POLICY = (
     "default-src 'self'",
@@ -43,7 +45,9 @@ def body_within(limit: int) -> bytes:
     """The request's body, or else status 413."""
     # One byte more, since a chunked body is cut at the limit without complaint.
     request.max_content_length = limit + 1
-    if len(content := request.get_data()) > limit:
+    with at_rest():  # An upload may take minutes to arrive.
+        content = request.get_data()
+    if len(content) > limit:
         abort(413)
     return content
 

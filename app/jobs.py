@@ -16,6 +16,8 @@ from dash import DiskcacheManager
 from filelock import FileLock, Timeout
 
 from app.cache import ResultCache, cache_key
+from app.forking import alone
+from app.settings import Settings
 from app.views.screen import Job
 from models.folders import cache_folder
 from models.problems import InputError
@@ -87,10 +89,11 @@ class Places:
 
     folder: Path
     count: int
+    niceness: int
 
     @contextmanager
     def __call__(self, while_waiting: Callable[[], None]) -> Iterator[None]:
-        _leave_the_server()
+        _leave_the_server(self.niceness)
         if (seat := self._take("waiting", MOST_WAITING)) is None:
             raise InputError("The server has too many jobs waiting. Try again in a minute.")
         try:
@@ -113,15 +116,15 @@ class Places:
         return None
 
 
-def let_sliders_go_first() -> None:
-    os.setpriority(os.PRIO_PROCESS, 0, 19)
+def let_sliders_go_first(niceness: int) -> None:
+    os.nice(max(niceness - os.nice(0), 0))
 
 
-def _leave_the_server() -> None:
+def _leave_the_server(niceness: int) -> None:
     """Undo what a job inherits from the web worker that it was forked from."""
     if not hasattr(os, "fork"):
         return
-    let_sliders_go_first()
+    let_sliders_go_first(niceness)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     # While a job held a visitor's socket open, the browser would send requests that nobody reads.
     with Path(os.devnull).open() as nothing:
@@ -130,11 +133,18 @@ def _leave_the_server() -> None:
                 os.dup2(nothing.fileno(), connection.fd)
 
 
-def local_manager(jobs_at_once: int) -> tuple[DiskcacheManager, Places] | None:
+class LocalJobs(DiskcacheManager):
+    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> Any:
+        with alone():
+            return super().call_job_fn(key, job_fn, args, context)  # type: ignore[no-untyped-call]
+
+
+def local_manager(settings: Settings) -> tuple[LocalJobs, Places] | None:
     """Jobs as processes on this machine, or None if there is nowhere to keep their progress."""
     if (folder := cache_folder("jobs")) is None:
         _log.warning("No usable cache folder, so sweeps and other long jobs cannot run.")
         return None
     store = diskcache.Cache(folder, sqlite_synchronous=0)
     store.close()  # No connection may cross gunicorn's fork.
-    return DiskcacheManager(store, expire=600), Places(folder, jobs_at_once)
+    manager = LocalJobs(store, expire=600)  # type: ignore[no-untyped-call]
+    return manager, Places(folder, settings.jobs_at_once, settings.job_niceness)

@@ -5,7 +5,7 @@ from typing import Any
 import dash
 from flask import Flask, Response, request
 
-from app import callbacks
+from app import callbacks, forking
 from app.api import api
 from app.cache import ResultCache
 from app.guards import guard, under_prefix
@@ -47,6 +47,9 @@ def create_app(settings: Settings | None = None) -> Flask:
     site.layout = dash.page_container
     callbacks.register(site, cache, lessons, _background(server, settings))
     guard(server, site)
+    # After the guard, which waits for a callback's body.
+    server.before_request(forking.begin_work)
+    server.teardown_request(forking.end_work)
 
     @server.after_request
     def unknown_pages_are_not_found(response: Response) -> Response:
@@ -61,9 +64,9 @@ def create_app(settings: Settings | None = None) -> Flask:
 def _background(server: Flask, settings: Settings) -> tuple[Any, Any] | None:
     """Dash's manager of long jobs, and how one waits its turn."""
     if not settings.redis_url:
-        return local_manager(settings.jobs_at_once)
+        return local_manager(settings)
     from app.cluster import CeleryJobs, share_secret
 
     share_secret(server, settings.redis_url)
-    manager = CeleryJobs(settings.redis_url)
+    manager = CeleryJobs(settings.redis_url, settings.job_niceness)
     return manager, manager.turn

@@ -20,7 +20,7 @@ vaxboard.useJob = function ({ setProps, progress, outcome, model }, { shown, lat
       () => {
         const number = ++seen.count;
         setRunning({ key: wanted, number });
-        setProps({ job: { model, ...latest.current, number } });
+        setProps({ job: { model, ...latest.current, number }, progress: null });
       },
       isChange ? SETTLE_MS : 0,
     );

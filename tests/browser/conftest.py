@@ -14,6 +14,14 @@ def _do_without(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def jobs_at_full_priority():
+    """Or how long a job took would depend on which tests were running beside it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("VAXBOARD_JOB_NICENESS", "0")
+        yield
+
+
 @pytest.fixture(scope="session")
 def program():
     def find(name):
