@@ -50,10 +50,10 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture
-def board(browser, server):
+def board(browser, server, tmp_path):
     """A visitor. Any console error, or request to another server, fails the test."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
-    dashboard = Dashboard(context.new_page(), server.address)
+    dashboard = Dashboard(context.new_page(), server.address, tmp_path)
     yield dashboard
     context.close()
     assert dashboard.errors == []

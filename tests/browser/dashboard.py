@@ -3,14 +3,15 @@
 import re
 from pathlib import Path
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from app import links
 
 
 class Dashboard:
-    def __init__(self, page, address):
-        self.page, self.address = page, address
+    def __init__(self, page, address, folder=None):
+        self.page, self.address, self.folder = page, address, folder
         self.errors, self.requests = [], []
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
@@ -90,9 +91,19 @@ class Dashboard:
         return Path(waiting.value.path()).read_bytes()
 
     def upload(self, button, name, content):
+        # Playwright takes many seconds to pass a large file in memory.
+        (path := self.folder / name).write_bytes(content)
         with self.page.expect_file_chooser() as waiting:
             self.press(button)
-        waiting.value.set_files({"name": name, "mimeType": "text/plain", "buffer": content})
+        waiting.value.set_files(path)
+
+    def serious_findings(self):
+        """What axe-core says of the page's accessibility."""
+        return [
+            (finding["id"], finding["nodes"][0]["html"][:150])
+            for finding in Axe().run(self.page).response["violations"]
+            if finding["impact"] in ("serious", "critical")
+        ]
 
     @property
     def table(self):

@@ -27,6 +27,7 @@ def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
     board.press("Fit")
     expect(board.panel("fitted")).to_contain_text("held-out years", timeout=60_000)
     board.chart("fit")
+    assert board.serious_findings() == []
     board.press("Use these parameters")
     expect(board.table).to_contain_text("No vaccination")
     assert 15 < board.scenario().parameters.r0 < 17

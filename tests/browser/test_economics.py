@@ -20,6 +20,7 @@ def test_prices_ranges_draws_and_a_report_that_opens_offline(board, tmp_path):
     for key in ("acceptability", "evpi", "tornado", "prevalence-band"):
         board.chart(key)
     assert board.scenario().uncertainty.inputs[0].high == 4
+    assert board.serious_findings() == []
 
     headline = board.panel("certainty").get_by_role("status").text_content()
     assert board.download("Workbook").startswith(b"PK")

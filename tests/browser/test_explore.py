@@ -19,6 +19,7 @@ def test_a_point_of_a_plane_is_applied_without_a_new_sweep(board):
     expect(board.panel("form")).to_contain_text("Done.", timeout=100)
     board.panel("sweep").get_by_role("button", name="Numbers").click()
     expect(board.panel("sweep").locator("tbody tr").first).to_contain_text("100.0%")
+    assert board.serious_findings() == []
 
 
 def test_a_long_sweep_shows_progress_leaves_sliders_live_and_makes_others_wait(board):
@@ -47,6 +48,7 @@ def test_a_bad_range_is_explained_and_can_be_mended(board):
 def test_the_optimisers_answer_becomes_a_card(board):
     board.show(scenario("discrete"), "explore&tool=optimise").press("Search")
     expect(board.panel("verdict")).to_contain_text("0%, 50.92%")
+    assert board.serious_findings() == []
     board.press("Add as a strategy")
     expect(board.table).to_contain_text("Fewest doses that eliminate")
 
@@ -65,3 +67,4 @@ def test_a_bifurcation_diagram_shows_attractors_where_it_is_clicked(board):
     expect(board.panel("form")).to_contain_text("Done.")
     board.click_on(board.chart("bifurcation").locator(".nsewdrag"))
     expect(board.panel("attractors")).to_contain_text("Attractors at 0.16")
+    assert board.serious_findings() == []

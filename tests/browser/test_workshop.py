@@ -4,7 +4,6 @@ import io
 
 import pytest
 import zxingcpp
-from axe_playwright_python.sync_playwright import Axe
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -12,20 +11,11 @@ from app.views import views_of
 from models.registry import FAMILIES
 
 
-def serious_findings(board):
-    found = Axe().run(board.page).response["violations"]
-    return [
-        (finding["id"], finding["nodes"][0]["html"][:150])
-        for finding in found
-        if finding["impact"] in ("serious", "critical")
-    ]
-
-
 def test_a_lesson_hides_the_results_until_a_prediction_is_made(board):
     board.page.goto(board.address)
     board.page.get_by_role("link", name="Does timing matter?").click()
     expect(board.settle().page.locator(".panel")).to_have_count(1)
-    assert serious_findings(board) == []
+    assert board.serious_findings() == []
     board.press("April")
     expect(board.panel("lesson")).to_contain_text("You said “April”. The answer: “October”.")
     expect(board.page.locator(".panel").nth(1)).to_have_attribute("data-panel", "summary")
@@ -37,7 +27,7 @@ def test_a_lesson_hides_the_results_until_a_prediction_is_made(board):
     board.press("40% in April")
     board.press("Finish, and choose another")
     expect(board.page.locator("#lessons")).to_be_in_viewport()
-    assert serious_findings(board) == []
+    assert board.serious_findings() == []
 
 
 def test_presenting_shows_one_chart_and_the_chosen_sliders(board):
@@ -49,7 +39,7 @@ def test_presenting_shows_one_chart_and_the_chosen_sliders(board):
     expect(board.page.get_by_role("slider")).to_have_count(3)
     board.page.get_by_role("slider").last.press("ArrowRight")
     assert board.settle().scenario().strategies[1].duration > 0.2
-    assert serious_findings(board) == []
+    assert board.serious_findings() == []
     board.press("Stop presenting")
     expect(board.table).to_be_visible()
 
@@ -73,7 +63,7 @@ def test_a_charts_numbers_by_keyboard(board):
     assert b"Year-round,1.8206658," in board.download(
         "CSV of Disease cost against vaccination cost"
     )
-    assert serious_findings(board) == []
+    assert board.serious_findings() == []
 
 
 @pytest.mark.parametrize("model", FAMILIES)
@@ -82,9 +72,9 @@ def test_no_view_has_a_serious_finding(board, model):
     board.page.evaluate("document.querySelectorAll('details').forEach((d) => (d.open = true))")
     findings = {}
     for view in views_of(FAMILIES[model]).values():
-        findings[view.label] = serious_findings(board.view(view.label))
+        findings[view.label] = board.view(view.label).serious_findings()
         if view.label == "Explore":
             for tool in board.panel("tools").locator(".toggle button").all()[1:]:
                 tool.click()
-                findings[tool.inner_text()] = serious_findings(board.settle())
+                findings[tool.inner_text()] = board.settle().serious_findings()
     assert {name: found for name, found in findings.items() if found} == {}
