@@ -11,6 +11,10 @@ from models.surveillance.reading import Series, read_series
 from models.wording import shown
 
 
+def _with_flags(message: str) -> str:
+    return message.replace("Set “", "Set “--").replace("set “", "set “--")
+
+
 def load_series(options: Namespace) -> Series:
     given = {
         key: getattr(options, key.replace("-", "_"))
@@ -25,10 +29,10 @@ def load_series(options: Namespace) -> Series:
             )
         answers[f"where:{name}"] = value
     reading = read_series(read_file(options.table, MAX_UPLOAD_BYTES), answers)
-    if reading.series is None:
-        raise InputError(reading.problem.replace("Set “", "Set “--").replace("set “", "set “--"))
     for note in reading.notes:
-        tell(f"Note: {note}")
+        tell(f"Note: {_with_flags(note)}")
+    if reading.series is None:
+        raise InputError(_with_flags(reading.problem))
     return reading.series
 
 

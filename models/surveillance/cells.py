@@ -5,17 +5,20 @@ import io
 import re
 import unicodedata
 import zipfile
+from collections import Counter
 from datetime import date
 from typing import Any, NamedTuple
 
 from models.problems import InputError
-from models.surveillance.guesses import Guesses
+from models.surveillance.guesses import Guesses, folded
 from models.surveillance.numbers import looks_numeric
 from models.surveillance.periods import looks_like_time
 from models.text import unicode_encoding
 
 MAX_UPLOAD_BYTES = 20 * 2**20
 TOO_LARGE = f"The file is too large; the limit is {MAX_UPLOAD_BYTES // 2**20} MB."
+TOP_ROWS = 40
+"""A table must start within this many rows."""
 _MOST_CELLS, _MOST_UNPACKED = 3_000_000, 150 * 2**20
 
 _NOT_TABLES = {
@@ -39,6 +42,8 @@ _CODE_PAGES = (
     "big5",
 )
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "spaces": " "}
+
+_TIME_OF_DAY = re.compile(r"(?<=\d) \d\d?:\d\d(:\d\d)?\b")
 
 
 class Row(NamedTuple):
@@ -94,16 +99,32 @@ def _decode(content: bytes, guesses: Guesses) -> str:
     lenient = foreign.decode(errors="replace")
     if lenient.count("\ufffd") < 0.2 * len(re.findall(r"[^\0-\x7f]", lenient)):
         guess = "utf-8"
-    doubt = f"The file is not valid Unicode, and was read as {guess}. That affects only names."
+    guess = _page_that_spells(foreign, guess, guesses)
+    doubt = (
+        f"The file is not valid Unicode, and was read as {guess}. If names look wrong, set "
+        "“encoding”."
+    )
     pages = {name: name for name in (*_CODE_PAGES, "utf-8")}
     return content.decode(guesses.settle("encoding", "Encoding", pages, guess, doubt), "replace")
+
+
+def _page_that_spells(content: bytes, guess: str, guesses: Guesses) -> str:
+    """Names that the user has typed are better evidence than statistics."""
+    typed = [folded(t.removeprefix("where:")) for pair in guesses.given.items() for t in pair]
+    names = [name for name in typed if not name.isascii()]
+
+    def spelt(page: str) -> int:
+        text = folded(content.decode(page, "replace"))
+        return sum(name in text for name in names)
+
+    return max((guess, *_CODE_PAGES), key=spelt) if names else guess
 
 
 def _text(content: bytes, guesses: Guesses) -> Cells:
     text = re.sub(r"\r\r\n|\r\n?", "\n", _decode(content, guesses)).rstrip("\x1a\0")
     if text[:4096].count("\0") > 3:
         raise InputError("The file is not text. Use CSV, text or XLSX.")
-    if text.lstrip()[:1] in ("<", "{", "["):
+    if re.match(r"""\s*(<|{|\[\s*[\[{"\d])""", text):
         raise InputError(
             "The file looks like HTML, XML or JSON, not a table. Use CSV, text or XLSX."
         )
@@ -116,16 +137,40 @@ def _text(content: bytes, guesses: Guesses) -> Cells:
         "separator", "Separator", {name: name.title() for name in _SEPARATORS}, guess
     )
     try:
-        return Cells(_split(lines, separator), separator)
+        rows = _split(lines, separator)
     except csv.Error:
         raise InputError(
             "The file has a quotation mark that is never closed, or is not a table."
         ) from None
+    return Cells(_with_spaced_names(rows, lines) if separator == "spaces" else rows, separator)
+
+
+def _with_spaced_names(rows: list[Row], lines: list[str]) -> list[Row]:
+    """In aligned text, a name such as New York has one space, and columns are parted by more."""
+    usual = _usual_width(rows)
+    mended = []
+    for row in rows:
+        cells = row.cells
+        if len(cells) > usual:
+            parts = re.split(r"\s{2,}|\t", lines[row.line - 1].removeprefix("#").strip())
+            cells = [_tidy(part.strip('"')) for part in parts] if len(parts) == usual else cells
+        mended.append(Row(row.line, cells))
+    return mended
+
+
+def _usual_width(rows: list[Row]) -> int:
+    """Of rows that hold a number. Where they differ, the narrowest that is common."""
+    widths = Counter(len(row.cells) for row in rows[:2000] if looks_numeric(row.cells[-1]))
+    common = [width for width, count in widths.items() if count > widths.total() / 10]
+    return min(common, default=len(rows[-1].cells) if rows else 0)
 
 
 def _split(lines: list[str], separator: str) -> list[Row]:
     if separator == "spaces":
-        lines = [line.replace("\t", " ").removeprefix("#").strip() for line in lines]
+        lines = [
+            _TIME_OF_DAY.sub("", line.replace("\t", " ")).removeprefix("#").strip()
+            for line in lines
+        ]
     reader = csv.reader(
         (f"{line}\n" for line in lines), delimiter=_SEPARATORS[separator], skipinitialspace=True
     )

@@ -1,6 +1,5 @@
 """Turning a column of periods into days, deciding what its cells leave open."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from datetime import date
@@ -11,14 +10,19 @@ from epiweeks import Week
 
 from models.problems import InputError
 from models.surveillance.guesses import Guesses
-from models.surveillance.periods import Period, full_year
+from models.surveillance.periods import Period, counts_on, full_year
+from models.surveillance.vocabulary import FORTNIGHT_WORDS, FOUR_WEEK_WORDS, MONTH_WORDS, WEEK_WORDS
 from models.wording import shown
-
-WEEK_WORDS = re.compile(r"week|woche|semaine|semana|settimana|vecka|\b(wk|kw)\b")
-MONTH_WORDS = re.compile(r"month|monat|mois|\bm[eê]s(e)?\b")
 
 _ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
 _WEEKS = {"iso": "ISO, from Monday", "mmwr": "MMWR, from Sunday"}
+_UNITS = {
+    "weeks": "Weeks",
+    "months": "Months",
+    "fortnights": "Fortnights",
+    "four-weeks": "Four weeks",
+}
+_LAST_YEAR = 2199
 
 Reader = Callable[[tuple[float, ...]], float]
 """From a period's parts to its day number. Raises `ValueError` if there is no such period."""
@@ -45,6 +49,8 @@ def decimal_year(day: float) -> float:
 def _date(order: str) -> Reader:
     def read(parts: tuple[float, ...]) -> float:
         named = dict(zip(order, parts, strict=True))
+        if named["y"] > _LAST_YEAR or 100 <= named["y"] < 1600:
+            raise ValueError
         return date(int(full_year(named["y"])), int(named["m"]), int(named["d"])).toordinal()
 
     return read
@@ -62,6 +68,18 @@ def _month(parts: tuple[float, ...]) -> float:
     return date(int(parts[0]), int(parts[1]), 1).toordinal()
 
 
+def _part_of_year(count: int) -> Reader:
+    def read(parts: tuple[float, ...]) -> float:
+        if not 1 <= parts[1] <= count:
+            raise ValueError
+        return day_of_year_fraction(parts[0] + (parts[1] - 1) / count)
+
+    return read
+
+
+_NUMBERED = {"months": _month, "fortnights": _part_of_year(26), "four-weeks": _part_of_year(13)}
+
+
 def _completeness(reader: Reader, periods: list[Period]) -> float:
     """The share of an evenly spaced series that the periods would fill; 0 if any cannot be."""
     try:
@@ -74,8 +92,15 @@ def _completeness(reader: Reader, periods: list[Period]) -> float:
 
 
 def read_clock(
-    periods: dict[str, Period], lines: dict[str, int], heading: str, guesses: Guesses
+    periods: dict[str, Period],
+    lines: dict[str, int],
+    heading: str,
+    empty: set[str],
+    guesses: Guesses,
 ) -> Clock:
+    """Of the `empty` periods, those that do not exist, as some years' week 53, are left out."""
+    periods = _numbered_after_a_point(periods) or periods
+    padding = {t for t in empty if periods[t].parts[1:] == (53,)}
     forms = Counter(period.form for period in periods.values())
     readers: dict[str, Reader] = {"date": _date("ymd"), "month": _month}
     readers["year"] = readers["decimal"] = lambda parts: day_of_year_fraction(parts[0])
@@ -90,12 +115,18 @@ def read_clock(
             _date(order),
             f"dates ({_ORDERS[order].lower()})",
         )
-    numbered = of("year-and-number")
-    are_months = bool(numbered) and _unit(numbered, heading, guesses) == "months"
-    readers["year-and-number"], names["year-and-number"] = _month, "months"
-    if weeks := of("week") + numbered * (not are_months):
+    week_forms = ["week"]
+    if numbered := of("year-and-number"):
+        if (unit := _unit(numbered, heading, guesses)) == "weeks":
+            week_forms.append("year-and-number")
+        else:
+            readers["year-and-number"], names["year-and-number"] = _NUMBERED[unit], unit
+    if weeks := of(*week_forms):
+        if not any(_completeness(_week(system), weeks) for system in _WEEKS):
+            doubtful = {periods[text] for text in padding}
+            weeks = [week for week in weeks if week not in doubtful] or weeks
         system = _week_system(weeks, heading, guesses)
-        for form in ("week", "year-and-number")[: 2 - are_months]:
+        for form in week_forms:
             readers[form], names[form] = _week(system), f"{system.upper()} weeks"
 
     kinds = {names[form].split(" (")[0].replace("decimal ", "") for form in forms}
@@ -105,7 +136,7 @@ def read_clock(
         try:
             days[text] = readers[period.form](period.parts)
         except ValueError:
-            is_odd = True
+            is_odd = text not in padding
         if is_odd:
             usual = names[forms.most_common(1)[0][0]]
             raise InputError(
@@ -113,6 +144,22 @@ def read_clock(
             )
     description = names["decimal" if "decimal" in forms else forms.most_common(1)[0][0]]
     return Clock(days, description, not description.startswith(("dates", "decimal")))
+
+
+def _numbered_after_a_point(periods: dict[str, Period]) -> dict[str, Period] | None:
+    """2015.01, 2015.02 and so on are weeks or months, not hundredths of a year."""
+    if not all(period.form == "decimal" for period in periods.values()):
+        return None
+    digits = {t: t.removesuffix("e0")[5:] for t in periods}
+    if not all(after.isdecimal() and len(after) <= 2 for after in digits.values()):
+        return None
+    # Beside 2015.09, a spreadsheet's 2015.1 is the tenth.
+    width = 2 if any(after.startswith("0") for after in digits.values()) else 1
+    parts = {t: (int(t[:4]), int(after.ljust(width, "0"))) for t, after in digits.items()}
+    numbers = [number for _, number in sorted(parts.values())]
+    if not (counts_on(numbers) and 1 <= min(numbers) <= max(numbers) <= 53):
+        return None
+    return {text: Period("year-and-number", pair) for text, pair in parts.items()}
 
 
 def _date_order(dates: list[Period], guesses: Guesses) -> str:
@@ -134,15 +181,20 @@ def _date_order(dates: list[Period], guesses: Guesses) -> str:
 
 def _unit(periods: list[Period], heading: str, guesses: Guesses) -> str:
     numbers, years = ({period.parts[k] for period in periods} for k in (1, 0))
+    most, has_whole_years = max(numbers), len(years) > 1
     guess = None
-    if max(numbers) > 12 or WEEK_WORDS.search(heading):
+    if FORTNIGHT_WORDS.search(heading):
+        guess = "fortnights"
+    elif FOUR_WEEK_WORDS.search(heading):
+        guess = "four-weeks"
+    elif WEEK_WORDS.search(heading) or (most > 12 and not (has_whole_years and most in (13, 26))):
         guess = "weeks"
-    elif MONTH_WORDS.search(heading) or (len(years) > 1 and max(numbers) == 12):
+    elif MONTH_WORDS.search(heading) or (has_whole_years and most == 12):
         guess = "months"
-    doubt = "" if guess else "The numbers after the year could be weeks or months."
-    return guesses.settle(
-        "unit", "Numbers are", {"weeks": "Weeks", "months": "Months"}, guess, doubt
+    doubt = (
+        "" if guess else "The numbers after the year could be weeks or months, or other periods."
     )
+    return guesses.settle("unit", "Numbers are", _UNITS, guess, doubt)
 
 
 def _week_system(weeks: list[Period], heading: str, guesses: Guesses) -> str:

@@ -21,6 +21,14 @@ def listing(choices: list[str]) -> str:
     return ", ".join(map(shown, choices[:_MOST_LISTED])) + more
 
 
+class Question(InputError):
+    """Something that only the user can settle, and how to answer where there is no menu."""
+
+    def __init__(self, doubt: str, instruction: str) -> None:
+        super().__init__(f"{doubt} {instruction}")
+        self.doubt = doubt
+
+
 class Guess(NamedTuple):
     key: str
     label: str
@@ -49,7 +57,7 @@ class Guesses:
                 f"{key}: there is no {shown(answer)}. {suggestion(answer, list(choices)[:60])}"
             )
         if value is None:
-            raise InputError(f"{doubt} Set “{key}” to one of: {listing(list(choices))}.")
+            raise Question(doubt, f"Set “{key}” to one of: {listing(list(choices))}.")
         if doubt and answer is None:
             self.notes.append(doubt)
         return value

@@ -20,6 +20,7 @@ MISSING = frozenset(
         ":",
         "?",
         "x",
+        "[x]",
         "na",
         "n/a",
         "n.a.",
@@ -82,7 +83,7 @@ def decimal_mark(column: set[str], neighbours: set[str], separator: str, guesses
     as_thousands = "comma" if "." in marked[0] else "point"
     plain = [len(text) for text in column if text.isdigit() and text != "0"]
     guess = None
-    if plain and 2 <= max(plain) <= 3:
+    if max(plain, default=0) == 3 or (max(plain, default=0) == 2 and len(plain) > len(marked) / 10):
         guess = as_thousands
     elif len(elsewhere := _evidence(neighbours)) == 1:
         guess = elsewhere.pop()

@@ -1,11 +1,15 @@
 """The ways in which one cell can name a period."""
 
 import re
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from dateutil.parser import parserinfo
+
+from models.surveillance.vocabulary import month_number
 
 Form = Literal["date", "either-order", "week", "month", "year-and-number", "year", "decimal"]
 
@@ -16,34 +20,41 @@ class Period(NamedTuple):
     """Year, month and day; the three as written; year and week, month or either; or the year."""
 
 
-_FOREIGN_MONTHS = (
-    "januar janvier janv enero ene janeiro gennaio",
-    "februar février févr febrero fevereiro fev febbraio",
-    "märz mär mrz mars marzo março",
-    "avril avr abril abr aprile",
-    "mai mayo maio maggio",
-    "juni juin junio junho giugno",
-    "juli juillet juil julio julho luglio",
-    "août agosto ago",
-    "septembre septiembre setembro set settembre",
-    "oktober okt octobre octubre outubro out ottobre",
-    "novembre noviembre novembro",
-    "dezember dez décembre déc diciembre dic dezembro dicembre",
-)
-_MONTHS = {
-    name.casefold(): number
-    for number, (english, foreign) in enumerate(
-        zip(parserinfo.MONTHS, _FOREIGN_MONTHS, strict=True), 1
-    )
-    for name in (*english, *foreign.split())
-}
 _CLOCK = re.compile(r"[t ]\s*\d{1,2}:\d\d.*$")
+_MARK = re.compile(r"(?<=\S)\s*(?:[*†‡]+|\[[^]]*]|\([^)]*\))$")
 _WEEK = r"(?:w|wk|week|kw|ew|se|s)"
 _YEAR = r"(1[6-9]\d\d|2[01]\d\d)"
 
 
-def month_number(text: str) -> int | None:
-    return _MONTHS.get(text.casefold().rstrip("."))
+def unmarked(text: str) -> str:
+    """Without a footnote's mark, as in 2019* or 2019 (provisional)."""
+    return _MARK.sub("", text) if len(text) < 50 else text
+
+
+def year_of(text: str) -> int | None:
+    # A spreadsheet may have made 2019.0 or 2,019 of it.
+    period = parse_period(re.sub(r"[.,]0+$|(?<=^\d)[,. ](?=\d{3}$)", "", text))
+    return int(period.parts[0]) if period and period.form == "year" else None
+
+
+@lru_cache(2**12)
+def counter(text: str) -> int | None:
+    """A week's or a month's number."""
+    text = unmarked(text)
+    found = re.fullmatch(r"(?:[^\W\d_]{1,7}[._]? ?)?(\d\d?)(?:[.,]0+|[週周주])?", text)
+    return int(found[1]) if found else month_number(text)
+
+
+def counts_on(numbers: Sequence[int], share: float = 0.8) -> bool:
+    """Whether at least this share of the steps are by one, and the same way."""
+    steps = [later - earlier for earlier, later in pairwise(numbers)]
+    return max(steps.count(1), steps.count(-1)) >= max(share * len(steps), 1)
+
+
+def are_seasons(texts: Iterable[str]) -> bool:
+    """Such as 2016/17 or 2016-2017."""
+    found = [re.fullmatch(rf"{_YEAR} ?[-–/] ?(\d\d)?(\d\d)", unmarked(t)) for t in texts]
+    return bool(found) and all(f and (int(f[1]) + 1) % 100 == int(f[3]) for f in found)
 
 
 def full_year(year: float) -> float:
@@ -55,7 +66,9 @@ def full_year(year: float) -> float:
 
 @lru_cache(2**16)
 def parse_period(text: str) -> Period | None:
-    text = _CLOCK.sub("", text.casefold()).strip() if len(text) < 50 else ""
+    text = _CLOCK.sub("", unmarked(text).casefold()).strip() if len(text) < 50 else ""
+    if len(ends := re.split(r" (?:-|–|to) ", text)) == 2 and min(map(len, ends)) > 5:
+        return parse_period(ends[0]) if parse_period(ends[1]) else None
     if found := re.fullmatch(rf"{_YEAR}[-_/ ,]*{_WEEK}[-. ]*(\d\d?)(?:-[1-7])?", text):
         return Period("week", (int(found[1]), int(found[2])))
     if found := re.fullmatch(rf"{_WEEK}[-. ]*(\d\d?)[-_/ ,]+{_YEAR}", text):
@@ -72,8 +85,8 @@ def parse_period(text: str) -> Period | None:
         return Period("year-and-number", (int(found[1]), int(found[2] or found[3])))
     if found := re.fullmatch(rf"(\d\d?)[-/]{_YEAR}", text):
         return Period("year-and-number", (int(found[2]), int(found[1])))
-    if re.fullmatch(_YEAR, text):
-        return Period("year", (int(text),))
+    if found := re.fullmatch(rf"(?:x|y|yr|year)?[ _]?{_YEAR}[年년]?", text):
+        return Period("year", (int(found[1]),))
     if re.fullmatch(rf"{_YEAR}[.,]\d+(e0)?", text):
         return Period("decimal", (float(text.replace(",", ".")),))
     return _with_month_name(text)

@@ -12,15 +12,18 @@ from models.problems import InputError
 from models.results import Array
 from models.surveillance.cells import Row, read_cells
 from models.surveillance.clock import decimal_year, read_clock
-from models.surveillance.guesses import Guess, Guesses, folded
+from models.surveillance.guesses import Guess, Guesses, Question, folded
 from models.surveillance.numbers import MISSING, decimal_mark, parse_number
 from models.surveillance.periods import parse_period
 from models.surveillance.selecting import choose_column, filtered, repeated_period
 from models.surveillance.table import Table, find_table
+from models.surveillance.vocabulary import TOTAL_WORDS
 from models.wording import shown
 
 _STEPS = (1, 7, 14, 28, 365.25 / 12, 365.25 / 4, 365.25)
 _MOST_PERIODS = 100_000
+_ROWS_SHOWN = 5
+_CENTURY = 36525
 
 
 @dataclass(frozen=True)
@@ -57,20 +60,23 @@ class Reading:
     guesses: list[Guess]
     notes: list[str]
     columns: list[str]
+    first_rows: list[list[str]]
+    question: str = ""
+    """The problem in short, if it is that some of the guesses are open."""
 
 
 def read_series(content: bytes, answers: Mapping[str, str]) -> Reading:
     """Whatever was settled before a problem is kept, so that the user can correct it."""
-    guesses, columns = Guesses(answers), []
+    guesses, columns, first_rows = Guesses(answers), [], []
     try:
         cells = read_cells(content, guesses)
         table = find_table(cells, guesses)
-        columns = table.names
-        return Reading(
-            _series(table, cells.separator, guesses), "", guesses.made, guesses.notes, columns
-        )
+        columns, first_rows = table.names, [row.cells for row in table.rows[:_ROWS_SHOWN]]
+        series = _series(table, cells.separator, guesses)
     except InputError as error:
-        return Reading(None, str(error), guesses.made, guesses.notes, columns)
+        question = error.doubt if isinstance(error, Question) else ""
+        return Reading(None, str(error), guesses.made, guesses.notes, columns, first_rows, question)
+    return Reading(series, "", guesses.made, guesses.notes, columns, first_rows)
 
 
 def _series(table: Table, separator: str, guesses: Guesses) -> Series:
@@ -79,7 +85,10 @@ def _series(table: Table, separator: str, guesses: Guesses) -> Series:
     lines = {text: row.line for text, row in reversed(rows)}
     periods = {text: period for text in lines if (period := parse_period(text))}
     heading = folded(" ".join(table.names[c] for c in table.timing.columns))
-    clock = read_clock(periods, lines, heading, guesses)
+    reported = {t for t, row in rows if row.cells[column] != "0" and not _is_missing(row, column)}
+    clock = read_clock(periods, lines, heading, set(periods) - reported, guesses)
+    rows = [pair for pair in rows if pair[0] in clock.days]
+    _mend_century(clock.days, dict(rows), table)
     rows.sort(key=lambda pair: clock.days[pair[0]])
     days = np.array([clock.days[text] for text, _ in rows])
 
@@ -117,22 +126,35 @@ def _series(table: Table, separator: str, guesses: Guesses) -> Series:
     return Series(edges, filled, interval, first, last, table.names[column], clock.description)
 
 
+def _is_missing(row: Row, column: int) -> bool:
+    return folded(row.cells[column]) in MISSING
+
+
+def _mend_century(days: dict[str, float], rows: dict[str, Row], table: Table) -> None:
+    """Two-digit years from 24 to 37 are one run, although 24 alone would be 2024."""
+    texts = sorted(days, key=days.__getitem__)
+    if (gaps := np.diff([days[text] for text in texts])).size:
+        later = texts[int(gaps.argmax()) + 1 :]
+        written = " ".join(rows[later[0]].cells[c] for c in table.timing.columns)
+        is_short = str(year := int(decimal_year(days[later[0]] + 7))) not in written
+        if is_short and year >= 2000 and gaps.max() > _CENTURY - gaps.sum():
+            days.update({text: days[text] - _CENTURY for text in later})
+
+
 def _timed_rows(
     table: Table, rows: list[Row], column: int, guesses: Guesses
 ) -> list[tuple[str, Row]]:
     timed, skipped = [], []
     for row in rows:
-        text, written = (
-            table.timing.of(row.cells),
-            " ".join(row.cells[c] for c in table.timing.columns),
-        )
+        text, parts = table.timing.of(row.cells), [row.cells[c] for c in table.timing.columns]
         if parse_period(text):
             timed.append((text, row))
-        elif _is_remark(written, row, column, row is rows[-1]):
+        elif _is_remark(parts, row, column, row is rows[-1]):
             skipped.append(row.line)
         else:
             raise InputError(
-                f"Line {row.line}: {shown(written.strip())} is not a date, week, month or year."
+                f"Line {row.line}: {shown(' '.join(parts).strip())} is not a date, week, month or "
+                "year."
             )
     if skipped := list(dict.fromkeys(skipped)):
         where = ", ".join(map(str, skipped[:5])) + "…" * (len(skipped) > 5)
@@ -142,13 +164,13 @@ def _timed_rows(
     return timed
 
 
-def _is_remark(period: str, row: Row, column: int, is_last: bool) -> bool:
+def _is_remark(period: list[str], row: Row, column: int, is_last: bool) -> bool:
     if not re.match(r"[-+\d]", row.cells[column]):
         return True
-    words = folded(" ".join(row.cells))
-    return bool(re.search(r"total|\bsum|gesamt|\ball\b|mean|average|合计|合計|итого", words)) or (
-        is_last and not re.search(r"\d", period)
-    )
+    # "All ages" in another cell must not excuse a period that is mistyped.
+    is_worded = not all(re.search(r"\d", part) for part in period)
+    words = folded(" ".join(row.cells if is_worded else period))
+    return bool(TOTAL_WORDS.search(words)) or (is_last and not re.search(r"\d", "".join(period)))
 
 
 def _values(table: Table, rows: list[Row], column: int, separator: str, guesses: Guesses) -> Array:
@@ -184,15 +206,17 @@ def _places(steps: Array, description: str, lines: list[int]) -> tuple[float, np
     usual = float(np.quantile(steps, 0.3, method="lower"))
     usual = (
         7
-        if description.endswith("weeks") and usual < 14
+        if description.endswith(" weeks") and usual < 14
         else float(steps[steps < 1.45 * usual].mean())
     )
     interval = next(
         (step for step in reversed(_STEPS) if abs(usual / step - 1) < 0.045), round(usual, 1)
     )
     multiples = steps / interval
+    # Written to two places, weeks come 3.65 or 7.3 days apart.
+    slack = 0.49 if description.startswith("decimal") and interval == 7 else 0.44
     uneven = np.flatnonzero(
-        (multiples < 0.5) | ((multiples < 5) & (abs(multiples - multiples.round()) > 0.44))
+        (multiples < 0.5) | ((multiples < 5) & (abs(multiples - multiples.round()) > slack))
     )
     if uneven.size:
         k = uneven[0]

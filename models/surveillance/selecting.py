@@ -2,7 +2,7 @@
 
 from models.problems import InputError
 from models.surveillance.cells import Row
-from models.surveillance.guesses import Guess, Guesses, folded, listing
+from models.surveillance.guesses import Guess, Guesses, Question, folded, listing
 from models.surveillance.numbers import MISSING, looks_numeric
 from models.surveillance.table import Table
 from models.wording import shown, suggestion
@@ -30,10 +30,11 @@ def _is_row_number(table: Table, column: int) -> bool:
 
 
 def choose_column(table: Table, guesses: Guesses) -> int:
-    if table.values_in is not None:
-        return table.values_in
     others = [c for c in range(len(table.names)) if c not in table.timing.columns]
-    numeric = [c for c in others if _holds_numbers(table, c) and not _is_row_number(table, c)]
+    if table.measures:
+        numeric = others = others[-table.measures :]
+    else:
+        numeric = [c for c in others if _holds_numbers(table, c) and not _is_row_number(table, c)]
     if (asked := guesses.given.get("column")) is not None and (
         column := _column_named(table, asked)
     ) in others:
@@ -41,6 +42,11 @@ def choose_column(table: Table, guesses: Guesses) -> int:
         numeric = sorted({*numeric, column or 0})
     if not numeric:
         raise InputError(f"No column holds numbers. The columns are {listing(table.names)}.")
+    if asked is not None and table.measures == 1 and column not in others:
+        raise InputError(
+            f"column: there is no {shown(asked)}. This table has a column for each period, so "
+            "leave it unset, and set “where” to choose among the rows."
+        )
     names = {table.names[c]: table.names[c] for c in numeric}
     guess = next(iter(names)) if len(names) == 1 else None
     doubt = "" if guess else "Several columns hold numbers."
@@ -83,9 +89,12 @@ def repeated_period(
         c for c in differing if len({row.cells[c] for row in table.rows}) <= len(rows)
     ]
     opening = f"The period {shown(period)} appears {len(rows)} times"
+    other_time = f" If other columns give the period, set “time”: {listing(table.other_timings)}."
+    other_time *= bool(table.other_timings)
     if not labels:
         return InputError(
             f"{opening}, on lines {rows[0].line} and {rows[1].line}. Keep one row a period."
+            f"{other_time}"
         )
     offers = []
     for column in labels[:4]:
@@ -94,4 +103,6 @@ def repeated_period(
             Guess(f"where:{table.names[column]}", table.names[column], choices, None)
         )
         offers.append(f"{table.names[column]} = {listing(list(choices))}")
-    return InputError(f"{opening}. Which rows are meant? Set “where” for {'; or '.join(offers)}.")
+    return Question(
+        f"{opening}. Which rows are meant?", f"Set “where” for {'; or '.join(offers)}.{other_time}"
+    )

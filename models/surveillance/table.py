@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import takewhile
 
 from models.problems import InputError
-from models.surveillance.cells import Cells, Row
+from models.surveillance.cells import TOP_ROWS, Cells, Row
 from models.surveillance.guesses import Guesses, folded
+from models.surveillance.merged import fill_down_labels, fill_down_years, split_seasons
 from models.surveillance.numbers import MISSING, looks_numeric
-from models.surveillance.periods import looks_like_time, month_number, parse_period
-from models.surveillance.timing import Timing, fill_down, possible_timings
-
-_TOP = 40
+from models.surveillance.periods import looks_like_time
+from models.surveillance.timing import Timing, is_index, possible_timings
+from models.surveillance.vocabulary import names_time
+from models.surveillance.wide import melt
 
 
 @dataclass(frozen=True)
@@ -22,27 +23,29 @@ class Table:
     rows: list[Row]
     """Below the header, and all of one width."""
     timing: Timing
-    has_header: bool
-    values_in: int | None = None
-    """The column of values, where the layout leaves no choice."""
+    other_timings: list[str]
+    measures: int
+    """Where the periods were columns: how many columns, at the end, hold their values."""
 
 
 def find_table(cells: Cells, guesses: Guesses) -> Table:
+    cells = _heading_for_row_numbers(cells)
     width = max(len(row.cells) for row in cells.rows)
     if width * len(cells.rows) > 30_000_000:
         raise InputError("The file's rows differ too much in length for it to be a table.")
     rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in cells.rows]
-    melted = _melted(rows)
-    rows = melted or rows
+    melted = melt(rows, guesses)
+    rows = melted.rows if melted else rows
 
     first_data = next(
         (
             k
-            for k, row in enumerate(rows[:_TOP])
+            for k, row in enumerate(rows[:TOP_ROWS])
             if k and not _is_wordy(row) and _is_wordy(rows[k - 1]) and _filled(rows[k - 1]) > 1
         ),
         0,
     )
+    first_data = 1 if melted else first_data
     above = [row.cells for row in rows[max(first_data - 2, 0) : first_data] if _filled(row) > 1]
     headings = [folded(" ".join(cells[c] for cells in above)) for c in range(len(rows[0].cells))]
     timings = possible_timings(rows[first_data:], headings)
@@ -51,19 +54,48 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
             "No column of dates, weeks, months or years was found. Check the separator, and that "
             "each row has its period."
         )
-    start = _first_row(rows, timings[0])
-    names, aliases = _names(rows[:start], len(rows[0].cells))
+    fill_down_years(rows, timings[0])
+    start = 1 if melted else _first_row(rows, timings[0])
+    header = rows[:start]
+    if cells.separator == "spaces" and not melted:
+        header = _aligned_header(header, rows[start], guesses)
+    names, aliases = _names(header, len(rows[0].cells))
     choices = {" + ".join(names[column] for column in timing.columns): timing for timing in timings}
-    timing = choices[
-        guesses.settle("time", "Time", {name: name for name in choices}, next(iter(choices)))
-    ]
+    chosen = guesses.settle(
+        "time", "Time", {name: name for name in choices}, next(iter(choices)), timings[0].doubt
+    )
+    timing = choices.pop(chosen)
     if not melted:
         _check_widths(cells, rows, start, timing)
     body = rows[start:]
-    if len(timing.columns) > 1:
-        fill_down(body, timing)
-    has_header = any(not name.startswith("column ") for name in names)
-    return Table(names, aliases, body, timing, has_header, len(names) - 1 if melted else None)
+    fill_down_years(rows, timing)
+    if timing.has_seasons:
+        split_seasons(body, timing, guesses)
+    fill_down_labels(body, timing)
+    return Table(names, aliases, body, timing, list(choices), melted.measures if melted else 0)
+
+
+def _heading_for_row_numbers(cells: Cells) -> Cells:
+    """R and pandas number the rows, and write one heading fewer than there are columns."""
+    first, *rest = cells.rows[:TOP_ROWS]
+    is_short = {len(row.cells) for row in rest} == {len(first.cells) + 1}
+    if is_short and _is_wordy(first) and is_index([row.cells[0] for row in rest]):
+        return Cells([Row(first.line, ["", *first.cells]), *cells.rows[1:]], cells.separator)
+    return cells
+
+
+def _aligned_header(above: list[Row], data: Row, guesses: Guesses) -> list[Row]:
+    """Between single spaces, words name columns only if there is one for each."""
+    fitting = list(takewhile(lambda row: _extent(row) == _extent(data), reversed(above)))
+    if above and not fitting and _filled(above[-1]) > 1:
+        guesses.notes.append(
+            f"The words on line {above[-1].line} do not match the columns, which are numbered."
+        )
+    return fitting[::-1]
+
+
+def _extent(row: Row) -> int:
+    return max(place for place, cell in enumerate(row.cells, 1) if cell)
 
 
 def _filled(row: Row) -> int:
@@ -76,7 +108,7 @@ def _is_wordy(row: Row) -> bool:
     return not values or (
         not any(map(looks_like_time, row.cells[:60]))
         and not re.search(r"\d", row.cells[0])
-        and _counts_up(row)
+        and (_counts_up(row) or names_time(folded(row.cells[0])))
     )
 
 
@@ -87,63 +119,14 @@ def _counts_up(row: Row) -> bool:
     return len(numbers) > 2 and numbers == sorted(set(numbers))
 
 
-def _melted(rows: list[Row]) -> list[Row] | None:
-    """A table with years, months or weeks as columns, rewritten with a row for each value."""
-    for place, header in enumerate(rows[:_TOP]):
-        columns, label = _period_columns(header.cells)
-        if columns:
-            others = [c for c in range(len(header.cells)) if c not in columns]
-            # Totals and the like would pass for a way of telling rows apart.
-            others = [
-                c
-                for c in others
-                if c < columns[0]
-                or not any(looks_numeric(r.cells[c]) for r in rows[place + 1 :][:20])
-            ]
-            long = [Row(header.line, [*(header.cells[c] for c in others), label, "Value"])]
-            for line, cells in rows[place + 1 :]:
-                if any(cells[c] for c in columns) or sum(map(bool, cells)) > 1:
-                    shared = [cells[c] for c in others]
-                    long += [Row(line, [*shared, header.cells[c], cells[c]]) for c in columns]
-            return long
-        if sum(looks_numeric(cell) for cell in header.cells) > 1:
-            return None
-    return None
-
-
-def _period_columns(cells: list[str]) -> tuple[list[int], str]:
-    if len(months := [c for c, cell in enumerate(cells) if month_number(cell)]) > 2:
-        return months, "Month"
-    numeric = {c for c, cell in enumerate(cells) if looks_numeric(cell)}
-    periods = {c: period for c, cell in enumerate(cells) if (period := parse_period(cell))}
-    if (
-        len(periods) > 2
-        and numeric <= set(periods)
-        and len({p.form for p in periods.values()}) == 1
-    ):
-        years = [period.parts[0] for period in periods.values() if period.form == "year"]
-        if all(abs(later - earlier) == 1 for earlier, later in pairwise(years)):
-            return list(periods), "Year" if years else "Period"
-    counted = {
-        c: int(found[1])
-        for c, cell in enumerate(cells)
-        if (found := re.fullmatch(r"(?:w|wk|week|kw)? ?(\d\d?)", folded(cell)))
-    }
-    if (
-        len(counted) in (12, 52, 53)
-        and list(counted.values()) == list(range(1, len(counted) + 1))
-        and numeric <= set(counted)
-    ):
-        return list(counted), "Month" if len(counted) == 12 else "Week"
-    return [], ""
-
-
 def _first_row(rows: list[Row], timing: Timing) -> int:
     """The first row of data, past any date in a title above the header."""
-    timed = [k for k, row in enumerate(rows[: _TOP + 3]) if looks_like_time(timing.of(row.cells))]
+    timed = [
+        k for k, row in enumerate(rows[: TOP_ROWS + 3]) if looks_like_time(timing.of(row.cells))
+    ]
     if not timed:
         raise InputError(
-            f"No row among the first {_TOP} has a period; remove what is above the table."
+            f"No row among the first {TOP_ROWS} has a period; remove what is above the table."
         )
     headers = [k for k in range(timed[:3][-1]) if _is_wordy(rows[k]) and _filled(rows[k]) > 1]
     # A wordy row after real data is a remark or a repeated header.

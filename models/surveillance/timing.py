@@ -1,21 +1,36 @@
 """Finding the columns of a table that say when."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from models.surveillance.cells import Row
-from models.surveillance.clock import MONTH_WORDS, WEEK_WORDS
 from models.surveillance.guesses import folded
 from models.surveillance.numbers import MISSING, looks_numeric
-from models.surveillance.periods import full_year, month_number, parse_period
+from models.surveillance.periods import (
+    are_seasons,
+    counter,
+    counts_on,
+    full_year,
+    parse_period,
+    year_of,
+)
+from models.surveillance.vocabulary import (
+    DATE_WORDS,
+    DAY_WORDS,
+    FORTNIGHT_WORDS,
+    MONTH_WORDS,
+    WEEK_WORDS,
+    YEAR_WORDS,
+    month_number,
+    names_time,
+)
 
-_SAMPLE = 300
-_YEAR_WORDS = re.compile(r"year|jahr|ann[eé]e|\ba[nñ]o\b|\banno\b|\byr\b")
-_DAY_WORDS = re.compile(r"^(day|tag|jour|d[ií]a|giorno)$")
-_DATE_WORDS = re.compile(r"dat[eua]|fecha|time|period|day")
+_SAMPLE, _RUN = 300, 5000
+_PERIODS_A_YEAR = (12, 13, 26, 27, 52, 53)
+_TWO_DIGITS = re.compile("[0-9]{2}")
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
@@ -25,120 +40,197 @@ class Timing:
 
     columns: tuple[int, ...]
     text: Callable[..., str]
+    has_seasons: bool = False
+    doubt: str = ""
 
     def of(self, cells: list[str]) -> str:
         return self.text(*(cells[column] for column in self.columns))
 
 
-def _counter(text: str) -> int | None:
-    """A week's or a month's number."""
-    found = re.fullmatch(r"(?:[^\W\d_]{1,7}\.? ?)?(\d\d?)(?:[.,]0+)?", text)
-    return int(found[1]) if found else month_number(text)
+class _Columns:
+    """A sample of each column, and what it looks like."""
 
+    def __init__(self, rows: list[Row], headings: list[str]) -> None:
+        self.rows, self.headings = rows, headings
+        self.sample = rows[:: max(len(rows) // _SAMPLE, 1)]
+        self.texts = [
+            [row.cells[c] for row in self.sample if folded(row.cells[c]) not in MISSING]
+            for c in range(min(len(headings), 60))
+        ]
 
-def _year(text: str) -> str:
-    return re.sub(r"[.,]0+$|(?<=^\d)[,. ](?=\d{3}$)", "", text)
+    def mostly(self, test: Callable[[str], object], column: int) -> bool:
+        return sum(map(bool, map(test, self.texts[column]))) > 0.6 * len(self.texts[column])
+
+    def where(self, test: Callable[[str], object]) -> list[int]:
+        return [c for c in range(len(self.texts)) if self.mostly(test, c)]
+
+    def in_form(self, *forms: str) -> list[int]:
+        found = self.where(lambda text: (period := parse_period(text)) and period.form in forms)
+        return list(filter(self.is_timelike, found))
+
+    def named(self, words: re.Pattern[str], column: int) -> bool:
+        return bool(words.search(self.headings[column]))
+
+    def is_timelike(self, column: int) -> bool:
+        # Counts can look like years or like 202005, so a number needs its place or its name.
+        is_first = not any(
+            self.mostly(looks_numeric, c)
+            and (self.headings[c] or not any(self.headings))
+            and not is_index(self.texts[c])
+            and not re.search(r"id\b|code", self.headings[c])
+            and not (self.counts_through_the_year(c) and column == c + 1)
+            for c in range(column)
+        )
+        is_named = names_time(self.headings[column])
+        return not self.mostly(looks_numeric, column) or is_first or is_named
+
+    def counts_through_the_year(self, column: int) -> bool:
+        numbers = [counter(row.cells[column]) for row in self.rows[:_RUN]]
+        run = [number for number, _ in groupby(filter(None, numbers))]
+        return counts_on(run) and max(run) in _PERIODS_A_YEAR
+
+    def variety(self, timing: Timing) -> int:
+        return len({timing.of(row.cells) for row in self.sample})
 
 
 def possible_timings(rows: list[Row], headings: list[str]) -> list[Timing]:
     """Every way of reading the rows' periods, likeliest first."""
-    sample = rows[:: max(len(rows) // _SAMPLE, 1)]
-    columns = [
-        [row.cells[c] for row in sample if folded(row.cells[c]) not in MISSING]
-        for c in range(min(len(headings), 60))
-    ]
-
-    def mostly(test: Callable[[str], object], column: int) -> bool:
-        return sum(map(bool, map(test, columns[column]))) > 0.6 * len(columns[column]) and bool(
-            columns[column]
-        )
-
-    def in_form(*forms: str) -> list[int]:
-        return [
-            c
-            for c in range(len(columns))
-            if mostly(lambda t: (p := parse_period(t)) and p.form in forms, c)
-        ]
-
-    def named(words: re.Pattern[str], column: int) -> bool:
-        return bool(words.search(headings[column]))
-
-    def is_timelike(column: int) -> bool:
-        # Counts can look like years or like 202005, so a number needs its place or its name.
-        is_first = not any(
-            mostly(looks_numeric, c)
-            and (headings[c] or not any(headings))
-            and not _is_index(columns[c])
-            and not re.search(r"id\b|code", headings[c])
-            for c in range(column)
-        )
-        words = (_YEAR_WORDS, WEEK_WORDS, MONTH_WORDS, _DATE_WORDS)
-        return not mostly(looks_numeric, column) or is_first or any(named(w, column) for w in words)
-
+    columns = _Columns(rows, headings)
+    seasons = [c for c in columns.where(lambda t: are_seasons([t])) if _all_seasons(columns, c)]
     exact = [
         Timing((c,), str)
-        for c in in_form("date", "either-order", "week", "month", "year-and-number")
-        if is_timelike(c)
+        for c in columns.in_form("date", "either-order", "week", "month", "year-and-number")
+        if c not in seasons
     ]
-    years = [
+    exact.sort(key=lambda timing: columns.mostly(looks_numeric, timing.columns[0]))
+    clipped = [
         c
-        for c in range(len(columns))
-        if mostly(lambda t: (p := parse_period(_year(t))) and p.form == "year", c)
+        for c in columns.where(lambda t: re.fullmatch(r"\d\d([0-4]\d|5[0-3])", t))
+        if (columns.named(WEEK_WORDS, c) or columns.named(MONTH_WORDS, c))
+        and counts_on([int(t[2:4]) for t, _ in groupby(_run(rows, c)) if t[2:4].isdecimal()])
+        and not any(t.endswith("00") for t in columns.texts[c])
+        and not columns.named(YEAR_WORDS, c)
     ]
-    years = sorted((c for c in years if is_timelike(c)), key=lambda c: not named(_YEAR_WORDS, c))[
-        :1
+    years = [c for c in columns.where(year_of) if columns.is_timelike(c) and c not in clipped]
+    years.sort(key=lambda c: not columns.named(YEAR_WORDS, c))
+    two_digit = [c for c in columns.where(_TWO_DIGITS.fullmatch) if headings[c] in ("year", "yr")]
+    years = [*years, *seasons, *two_digit][:1]
+    ranked = [
+        (is_likely, replace(timing, has_seasons=year in seasons))
+        for year in years
+        for is_likely, timing in _with_year(columns, year)
     ]
-    paired = []
-    for year in years:
-        counters = [
-            c for c in range(len(columns)) if mostly(lambda t: 1 <= (_counter(t) or 0) <= 53, c)
-        ]
-        repeats = len(set(columns[year])) < len(columns[year]) or len(columns[year]) < len(sample)
-        months = [c for c in counters if named(MONTH_WORDS, c) or mostly(month_number, c)]
-        weeks = [c for c in counters if named(WEEK_WORDS, c) and c not in months]
-        days = [c for c in counters if named(_DAY_WORDS, c)]
-        unnamed = [
-            c
-            for c in counters
-            if c == year + 1 and repeats and not headings[c] and c + 1 < len(columns)
-        ]
-        if months and days:
-            paired.append(
-                Timing(
-                    (year, months[0], days[0]),
-                    lambda y, m, d: f"{_year(y)}-{_counter(m)}-{_counter(d)}",
-                )
-            )
-        paired += [
-            Timing((year, c), lambda y, n: f"{_year(y)}-{_counter(n)}") for c in (*weeks, *unnamed)
-        ]
-        paired += [Timing((year, c), lambda y, m: f"{_year(y)}-M{_counter(m)}") for c in months]
+    likely = [
+        *exact,
+        *(Timing((c,), _from_clipped) for c in clipped),
+        *(timing for is_likely, timing in ranked if is_likely),
+    ]
     decimals = [
-        Timing((c,), str) for c in in_form("decimal", "year") if is_timelike(c) and c not in years
-    ]
-    dated = [
-        c for c in range(len(columns)) if named(_DATE_WORDS, c) or named(_YEAR_WORDS, c) or c == 0
+        Timing((c,), str) for c in columns.in_form("decimal", "year") if c not in years + clipped
     ]
     serials = [
         Timing((c,), _from_serial)
-        for c in dated
-        if named(_DATE_WORDS, c) and mostly(lambda t: re.fullmatch(r"[2-5]\d{4}", t), c)
+        for c in columns.where(lambda t: re.fullmatch(r"[2-5]\d{4}", t))
+        if columns.named(DATE_WORDS, c)
     ]
     short = [
         Timing((c,), _from_short_year)
-        for c in dated
-        if mostly(lambda t: re.fullmatch(r"\d\d?[.,]\d+(e0)?", t), c)
+        for c in columns.where(lambda t: re.fullmatch(r"\d\d?[.,]\d+(e0)?", t))
+        if c == 0 or columns.named(DATE_WORDS, c) or columns.named(YEAR_WORDS, c)
     ]
-    return [*exact, *paired, *decimals, *serials, *(Timing((c,), _year) for c in years), *short]
+    return [
+        *_most_varied_first(columns, likely),
+        *decimals,
+        *serials,
+        *(Timing((c,), _year) for c in years),
+        *short,
+        *(timing for is_likely, timing in ranked if not is_likely),
+    ]
 
 
-def _is_index(texts: list[str]) -> bool:
+def _run(rows: list[Row], column: int) -> Iterator[str]:
+    return (row.cells[column] for row in rows[:_RUN])
+
+
+def _all_seasons(columns: _Columns, column: int) -> bool:
+    """Alone, 2009-10 might be October."""
+    return are_seasons(text for text in _run(columns.rows, column) if text[:4].isdecimal())
+
+
+def _most_varied_first(columns: _Columns, timings: list[Timing]) -> list[Timing]:
+    """The day on which a file was published is a date too, but the same one in every row."""
+    most = max(map(columns.variety, timings), default=0)
+    ordered = sorted(timings, key=lambda timing: columns.variety(timing) < most / 2)
+    if ordered[:1] != timings[:1]:
+        doubt = "Several columns hold a time; the one that tells most rows apart was taken."
+        ordered[0] = replace(ordered[0], doubt=doubt)
+    return ordered
+
+
+def _with_year(columns: _Columns, year: int) -> Iterator[tuple[bool, Timing]]:
+    """Each pairing of the year with a column of small numbers, and whether it is likely."""
+    counters = columns.where(lambda text: 1 <= (counter(text) or 0) <= 53)
+    months = [
+        c for c in counters if columns.named(MONTH_WORDS, c) or columns.mostly(month_number, c)
+    ]
+    weeks = [
+        c
+        for c in counters
+        if (columns.named(WEEK_WORDS, c) or columns.named(FORTNIGHT_WORDS, c)) and c not in months
+    ]
+    days = [c for c in counters if columns.named(DAY_WORDS, c)]
+    following = [c for c in (year + 1, year + 2) if c in counters and c + 1 < len(columns.texts)]
+    bare = [c for c in following if not columns.headings[c]]
+    if months and days:
+        yield True, Timing((year, months[0], days[0]), _from_day)
+    elif bare == [year + 1, year + 2] and _are_dates(columns, Timing((year, *bare), _from_day)):
+        yield True, Timing((year, *bare), _from_day)
+    years = columns.texts[year]
+    repeats = len(set(years)) < len(years) or len(years) < len(columns.sample)
+    for c in dict.fromkeys([*weeks, *months, *counters]):
+        if c in months:
+            yield True, Timing((year, c), lambda y, m: f"{_year(y)}-M{counter(m)}")
+        elif c in weeks or (repeats and c == year + 1 and c in bare):
+            yield True, Timing((year, c), _from_number)
+        else:
+            doubt = f"Column {c + 1} was taken to number the periods of the year."
+            is_likely = repeats and columns.counts_through_the_year(c)
+            yield is_likely, Timing((year, c), _from_number, doubt=doubt)
+
+
+def _are_dates(columns: _Columns, timing: Timing) -> bool:
+    """As against a month and then a region's number, whose values would be the same each month."""
+    months, days = ([counter(t) or 0 for t in columns.texts[c]] for c in timing.columns[1:])
+    return max(months) <= 12 and 28 <= max(days) <= 31 and len(set(months)) < len(months) / 2
+
+
+def is_index(texts: list[str]) -> bool:
     numbers = [int(text) for text in texts if text.isascii() and text.isdigit() and len(text) < 9]
     return (
         len(numbers) > 2
         and numbers[0] in (0, 1)
         and len({b - a for a, b in pairwise(numbers)}) == 1
     )
+
+
+def _year(text: str) -> str:
+    if _TWO_DIGITS.fullmatch(text):
+        return str(full_year(int(text)))
+    return str(year_of(text) or (text[:4] if are_seasons([text]) else text))
+
+
+def _from_number(year: str, number: str) -> str:
+    return f"{_year(year)}-{counter(number)}"
+
+
+def _from_day(year: str, month: str, day: str) -> str:
+    return f"{_year(year)}-{counter(month)}-{counter(day)}"
+
+
+def _from_clipped(text: str) -> str:
+    """1605, for the fifth week or month of 2016."""
+    is_clipped = re.fullmatch(r"[0-9]{4}", text)
+    return f"{full_year(int(text[:2]))}-{text[2:]}" if is_clipped else text
 
 
 def _from_serial(text: str) -> str:
@@ -149,11 +241,3 @@ def _from_serial(text: str) -> str:
 def _from_short_year(text: str) -> str:
     is_short = re.fullmatch(r"[0-9]{1,2}([.,][0-9]+(e0)?)?", text)
     return f"{full_year(float(text.replace(',', '.'))):.6f}" if is_short else text
-
-
-def fill_down(rows: list[Row], timing: Timing) -> None:
-    """A year is often written only beside its first week or month."""
-    year, counter = timing.columns[:2]
-    for above, row in pairwise(rows):
-        if not row.cells[year] and _counter(row.cells[counter]):
-            row.cells[year] = above.cells[year]

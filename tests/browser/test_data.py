@@ -14,7 +14,8 @@ def two_regions():
 
 def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
     board.show(FIRST_GUESS, "data").upload("Choose a file", "secret.csv", two_regions())
-    expect(board.alert).to_contain_text("Which rows are meant?")
+    expect(board.panel("verdict")).to_contain_text("Choose above, under “Region”.")
+    expect(board.panel("rows")).to_contain_text("Nörth")
     board.choose("Region", "Nörth")
     expect(board.panel("understood")).to_contain_text("258 weekly values from 2001-01-01")
     board.chart("data")

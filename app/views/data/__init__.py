@@ -4,7 +4,7 @@ Its options start with "data-", which keeps them out of the address: they can qu
 """
 
 from app.views.data.fit import fit_panels
-from app.views.data.preview import preview_panels, reading_controls
+from app.views.data.preview import preview_panels, problem_panels, reading_controls
 from app.views.forms import with_form
 from app.views.screen import Button, Control, FileChooser, Form, Panel, Screen, Verdict
 from models.surveillance.cells import MAX_UPLOAD_BYTES
@@ -51,6 +51,6 @@ def data_view(screen: Screen) -> list[Panel]:
     if reading.guesses:
         panels.append(Panel(_READING, reading_controls(reading)))
     if (series := reading.series) is None:
-        return [*panels, Panel(Verdict(reading.problem, is_problem=True))]
+        return [*panels, *problem_panels(reading)]
     panels += preview_panels(reading, series, bool(screen.options.get("example")))
     return [*panels, *with_form(screen, _FITTING, lambda form: fit_panels(form, series))]

@@ -1,10 +1,12 @@
 """What was understood of a file."""
 
+import re
+
 import numpy as np
 
 from app.formatting import brief, listed
 from app.views.screen import Choice, Control, Panel, Verdict
-from models.exhibits import Axis, Plot, Trace
+from models.exhibits import Axis, Column, Plot, Sheet, Trace
 from models.results import Array
 from models.surveillance.reading import Reading, Series
 
@@ -16,6 +18,8 @@ _STEP_NAMES = {
     91: "quarterly",
     365: "yearly",
 }
+_COLUMNS_SHOWN = 30
+_SIMULATED = "These cases are simulated by Vaxboard. They are not real."
 _RESHAPING = ("sheet", "separator", "encoding")
 
 
@@ -34,6 +38,28 @@ def reading_controls(reading: Reading) -> list[Control]:
             Choice(keys[place], guess.label, guess.value or "", choices, clears, "menu")
         )
     return controls
+
+
+def _on_page(message: str, reading: Reading) -> str:
+    """Naming each setting as its menu does."""
+    labels = {guess.key: guess.label for guess in reading.guesses}
+    return re.sub(r"(?<=et “)[\w-]+(?=”)", lambda key: labels.get(key[0], key[0]), message)
+
+
+def problem_panels(reading: Reading) -> list[Panel]:
+    """The problem, and the rows that may help to settle it."""
+    notes = [_on_page(note, reading) for note in reading.notes]
+    if reading.question:
+        menus = listed([f"“{guess.label}”" for guess in reading.guesses if guess.value is None])
+        verdict = Verdict(reading.question, f"Choose above, under {menus}.", notes)
+    else:
+        verdict = Verdict(_on_page(reading.problem, reading), notes=notes, is_problem=True)
+    columns = [Column(name) for name in reading.columns[:_COLUMNS_SHOWN]]
+    rows = [cells[:_COLUMNS_SHOWN] for cells in reading.first_rows]
+    return [
+        Panel(verdict),
+        *[Panel(Sheet("rows", "The first rows", "", columns, rows))] * bool(rows),
+    ]
 
 
 def middles(edges: Array) -> Array:
@@ -56,9 +82,7 @@ def preview_panels(reading: Reading, series: Series, is_simulated: bool) -> list
         f"up to {brief(summary['total'], 12)}, with {gaps}."
     )
     caption = f"Time is read as {series.time_form}. The columns are {listed(reading.columns, 30)}."
-    notes = [
-        "These cases are simulated by Vaxboard. They are not real."
-    ] * is_simulated + reading.notes
+    notes = [_SIMULATED] * is_simulated + [_on_page(note, reading) for note in reading.notes]
     times, absent = middles(series.edges), np.isnan(series.values)
     traces = [Trace(series.column, times, series.values, "orbit", hue=0)]
     if absent.any():
