@@ -34,6 +34,17 @@ class InputError(ValueError):
         return " ".join(lines)
 
 
+class TooAbrupt(InputError, ArithmeticError):
+    """A run that a solver had to give up on."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            "With these parameters the epidemic changes too abruptly to be followed accurately. "
+            "Use a lower basic reproduction number, a shorter latent period, a longer infectious "
+            "period or fewer years."
+        )
+
+
 class Contradiction(ValueError):
     """Raised by a validator to blame particular fields of the input that it checks."""
 

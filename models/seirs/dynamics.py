@@ -7,6 +7,7 @@ from itertools import accumulate, chain, pairwise
 import numpy as np
 
 from models.numerics.lanes import LANES
+from models.problems import TooAbrupt
 from models.results import INTEGRALS, NUDGES, Array, Estimate, Pulses, Trajectory
 from models.schedule import Phase, season
 from models.seirs import equations, solver
@@ -91,7 +92,7 @@ def simulate(
     batch.settings[equations.TRANSMISSION] *= NUDGES
     (samples,) = batch.integrate(tolerance, times, 1)
     if not np.isfinite(batch.state).all():
-        raise ArithmeticError("The solver's step size underflowed.")
+        raise TooAbrupt
     estimates = {name: Estimate.of_ensemble(values) for name, values in batch.totals().items()}
     return estimates, _trajectory(parameters, schedule, samples)
 

@@ -158,3 +158,23 @@ def test_a_rule_that_cannot_succeed_runs_with_a_note():
 def test_bad_input_is_named(strategy, fields, words):
     with pytest.raises(InputError, match=words):
         scenario("sveir", {"kind": "adaptive", **strategy}, **fields)
+
+
+def test_a_peak_at_a_pulses_echo_is_in_the_trajectory():
+    given = scenario("sveir", {"kind": "adaptive", "rule": "VRIQ"}, years=3)
+    arguments = given.parameters, given.strategies[0], given.years
+    (totals,) = Sveir().totals([arguments], 0, 1e-9)
+    assert totals["peak_prevalence"] == approx(Sveir().run(*arguments).peak_prevalence.value)
+
+
+@pytest.mark.parametrize("r0", [17, 100])
+def test_a_run_too_abrupt_to_follow_is_refused(r0):
+    with pytest.raises(InputError, match="too abruptly"):
+        run(
+            "sveir",
+            years=200,
+            r0=r0,
+            latent_days=1460,
+            infectious_days=0.5,
+            life_expectancy_years=1,
+        )

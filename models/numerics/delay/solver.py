@@ -26,7 +26,11 @@ from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_leve
 from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
 from models.numerics.delay.system import DelaySystem
 from models.numerics.floor import denoised
+from models.problems import TooAbrupt
 from models.results import END_MARGIN, INTEGRALS, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
+
+_MOST_ATTEMPTS, _MOST_ROWS = 10_000_000, 1_000_000
+"""A few seconds, and about 300 MB of history."""
 
 
 class Request(NamedTuple):
@@ -44,7 +48,7 @@ class Solution(NamedTuple):
     """Rows of the time, the variables, and the last infected variable in units with its exponent.
     They start at the first of the times asked for. An event has a row before it and one after."""
     peak: float
-    """NaN if the step size underflowed."""
+    """NaN if the solver gave up."""
     history_rows: int
 
     def series(self, names: Sequence[str]) -> tuple[Array, dict[str, Array]]:
@@ -53,7 +57,7 @@ class Solution(NamedTuple):
 
     def totals(self, names: Sequence[str], final_state: Array) -> dict[str, float]:
         if not np.isfinite(self.peak):
-            raise ArithmeticError("The solver's step size underflowed.")
+            raise TooAbrupt
         final = dict(zip(names, final_state.tolist(), strict=True))
         return {name: final[name] for name in INTEGRALS} | {"peak_prevalence": self.peak}
 
@@ -93,7 +97,7 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
         # Events read the slopes with which the last step ended, so the first step has no length.
         t = stop = 0.0
 
-        while True:
+        for _ in range(_MOST_ATTEMPTS):
             h, exponent, faint = stop - t, scale[EXPONENT_NOW], faint_level(scale)
             error = attempt(
                 slopes,
@@ -114,9 +118,11 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
             if not error <= request.tolerance:
                 wish = h * (growth if growth > 0.2 else 0.2)
                 if wish < 1e-13:
-                    return Solution(samples[:taken], np.nan, len(history))
+                    break
                 stop = t + wish
                 continue
+            # At a jump's echo, a rise can turn into a fall with no level moment between.
+            may_be_a_cusp = h < wish - SAME_TIME and slopes[STAGES - 1, infectious] > 0
             if h > 0.99 * wish:
                 wish = min(h * min(growth, 6.0), longest)
 
@@ -136,7 +142,7 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
             if stop >= recording_from:
                 moved += distance(state, proposal, controlled, infected, unit)
                 overdue = stop - last_taken > (end - recording_from) / STEP_SAMPLES
-                is_visible = taken < room and (overdue or moved > VISIBLE_MOVE)
+                is_visible = taken < room and (overdue or may_be_a_cusp or moved > VISIBLE_MOVE)
                 closing_time = stop if has_event or is_visible else np.inf
                 while True:
                     asked = times[due] if due < len(times) else np.inf
@@ -154,6 +160,8 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
 
             if h > 0:
                 if count == len(history):
+                    if count - min(rows[0], rows[-1]) > _MOST_ROWS / 2:
+                        break
                     history, count = with_room(history, rows, echoes)
                 for column in range(history.shape[1]):
                     history[count, column] = step[0, column]
@@ -183,5 +191,6 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
             stop, smoothness = next_break(history, count, echoes, delays, t, stop)
             smoothness = 0.0 if has_event or t == 0 else smoothness
             stop = t + wish if stop > t + wish + SAME_TIME else stop
+        return Solution(samples[:taken], np.nan, len(history))
 
     return solve
