@@ -15,7 +15,7 @@ from app.figures.panels import render_all
 from app.formatting import problem_on_page
 from app.lessons.files import Lesson
 from app.views import VIEWS, views_of
-from app.views.lesson import with_lesson
+from app.views.lesson import lesson_focus, with_lesson
 from app.views.presentation import presented
 from app.views.screen import Screen
 from models.document import Scenario
@@ -102,7 +102,8 @@ def _reply(
     if question.derive:
         return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
-    panels = with_lesson(screen, presented(screen, VIEWS[question.view].panels(screen)), lessons)
+    panels = presented(screen, VIEWS[question.view].panels(screen), lesson_focus(screen, lessons))
+    panels = with_lesson(screen, panels, lessons)
     return {
         "panels": render_all(panels, looks, screen.options),
         "link": links.encode(screen.scenario),

@@ -94,6 +94,9 @@ def _parser() -> argparse.ArgumentParser:
         "--min-duration", type=float, metavar="YEARS", help="of a campaign; default: 0"
     )
     optimise.add_argument(
+        "--max-interval", type=float, metavar="YEARS", help="between rounds; default: 10"
+    )
+    optimise.add_argument(
         "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
     )
     optimise.add_argument("--seed", type=_whole_number(2**32), default=0)

@@ -36,8 +36,8 @@ def significant(value: float, digits: int = 4) -> str:
 
 def brief(value: float, digits: int = 3) -> str:
     """Like `significant`, without trailing zeros."""
-    text = significant(value, digits)
-    return text.rstrip("0").rstrip(".") if "." in text and "×" not in text else text
+    figure, times, power = significant(value, digits).partition("×")
+    return (figure.rstrip("0").rstrip(".") if "." in figure else figure) + times + power
 
 
 def _to_decimals(value: float, decimals: int) -> str:

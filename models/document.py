@@ -10,7 +10,7 @@ from models.fields import Frozen, Line, Whole, number
 
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16
-MAX_NAME_LENGTH = 120
+MAX_NAME_LENGTH, MAX_NOTES_LENGTH = 120, 1000
 MAX_SCENARIO_BYTES = 256 * 1024
 
 
@@ -49,6 +49,10 @@ class Strategy(Frozen):
         coverages = (fields.get(name) or 0 for name in ("coverage", "newborn_coverage"))
         return max(float(np.max(value)) for value in coverages), fields.get("duration", 1.0)
 
+    @property
+    def years_between_rounds(self) -> float:
+        return float(getattr(self, "every_years", getattr(self, "interval", 1)))
+
     def hints(self, parameters: Any) -> dict[str, str]:
         """Remarks to show beside fields, by field name."""
         return {}
@@ -79,6 +83,18 @@ class Scenario(Frozen, Generic[P, S]):
 
     version: Whole = Field(FORMAT_VERSION, strict=True, ge=1, le=FORMAT_VERSION)
     model: str
+    title: Line = Field(
+        "",
+        max_length=MAX_NAME_LENGTH,
+        title="Title",
+        description="The disease and the place, for the heading of the report.",
+    )
+    notes: Line = Field(
+        "",
+        max_length=MAX_NOTES_LENGTH,
+        title="Notes",
+        description="Where the values come from, for the report's first page.",
+    )
     years: float = horizon(30)
     population: float = number(
         "Population",
@@ -99,6 +115,11 @@ class Scenario(Frozen, Generic[P, S]):
     @classmethod
     def _parameters_may_be_omitted(cls, document: Any) -> Any:
         return {"parameters": {}, **document} if isinstance(document, dict) else document
+
+    def without_words(self) -> Self:
+        """Without what only affects its look, so that retitling or renaming recomputes nothing."""
+        programmes = tuple(strategy.programme() for strategy in self.strategies)
+        return self.model_copy(update={"title": "", "notes": "", "strategies": programmes})
 
     def document(self) -> dict[str, Any]:
         """Every field as plain data, so that a changed default cannot change what was saved."""

@@ -176,6 +176,10 @@ class Family(ABC, Generic[P, S]):
         """Sentences to add to the verdict."""
         return ()
 
+    def cautions(self, comparison: Comparison[P, S]) -> Sequence[str]:
+        """Warnings to add to the verdict's."""
+        return ()
+
     def derive(self, offer: str, parameters: P, strategy: S, years: float) -> S:
         """The strategy that one of `strategy.offers` stands for."""
         raise KeyError(offer)

@@ -38,13 +38,13 @@ def routine_coverage(default: float) -> Any:
         "Routine coverage today",
         "The share of reachable newborns who are vaccinated already. This is the baseline.",
         default=default,
-        symbol="V_c",
+        symbol="Vc",
     )
 
 
 def newborn_coverage(advanced: bool = False) -> Any:
     return common_fields.newborn_coverage(
-        "V_c", default=None, null_means="As the routine programme", advanced=advanced
+        "Vc", default=None, null_means="As the routine programme", advanced=advanced
     )
 
 

@@ -7,6 +7,9 @@ from typing import Generic
 from models.document import S
 from models.fields import DAYS_PER_YEAR, Frozen, number, share
 
+LONGEST_WAIT = 10.0
+"""Years. As a limit it means none, so a rarer schedule of the user's own still competes."""
+
 
 class Limits(Frozen):
     """What can be done in practice, and what counts as elimination."""
@@ -23,6 +26,14 @@ class Limits(Frozen):
         1,
         default=0.0,
         display="days",
+    )
+    max_interval: float = number(
+        "Longest wait between rounds",
+        "For regular pulses and campaigns. In long gaps, imported cases can start outbreaks.",
+        1,
+        LONGEST_WAIT,
+        default=LONGEST_WAIT,
+        unit="years",
     )
     target_r: float = number(
         "Eliminate means R at most",

@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.commands.data import load_series
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.views.data.fit import estimate_sheet
-from models.surveillance.fitting import fit, plan_fit
+from models.surveillance.fitting import account_of, fit, plan_fit
 
 
 def main(options: Namespace) -> None:
@@ -25,7 +25,9 @@ def main(options: Namespace) -> None:
     with progress_bar("Fitting") as report:
         found = fit(replace(plan, seed=options.seed), report)
     document = {
-        "scenario": scenario.model_copy(update={"parameters": found.parameters}).document(),
+        "scenario": scenario.model_copy(
+            update={"parameters": found.parameters, "notes": account_of(plan, found)}
+        ).document(),
         "start_year": found.start_year,
         "reporting_rate": found.reporting_rate,
         "dispersion": found.dispersion,

@@ -5,6 +5,7 @@ from argparse import Namespace
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.formatting import describe_strategy
 from app.views.summary import summary_sheet
+from app.views.verdict import caveats
 from models.analysis.compare import compare
 from models.analysis.optimise import optimise
 from models.search import Limits
@@ -31,3 +32,5 @@ def main(options: Namespace) -> None:
     }
     write_result(options.format, document, lambda: summary_sheet(comparison))
     tell(f"The best found is {describe_strategy(best)}." if best else _NOTHING)
+    for note in caveats(comparison):
+        tell(f"Note: {note}")

@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from app.components import Field, ScenarioPicker, StrategyCards
-from app.controls.specs import field_specs, kind_spec
+from app.controls.specs import field_specs, kind_spec, text_spec
 from app.figures.palette import STRATEGY_LOOKS
 from models.document import MAX_SCENARIO_BYTES
 from models.family import Family
@@ -19,13 +19,18 @@ def control_column(family: Family[Any, Any]) -> Component:
         kinds=[kind_spec(kind) for kind in family.strategy_types.values()],
         colours=[look._asdict() for look in STRATEGY_LOOKS],
     )
+    declared = family.scenario_type.model_fields
+    words = {
+        name: text_spec(declared[name].title, declared[name].description, "line")
+        for name in ("title", "notes")
+    }
     label: dict[str, Any] = {"aria-label": "Scenario"}
     return html.Aside(
         [
             ScenarioPicker(presets=presets, limit=MAX_SCENARIO_BYTES),
             _section("Strategies", [cards]),
             _section("Disease", _fields(disease)),
-            _section("Setting", _fields(field_specs(family.scenario_type))),
+            _section("Setting", _fields(field_specs(family.scenario_type) | words)),
         ],
         className="controls",
         **label,

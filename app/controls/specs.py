@@ -44,6 +44,10 @@ def choice_spec(choices: Choices) -> dict[str, Any]:
     }
 
 
+def text_spec(label: str | None, help: str | None, control: str = "text") -> dict[str, Any]:
+    return {"control": control, "label": label, "help": help, "advanced": False}
+
+
 def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
     specs = {name: number_spec(quantity) for name, quantity in quantities(model).items()}
     specs |= {name: choice_spec(choices) for name, choices in declared_as(Choices, model).items()}

@@ -25,6 +25,8 @@ class Input(NamedTuple):
 
 def inputs_of(screen: Screen) -> Iterator[Input]:
     scenario, family = screen.scenario, screen.family
+    if scenario.title:
+        yield Input("Setting", "Title", scenario.title, "", scenario.title, _OWN, "title")
     for name, quantity in quantities(type(scenario)).items():
         yield _input(
             "Setting", NumericField(name, quantity.label, quantity, getattr(scenario, name)), _OWN
@@ -34,29 +36,34 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
         return {field.path: field.value for field in fields_within(parameters, "parameters")}
 
     own, paper = values(scenario.parameters), values(family.parameters_type())
-    examples = {preset.key: values(family.example(preset).parameters) for preset in family.presets}
-    changed = {path: value for path, value in own.items() if paper.get(path, "") != value}
-    nearest = max(family.presets, key=lambda p: len(changed.items() & examples[p.key].items()))
+    changed = own.items() - paper.items()
+    examples = [(preset, family.example(preset)) for preset in family.presets]
+    nearest, example = max(
+        examples, key=lambda pair: len(changed & values(pair[1].parameters).items())
+    )
+    inherited = values(example.parameters).items()
     # A value or two in common with an example is more likely chance than descent.
-    is_descended = len(changed.items() & examples[nearest.key].items()) > max(len(changed) / 2, 1)
+    is_descended = len(changed & inherited) > max(min(len(changed) / 2, 3), 1)
+    from_example = f"The example “{nearest.title}”"
     for field in fields_within(scenario.parameters, "parameters"):
-        source = "The paper's value" if field.path not in changed else _OWN
-        if (
-            is_descended
-            and field.path in changed
-            and examples[nearest.key].get(field.path, "") == field.value
-        ):
-            source = f"The example “{nearest.title}”"
+        source = _OWN + "; see the notes" * bool(scenario.notes)
+        if is_descended and (field.path, field.value) in inherited:
+            source = from_example
+        elif (field.path, field.value) not in changed:
+            source = "The paper's value"
         yield _input("Disease", field, source)
     if is_descended:
         yield Input("Disease", f"About “{nearest.title}”", "", "", "", nearest.note, "")
+    if scenario.notes:
+        yield Input("Disease", "Notes", "", "", "", scenario.notes, "notes")
 
     for entry in screen.comparison.strategies:
         path = f"strategies.{entry.owner - 1}"
-        yield Input(
-            entry.name, "Kind", entry.strategy.label, "", entry.strategy.label, _OWN, f"{path}.kind"
-        )
-        yield from _part(entry.name, entry.strategy, path, {})
+        is_kept = entry.strategy.programme() in example.without_words().strategies
+        source, kind = from_example if is_kept and is_descended else _OWN, entry.strategy.label
+        yield Input(entry.name, "Kind", kind, "", kind, source, f"{path}.kind")
+        sources = dict.fromkeys(type(entry.strategy).model_fields, source)
+        yield from _part(entry.name, entry.strategy, path, sources)
     if economics := scenario.economics:
         defaults = {
             n: "Default"

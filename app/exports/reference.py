@@ -24,7 +24,16 @@ def field_reference() -> str:
         parts.append(
             _table(
                 family.scenario_type,
-                ("version", "model", "parameters", "strategies", "economics", "uncertainty"),
+                (
+                    "version",
+                    "model",
+                    "title",
+                    "notes",
+                    "parameters",
+                    "strategies",
+                    "economics",
+                    "uncertainty",
+                ),
             )
         )
         parts += ["### `parameters`\n", _table(family.parameters_type, ())]

@@ -32,6 +32,7 @@ def report(screen: Screen) -> bytes:
     panels = [*(economics_view(screen) if scenario.economics else ()), *compare_view(screen)]
     verdicts = [panel.exhibit for panel in panels if isinstance(panel.exhibit, Verdict)]
     caveats = [*dict.fromkeys(note for verdict in verdicts for note in verdict.notes), _SIMPLE]
+    caveats[:0] = filter(None, [scenario.notes])
     if not any(verdict.key == "certainty" for verdict in verdicts):
         has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
         caveats.append(_NOT_RUN if has_ranges else "Every input is taken as exactly known.")
@@ -41,6 +42,7 @@ def report(screen: Screen) -> bytes:
     texts = screen.family.exhibits("model", screen.comparison)
     page = _TEMPLATES.get_template("report.html").render(
         family=screen.family,
+        title=scenario.title,
         entries=screen.comparison.entries,
         verdicts=verdicts,
         caveats=caveats,

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from app.figures.heat_map import CATEGORY_COLOURS, click_target, heat_map
+from app.figures.labels import labels
 from app.figures.layout import as_text, base_layout, packed
 from app.figures.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.scale import Scale
@@ -49,7 +50,7 @@ def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> 
         layout["scene"] = axes | {"aspectmode": "cube", "camera": camera}
         layout |= {"margin": dict.fromkeys("lrtb", 0), "uirevision": plot.key}
     else:
-        layout |= axes | {"annotations": _labels(plot.traces, scales)}
+        layout |= axes | {"annotations": labels(plot.traces, scales)}
         layout["xaxis"] |= {"showgrid": False, "showline": True, "linecolor": "#b7c0c8"}
         layout["xaxis"] |= {"ticks": "outside", "ticklen": 4, "tickcolor": "#b7c0c8"}
         layout["yaxis"] |= {"automargin": True, "ticklabelstandoff": 4}
@@ -185,29 +186,3 @@ def _chevrons(trace: Trace, scales: list[Scale]) -> Trace:
                 outline += [head + back + side, head, head + back - side, outline[0]]
     x, y, z = (s.value_at(place) for s, place in zip(scales, np.array(outline).T, strict=True))
     return replace(trace, x=x, y=y, z=z)
-
-
-def _labels(traces: Sequence[Trace], scales: list[Scale]) -> list[dict[str, Any]]:
-    """Names beside their marks, leaving out any that would run into another."""
-    labels: list[dict[str, Any]] = []
-    taken: list[tuple[float, float, float]] = []
-    for trace in (trace for trace in traces if trace.labelled):
-        point = [np.asarray(values)[-1] for values in (trace.x, trace.y)]
-        x, y = (float(scale.place(value)) for scale, value in zip(scales, point, strict=True))
-        text = trace.name if len(trace.name) <= 28 else f"{trace.name[:27]}…"
-        width, leftwards = 0.018 * len(text) + 0.03, x > 0.5
-        left, right = (x - width, x) if leftwards else (x, x + width)
-        if any(abs(y - row) < 0.07 and left < end and start < right for start, end, row in taken):
-            continue
-        taken.append((left, right, y))
-        labels.append(
-            {
-                "x": float(scales[0].coordinates(point[0])),
-                "y": float(scales[1].coordinates(point[1])),
-                "text": as_text(text),
-                "showarrow": False,
-                "xanchor": "right" if leftwards else "left",
-                "xshift": -8 if leftwards else 8,
-            }
-        )
-    return labels

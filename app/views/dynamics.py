@@ -85,7 +85,7 @@ def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> l
     if settling:
         caption += (
             " The pale line is the horizon from the start; the bold one is where it has settled "
-            f"after {settling:g} years. Equilibria leave out seasons and imports."
+            f"after {settling:g} years. Equilibria leave out any seasons or imports."
         )
     height = replace(axes[up.value], logarithmic=scale.value == "log")
     flat = traces((across.value, up.value), height.logarithmic)

@@ -8,17 +8,29 @@ from app.views.screen import Button, Control, Panel, Screen, Verdict
 _LEAVE = Button("Leave the lesson", {"options": dict.fromkeys(("lesson", "step", "guess"))})
 
 
+def _current(screen: Screen, lessons: Mapping[str, Lesson]) -> tuple[Lesson, int] | None:
+    lesson = lessons.get(screen.options.get("lesson", ""))
+    numbers = {str(n): n for n in range(1, len(lesson.steps) + 1)} if lesson else {}
+    number = numbers.get(screen.options.get("step", ""))
+    return (lesson, number) if lesson and number else None
+
+
+def lesson_focus(screen: Screen, lessons: Mapping[str, Lesson]) -> str:
+    """The panel that the open step points at first, if any."""
+    found = _current(screen, lessons)
+    return found[0].steps[found[1] - 1].look[0] if found else ""
+
+
 def with_lesson(screen: Screen, panels: list[Panel], lessons: Mapping[str, Lesson]) -> list[Panel]:
     if "lesson" not in screen.options:
         return panels
-    lesson = lessons.get(screen.options["lesson"])
-    numbers = {str(n): n for n in range(1, len(lesson.steps) + 1)} if lesson else {}
-    if not lesson or not (number := numbers.get(screen.options.get("step", ""))):
+    if not (found := _current(screen, lessons)):
         absent = Verdict(
             "This server does not have that lesson, but here is its scenario.", key="lesson"
         )
         return [Panel(absent, [_LEAVE]), *panels]
 
+    lesson, number = found
     step = lesson.steps[number - 1]
     choices = {str(place): choice for place, choice in enumerate(step.choices, 1)}
     place = f"{lesson.title} · step {number} of {len(lesson.steps)}"
@@ -48,7 +60,7 @@ def _opening(label: str, screen: Screen, lesson: Lesson, number: int) -> Button:
     is_same_step = screen.options["step"] == str(number)
     options = dict(screen.options) if is_same_step else lesson.options(number)
     if "present" in screen.options and not is_same_step:
-        options["present"] = lesson.steps[number - 1].look[0]
+        options["present"] = "first"
     view = lesson.steps[number - 1].view
     button = Button.opening(label, lesson.scenarios[number - 1], view, options)
     return Button(label, button.action, is_primary=not is_same_step)

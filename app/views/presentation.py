@@ -17,9 +17,11 @@ from models.exhibits import Calendar, Plot, Sheet
 from models.numeric_fields import NumericField, numeric_fields
 
 _MOST_SLIDERS = 6
+_SET_UP = "To change how it is set up, stop presenting for a moment."
 
 
-def presented(screen: Screen, panels: list[Panel]) -> list[Panel]:
+def presented(screen: Screen, panels: list[Panel], focus: str = "") -> list[Panel]:
+    """`focus` is the panel to show until the presenter chooses one."""
     if "present" not in screen.options:
         return panels
     showable = [p for p in panels if isinstance(p.exhibit, Plot | Calendar | Sheet)]
@@ -34,16 +36,28 @@ def presented(screen: Screen, panels: list[Panel]) -> list[Panel]:
     controls: list[Control] = []
     if charts:
         titles = {key: panel.exhibit.title for key, panel in charts.items()}
-        controls.append(choice := replace(screen.choose("present", "Show", titles), look="menu"))
+        controls.append(
+            choice := replace(
+                screen.choose("present", "Show", titles, focus * (focus in charts)), look="menu"
+            )
+        )
         shown.append(charts[choice.value])
+    elif not shown and "lesson" not in screen.options:
+        question = next((p.exhibit.title for p in reversed(panels) if _has_job(p)), "")
+        shown.append(Panel(Verdict(question or "There is no chart here yet.", _SET_UP)))
     controls += [*_sliders(screen), *(job for job in jobs if not job.is_finished)]
     return [*shown, Panel(Form("presenter", ""), controls)]
+
+
+def _has_job(panel: Panel) -> bool:
+    return any(isinstance(control, JobBar) for control in panel.controls)
 
 
 def _sliders(screen: Screen) -> list[Control]:
     fields = numeric_fields(screen.scenario)
     # To begin with: the first strategy's main setting, and the disease's.
-    firsts = (next((p for p in fields if p.startswith(part)), "") for part in ("strat", "param"))
+    in_use = sorted(fields, key=lambda path: (fields[path].strategy or 0, not fields[path].value))
+    firsts = (next((p for p in in_use if p.startswith(part)), "") for part in ("strat", "param"))
     asked = screen.options.get("sliders", ",".join(firsts)).split(",")
     chosen = [path for path in dict.fromkeys(asked) if path in fields][:_MOST_SLIDERS]
 

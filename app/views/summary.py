@@ -17,6 +17,10 @@ _EFFICIENCY = Column("Doses per case averted", "Doses beyond the baseline's, per
 _RELATIVE = Column("Relative burden", "Disease cost as a share of the baseline's.", "percent")
 _R = Column("R", "The reproduction number under the strategy, with the seasons taken exactly.")
 _ELIMINATES = Column("Eliminates", "Yes if R is below 1: in the long run the disease dies out.")
+_WHICH_DOSES = (
+    "Doses are those given to newborns and susceptible people. A campaign that cannot tell who is "
+    "immune needs more: Economics counts them."
+)
 
 
 def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
@@ -24,7 +28,7 @@ def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
     return Sheet(
         "summary",
         "The strategies side by side",
-        "",
+        _WHICH_DOSES * comparison.family.units.are_shares,
         list(rows[0]),
         [list(row.values()) for row in rows],
         [entry.owner for entry in comparison.entries],

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.formatting import brief, listed, rough_count, rough_percent
 from app.views.screen import Verdict
+from app.views.series import PER_100K
 from models.analysis.compare import Comparison, Entry
 
 
@@ -16,6 +17,9 @@ def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     )
     setting = f"Over {years}{among}, against the baseline “{comparison.baseline.name}”."
     headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
+    if flaring := [entry for entry in comparison.strategies if comparison.lasting_outbreak(entry)]:
+        headline += f" Even so, outbreaks go on under {_names(flaring)}."
+    setting = f"{scenario.title}. {setting}" if scenario.title.strip() else setting
     unjudged = [entry for entry in comparison.strategies if entry.run.eliminates is None]
     open_case = f"Elimination is not judged for {_names(unjudged)}: R needs a fixed schedule."
     caption = " ".join(filter(None, (setting, _best_value(comparison), open_case * bool(unjudged))))
@@ -51,7 +55,13 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
         tie = "are too close to rank" if any(e.run.chaotic for e in leaders) else "do equally well"
         return f"{_names(leaders)} {tie}, averting {gain}."
     if not rest:
-        doses = f", with {rough_count(best.run.vaccination_cost.value * people)} doses"
+        extra = comparison.extra_doses(best).value * people
+        amount = rough_count(abs(extra))
+        if baseline.vaccination_cost.value:
+            amount = (
+                f"{amount} {'more' if extra > 0 else 'fewer'}" if abs(extra) >= 1 else "no more"
+            )
+        doses = f", with {amount} doses"
         return f"{best.name} averts {gain}{doses * counts_cases}."
     most = f"cases, {count} ({share})" if counts_cases else f"disease, {share}"
     return f"{best.name} averts the most {most}, {_price(best, rest[0])}."
@@ -103,8 +113,17 @@ def _best_value(comparison: Comparison[Any, Any]) -> str:
     return f"{entry.name} needs the fewest doses {gain}."
 
 
+def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
+    return [
+        f"Under {entry.name}, R is below 1 only on average. Outbreaks still flare up in the later "
+        f"years, with up to {brief(peak * PER_100K)} per 100,000 infectious."
+        for entry in comparison.strategies
+        if (peak := comparison.lasting_outbreak(entry))
+    ]
+
+
 def caveats(comparison: Comparison[Any, Any]) -> list[str]:
-    notes = []
+    notes = [*comparison.family.cautions(comparison), *outbreak_notes(comparison)]
     if chaotic := [entry for entry in comparison.entries if entry.run.chaotic]:
         notes.append(
             f"Outbreaks are chaotic under {_names(chaotic)}: a tiny change alters later waves. "

@@ -23,12 +23,14 @@ vaxboard.numbers = (() => {
     return (date - Date.UTC(2001, 0, 1)) / 864e5 / DAYS;
   }
 
-  function parseNumber(text) {
+  // In a count of people, 5.000 is five thousand.
+  function parseNumber(text, isCount = false) {
     const [, digits, word] =
       text.toLowerCase().match(/^([^a-z]+)(thousand|million|billion)\s*$/) ?? [];
     if (word) return parseNumber(digits) * { thousand: 1e3, million: 1e6, billion: 1e9 }[word];
     const bare = text.replace(/[\s%]/g, "").replace("−", "-");
     const isGrouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
+    if (isCount && /^[1-9]\d{0,2}(\.\d{3})+$/.test(bare)) return Number(bare.replaceAll(".", ""));
     const plain = isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".");
     return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   }
@@ -85,7 +87,7 @@ vaxboard.numbers = (() => {
 
     // Text that is not a number stays text: the server then says what is allowed.
     value(text, spec) {
-      const number = parseNumber(text);
+      const number = parseNumber(text, spec.unit === "people");
       const isDate = spec.display === "date" && Number.isNaN(number);
       const value = isDate ? parseDate(text.trim()) : rounded(number / spec.scale, 15);
       return Number.isFinite(value) ? value : text;

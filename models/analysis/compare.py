@@ -12,7 +12,7 @@ from models.document import P, S, Scenario
 from models.economics.appraisal import appraise
 from models.family import Family
 from models.registry import FAMILIES
-from models.results import CEILING, Estimate, Run
+from models.results import CEILING, Array, Estimate, Run
 from models.workers import Mapper, on_all_cores
 
 
@@ -85,6 +85,22 @@ class Comparison(Generic[P, S]):
         started = np.argmax(people >= 1)
         fading = fading[fading >= started]
         return float(trajectory.times[fading[0] + 1]) if fading.size else None
+
+    def lasting_outbreak(self, entry: Entry[S]) -> float | None:
+        """Where R is below 1 and yet outbreaks still flare up: their peak in the later years.
+
+        R is an average over a schedule's period, within which imported infection may spread.
+        """
+
+        def later(run: Run) -> Array:
+            return run.trajectory.series["prevalence"][
+                run.trajectory.times >= self.scenario.years / 2
+            ]
+
+        own = later(entry.run)
+        peak = float(own[own > 10 * np.minimum.accumulate(own)].max(initial=0))
+        is_large = peak > 0.1 * later(self.baseline.run).max() and peak * self.people > 1
+        return peak if entry.run.eliminates and is_large and self.family.units.are_shares else None
 
     def results(self) -> dict[str, Any]:
         """The public results document."""

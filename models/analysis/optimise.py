@@ -13,7 +13,7 @@ from models.numerics.pareto import lower_staircase
 from models.problems import refusal
 from models.registry import FAMILIES
 from models.results import Estimate, Run
-from models.search import Limits
+from models.search import LONGEST_WAIT, Limits
 from models.workers import on_all_cores
 
 _FINALISTS = 5
@@ -86,6 +86,7 @@ def optimise(
     def own(place: int, strategy: Any) -> _Finalist | None:
         coverage, duration = strategy.demands(parameters)
         is_feasible = coverage <= limits.max_coverage + 1e-12 and duration >= limits.min_duration
+        is_feasible &= min(strategy.years_between_rounds, LONGEST_WAIT) <= limits.max_interval
         score = scored(strategy) if is_feasible else None
         return _Finalist(strategy, score, place) if score else None
 
@@ -96,7 +97,7 @@ def optimise(
     frontier = _frontier(searcher.archive)
     if winner is None:
         return Optimum(None, None, frontier)
-    name = "Fewest doses that eliminate" if budget is None else "Best within the budget"
+    name = "Fewest doses" if budget is None else "Best within the budget"
     named = winner.strategy.model_copy(update={"name": name} if winner.existing is None else {})
     return Optimum(named, winner.existing, frontier)
 

@@ -62,10 +62,8 @@ class Variation(Frozen):
         if len(set(paths)) < len(paths):
             raise refusal(paths[0], "it is on both axes; choose two different fields.")
         place = place if place is not None else next(iter(named), 0) or 0
-        strategies = [
-            s.programme().model_dump(mode="json") for s in scenario.strategies[place : place + 1]
-        ]
-        document = scenario.document() | {"strategies": strategies}
+        document = scenario.without_words().document()
+        document["strategies"] = document["strategies"][place : place + 1]
         for unused in ("population", "economics", "uncertainty"):
             del document[unused]
         own = tuple(

@@ -11,9 +11,9 @@ _DIAGRAM = Diagram(
     "matrices, T holds the moves between classes and F the new infections.",
     [Box("J", "Juveniles", 1), Box("A", "Adults", 3)],
     [
-        Flow("", "J", "(1 − v) h_j J", vaccination=True),
-        Flow("J", "A", "growing up, q_j s"),
-        Flow("", "A", "(1 − v) h_a A", vaccination=True),
+        Flow("", "J", "(1 − v) hⱼ J", vaccination=True),
+        Flow("J", "A", "growing up, qⱼ s"),
+        Flow("", "A", "(1 − v) hₐ A", vaccination=True),
     ],
 )
 
@@ -57,11 +57,11 @@ We follow its Definition 1(i), and add the search for the least total coverage.
 def describe(parameters: DiscreteParameters) -> list[Exhibit]:
     system = System(*parameters.matrices())
     example = {
-        "juvenile_survival": ("q_j", "Infected juveniles surviving"),
-        "adult_survival": ("q_a", "Infected adults surviving"),
+        "juvenile_survival": ("qⱼ", "Infected juveniles surviving"),
+        "adult_survival": ("qₐ", "Infected adults surviving"),
         "maturation": ("s", "Juveniles growing up"),
-        "juvenile_infection": ("h_j", "Infections per juvenile"),
-        "adult_infection": ("h_a", "Infections per adult"),
+        "juvenile_infection": ("hⱼ", "Infections per juvenile"),
+        "adult_infection": ("hₐ", "Infections per adult"),
     }
     used = [
         (*words, getattr(parameters, name))
@@ -73,8 +73,8 @@ def describe(parameters: DiscreteParameters) -> list[Exhibit]:
             zip(parameters.juvenile_recovery, parameters.adult_recovery, strict=True)
         ):
             used += [
-                (f"γ_j({k})", "Juveniles recovering", pair[0]),
-                (f"γ_a({k})", "Adults recovering", pair[1]),
+                (f"γⱼ({k})", "Juveniles recovering", pair[0]),
+                (f"γₐ({k})", "Adults recovering", pair[1]),
             ]
     symbols = symbol_sheet(("N", "Seasons in a year", str(system.seasons)), *used)
     return [_DIAGRAM, *model_texts(_EQUATIONS, symbols, _ASSUMPTIONS, _SOURCE)]

@@ -128,11 +128,21 @@ def _formulations(system: System, coverages: Array, size: int) -> Iterator[Sheet
         return Sheet(key, title, caption, columns, rows, wide=False)
 
     t_e, f_e = system.icas(coverages)
-    yield sheet("icas", "The ICAS formulation", "All seasons at once.", {"T_e": t_e, "F_e": f_e})
+    yield sheet(
+        "icas",
+        "The ICAS formulation",
+        "The invariant cyclically augmented system: all seasons at once.",
+        {"Tₑ": t_e, "Fₑ": f_e},
+    )
     # A year of the ICAS is block-diagonal, and its blocks are the NIS.
     surviving, whole = (np.linalg.matrix_power(m, system.seasons) for m in (t_e, t_e + f_e))
     yearly, classes = dict[str, Array](), size // system.seasons
     for s in range(system.seasons):
         block = np.s_[s * classes : (s + 1) * classes, s * classes : (s + 1) * classes]
         yearly |= {f"T from {s}": surviving[block], f"BF from {s}": (whole - surviving)[block]}
-    yield sheet("nis", "The NIS formulation", "A whole year from each starting season.", yearly)
+    yield sheet(
+        "nis",
+        "The NIS formulation",
+        "N invariant systems: a whole year from each starting season.",
+        yearly,
+    )

@@ -24,6 +24,10 @@ if TYPE_CHECKING:
     from models.analysis.compare import Comparison, Entry
 
 _OVERFLOW = "The infected grow past any number that can be shown, so costs cannot be compared."
+_OUTGROWN = (
+    "The infected pass a tenth of the population, but this model never runs out of susceptibles. "
+    "Its R holds; its peak and disease cost are overstated. Dynamics shows by how much."
+)
 
 
 class Discrete(Family[DiscreteParameters, Any]):
@@ -132,6 +136,10 @@ class Discrete(Family[DiscreteParameters, Any]):
             yield plots.stable_region(comparison, entry, int(across), int(up))
         yield plots.beside_the_nonlinear(comparison, entry)
         yield from exhibits.season_tables(comparison, entry)
+
+    def cautions(self, comparison: Comparison[DiscreteParameters, Any]) -> Sequence[str]:
+        peak = max(entry.run.peak_prevalence.value for entry in comparison.entries)
+        return (_OUTGROWN,) * (peak > 0.1 * comparison.scenario.population)
 
     def conform(self, draft: dict[str, Any]) -> Mapping[str, Any]:
         return resized_lists(draft)

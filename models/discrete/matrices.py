@@ -31,6 +31,8 @@ def _checked(value: Any) -> Any:
     size = len(value[0]) if isinstance(value[0], list | tuple) else 0
     if not 1 <= size <= MAX_CLASSES:
         raise Contradiction(["0"], f"season 0 has {size} rows; use a matrix of 1 to {MAX_CLASSES}.")
+    if isinstance(top := value[0][0], list) and top[1:] and all(type(e) is str for e in top):
+        raise Contradiction(["0.0"], "season 0, row 1 has no numbers; leave out any headings.")
     for season, matrix in enumerate(value):
         _check_length(matrix, size, f"{season}", f"season {season}", "rows")
         for r, row in enumerate(matrix):

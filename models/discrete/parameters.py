@@ -46,14 +46,14 @@ class DiscreteParameters(Frozen):
     seasons: Whole = number(
         "Seasons in a year", "Of the example.", 2, 12, default=2, display="whole", symbol="N"
     )
-    juvenile_infection: float = _infection("Infections per juvenile", 0.7, "h_j")
-    adult_infection: float = _infection("Infections per adult", 0.3, "h_a")
+    juvenile_infection: float = _infection("Infections per juvenile", 0.7, "hⱼ")
+    adult_infection: float = _infection("Infections per adult", 0.3, "hₐ")
     juvenile_recovery: tuple[Number, ...] = _recovery(
-        "Juveniles recovering", "juvenile_recovery", "γ_j"
+        "Juveniles recovering", "juvenile_recovery", "γⱼ"
     )
-    adult_recovery: tuple[Number, ...] = _recovery("Adults recovering", "adult_recovery", "γ_a")
-    juvenile_survival: float = _survival("Infected juveniles surviving", 0.9, "q_j")
-    adult_survival: float = _survival("Infected adults surviving", 0.7, "q_a")
+    adult_recovery: tuple[Number, ...] = _recovery("Adults recovering", "adult_recovery", "γₐ")
+    juvenile_survival: float = _survival("Infected juveniles surviving", 0.9, "qⱼ")
+    adult_survival: float = _survival("Infected adults surviving", 0.7, "qₐ")
     maturation: float = share("Juveniles growing up", "In each season.", default=0.1, symbol="s")
     initial_infected: tuple[Number, ...] = number_list(
         "Infected at the start",

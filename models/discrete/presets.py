@@ -22,7 +22,7 @@ PRESETS = (
             "population": 10_000,
             "parameters": {"initial_infected": [10, 10]},
             "strategies": [
-                _seasonal("Second season only", 0, 0.7),
+                _seasonal("Season 1 only", 0, 0.7),
                 _constant("Steady 46%", 0.46),
                 _constant("Steady 35%", 0.35),
             ],

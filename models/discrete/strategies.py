@@ -39,7 +39,7 @@ class Seasonal(DiscreteStrategy):
 
     kind: Literal["seasonal"] = "seasonal"
     coverage: tuple[Number, ...] = number_list(
-        "Coverage", _HELP, 0, 1, "Season", display="percent", symbol="v_k"
+        "Coverage", _HELP, 0, 1, "Season", display="percent", symbol="vₖ"
     )
 
     def coverages(self, seasons: int) -> Array:

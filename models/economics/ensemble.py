@@ -52,10 +52,9 @@ def ensemble_plan(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
     simulated = tuple(
         uncertain for uncertain in scenario.uncertainty.inputs if uncertain.needs_runs
     )
-    return scenario.model_copy(
+    return scenario.without_words().model_copy(
         update={
             "population": 1.0,
-            "strategies": tuple(strategy.programme() for strategy in scenario.strategies),
             "economics": Economics(**discounts),
             "uncertainty": scenario.uncertainty.model_copy(update={"inputs": simulated}),
         }

@@ -64,6 +64,6 @@ def describe(parameters: SeirDelayParameters) -> list[Exhibit]:
         ("b₁", "Births out of reach, per year", parameters.death_rate - parameters.reachable_rate),
         ("b₂", "Death rate, per year", parameters.death_rate),
         ("b₃", "Births within reach, per year", parameters.reachable_rate),
-        ("V_c", "Routine coverage", parameters.routine_coverage),
+        ("Vc", "Routine coverage", parameters.routine_coverage),
     )
     return [_DIAGRAM, *model_texts(_EQUATIONS, symbols, _ASSUMPTIONS, _SOURCE)]

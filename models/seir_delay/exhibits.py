@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -21,7 +21,7 @@ from models.exhibits import (
     Trace,
 )
 from models.fields import DAYS_PER_YEAR
-from models.results import Array
+from models.results import Array, Estimate
 from models.schedule import calendar_periods
 from models.seir_delay.disease_free import reproduction_through_the_year
 from models.seir_delay.dynamics import COMPARTMENTS
@@ -37,7 +37,10 @@ if TYPE_CHECKING:
     from models.analysis.compare import Comparison, Entry
 
     Compared: TypeAlias = Comparison[SeirDelayParameters, SeirDelayStrategy]
+    Dated: TypeAlias = tuple[Entry[SeirDelayStrategy], Array]
 
+_DATES = np.arange(DAYS_PER_YEAR) / DAYS_PER_YEAR
+_MEASURES = ("Mean prevalence", "Peak prevalence")
 _YEAR = Axis("Time of year", "date", limits=(0, 1))
 _POINTS = 1040
 _TABULATED, _PLOTTED = 3, 12
@@ -147,12 +150,27 @@ def yearly_cycle(comparison: Compared, entry: Entry[SeirDelayStrategy]) -> Itera
     )
     yield _coefficients(cycle, years, expected, observed)
     yield _spectrum(expected, observed)
-    if not isinstance(entry.strategy, Routine):
-        undated = entry.strategy.programme().model_copy(update={"timing": 0.0})
-        if (
-            by_date := comparison.mapper(prevalence_by_date, [(parameters, undated)])[0]
-        ) is not None:
-            yield from _timing(by_date)
+    for _, by_date in _by_date(comparison, [entry]):
+        yield _timing(by_date)
+        yield _best_dates([(entry, by_date)])
+
+
+def date_study(comparison: Compared) -> list[Exhibit]:
+    if found := _by_date(comparison, comparison.strategies):
+        return [_best_dates(found)]
+    reason = "This needs a wave, a window or a pulse under which the disease keeps a yearly cycle."
+    return [Prose("best-date", "The best date, and what it gains", reason, wide=True)]
+
+
+def _by_date(comparison: Compared, entries: Sequence[Entry[SeirDelayStrategy]]) -> list[Dated]:
+    dated = [
+        e for e in entries if not isinstance(e.strategy, Routine) and e.run.extras["periodic_mean"]
+    ]
+    undated = [e.strategy.programme().model_copy(update={"timing": 0.0}) for e in dated]
+    found = comparison.mapper(
+        prevalence_by_date, [(comparison.scenario.parameters, s) for s in undated]
+    )
+    return [(e, by_date) for e, by_date in zip(dated, found, strict=True) if by_date is not None]
 
 
 def _both_ways(
@@ -189,22 +207,31 @@ def _spectrum(expected: Array, observed: Array) -> Plot:
     )
 
 
-def _timing(by_date: Array) -> Iterator[Exhibit]:
-    dates, labels = np.arange(DAYS_PER_YEAR) / DAYS_PER_YEAR, ("Mean prevalence", "Peak prevalence")
-    traces, rows = [], list[list[Cell]]()
-    for hue, (label, values) in enumerate(zip(labels, by_date, strict=True), 6):
-        gain = 1 - values.min() / values.max()
-        traces.append(Trace(label, dates, values / values.min() - 1, hue=hue))
-        best = dates[values.argmin()] if gain > 1e-6 else None
-        rows.append([label, best, 1e5 * values.min(), 1e5 * values.max(), round(gain, 6)])
+def _timing(by_date: Array) -> Plot:
+    traces = [
+        Trace(label, _DATES, values / values.min() - 1, hue=hue)
+        for hue, (label, values) in enumerate(zip(_MEASURES, by_date, strict=True), 6)
+    ]
     excess = Axis("Above the best date's", "percent", from_zero=True)
     caption = "Mind the scale: the axis is stretched to show the shape. The paper's Fig. 4."
-    yield Plot("timing", "Does the date matter?", caption, _YEAR, excess, traces)
+    return Plot("timing", "Does the date matter?", caption, _YEAR, excess, traces)
+
+
+def _best_dates(found: list[Dated]) -> Sheet:
+    rows, owners = list[list[Cell]](), []
+    for entry, by_date in found:
+        for label, values in zip(_MEASURES, by_date, strict=True):
+            gain = 1 - values.min() / values.max()
+            best = _DATES[values.argmin()] if gain > 1e-6 else None
+            name = f"{entry.name}: {label.lower()}"
+            rows.append([name, best, 1e5 * values.min(), 1e5 * values.max(), Estimate(gain, 1e-6)])
+            owners.append(entry.owner)
     columns = [
         Column("Per 100,000"),
         Column("Best date", display="date"),
-        Column("Then"),
-        Column("At worst"),
+        Column("On the best date"),
+        Column("On the worst"),
+        Column("Gain", "From moving the worst date to the best.", "percent"),
     ]
-    columns.append(Column("Gain", "From moving the worst date to the best.", "percent"))
-    yield Sheet("best-date", "The best date, and what it gains", "", columns, rows, wide=False)
+    title, caption = "The best date, and what it gains", "On the long-run yearly cycle."
+    return Sheet("best-date", title, caption, columns, rows, owners, wide=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from models.exhibits import Exhibit, equilibrium_sheet
-from models.family import Chooser, Equilibrium, Family
+from models.family import Chooser, Equilibrium, Family, Study
 from models.numerics.delay.ensemble import estimates
 from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
 from models.schedule import openings
@@ -42,6 +42,7 @@ class SeirDelay(Family[SeirDelayParameters, Any]):
     scenario_type = SeirDelayScenario
     settling_years = 400
     searches = staticmethod(searches)
+    studies = (Study("dates", "Find the best date", exhibits.date_study),)
 
     def baseline(self, parameters: SeirDelayParameters) -> SeirDelayStrategy:
         return ROUTINE_PROGRAMME

@@ -19,7 +19,10 @@ PRESETS = (
         "schedules",
         "Wave, window or pulse?",
         f"{_PAPER} The wave has half the paper's swing, which leaves its coverage room to move.",
-        {"strategies": [_WAVE | {"amplitude": 0.25}, _WINDOW, _PULSE]},
+        {
+            "title": "The paper's invented disease",
+            "strategies": [_WAVE | {"amplitude": 0.25}, _WINDOW, _PULSE],
+        },
     ),
     Preset(
         "figure-1",

@@ -29,22 +29,26 @@ _RATE, _LENGTH = _axis("x", "rate", 0, 1), _axis("y", "duration", 0.01, 1, 100)
 _QUARTERS = ("At the peak", "As it falls", "At the trough", "As it rises")
 
 EXPLORATIONS = (
-    _sweep("Fig. 4a", [_CONSTANT], _RATE),
-    _sweep("Fig. 4a, settled", [_CONSTANT], _RATE | {"discard": "100"}),
-    _sweep("Fig. 4b", [_CONSTANT], _axis("x", "newborn_coverage", 0, 1)),
-    _sweep("Fig. 5", [_CONSTANT], _RATE | _axis("y", "newborn_coverage", 0, 1)),
+    _sweep("Fig. 4a: the rate", [_CONSTANT], _RATE),
+    _sweep("Fig. 4a: the rate, once settled", [_CONSTANT], _RATE | {"discard": "100"}),
+    _sweep("Fig. 4b: newborns", [_CONSTANT], _axis("x", "newborn_coverage", 0, 1)),
+    _sweep("Fig. 5: rate and newborns", [_CONSTANT], _RATE | _axis("y", "newborn_coverage", 0, 1)),
     _sweep(
-        "Fig. 8",
+        "Fig. 8: pulses at four dates",
         [_campaign(300, 0.001, quarter / 4, name) for quarter, name in enumerate(_QUARTERS)],
         _axis("x", "rate", 0, 1000, 201),
     ),
     _sweep(
-        "Fig. 9",
+        "Fig. 9: pulse and background rate",
         [_campaign(200, 0.001)],
         _axis("x", "rate", 100, 400) | _axis("y", "baseline_rate", 0, 0.4),
     ),
-    _sweep("Fig. 11a", [_campaign(0.5, 0.4)], _RATE | _LENGTH),
-    _sweep("Fig. 11b", [_campaign(0.5, 0.4)], _axis("x", "baseline_rate", 0, 0.4) | _LENGTH),
-    _bifurcation("Fig. 6", _CONSTANT, 0.4),
-    _bifurcation("Fig. 12", _campaign(0.56, 0.4), 1),
+    _sweep("Fig. 11a: campaign rate and length", [_campaign(0.5, 0.4)], _RATE | _LENGTH),
+    _sweep(
+        "Fig. 11b: background rate and length",
+        [_campaign(0.5, 0.4)],
+        _axis("x", "baseline_rate", 0, 0.4) | _LENGTH,
+    ),
+    _bifurcation("Fig. 6: a year-round rate", _CONSTANT, 0.4),
+    _bifurcation("Fig. 12: a campaign's rate", _campaign(0.56, 0.4), 1),
 )

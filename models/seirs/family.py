@@ -25,7 +25,7 @@ from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 if TYPE_CHECKING:
     from models.analysis.compare import Comparison
 
-_IMPORTS = "Imported cases go on after elimination, but their chains of infection die out."
+_IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
 
 
 class Seirs(Family[SeirsParameters, Any]):

@@ -47,6 +47,7 @@ PRESETS = (
         "Illustrative. R₀, stages and seasonality follow O. Bjørnstad's workshop notes. Efficacy "
         "(95%), births, imports, the season's peak and the starting state are assumed.",
         {
+            "title": "Measles",
             "years": 30,
             "parameters": {
                 "r0": 17,
@@ -75,6 +76,7 @@ PRESETS = (
         "Influenza",
         "Illustrative. Every value is assumed, as typical of seasonal influenza.",
         {
+            "title": "Influenza",
             "years": 20,
             "parameters": {
                 "r0": 1.8,
@@ -102,6 +104,7 @@ PRESETS = (
         "Illustrative. Stages, immunity and seasonality follow the code of Hogan et al., and R₀ is "
         "derived from it. Efficacy (70%), births, imports and the starting state are assumed.",
         {
+            "title": "RSV",
             "years": 15,
             "parameters": {
                 "r0": 1.5,

@@ -20,7 +20,9 @@ def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
 
     def shared(place: float, timing: float, every: float) -> dict[str, Any]:
         # At least two rounds within the horizon, or its costs would hide the schedule's.
-        years = round(between(1, min(max(scenario.years // 2, 1), 10), every**2))
+        years = round(
+            between(1, min(max(scenario.years // 2, 1), limits.max_interval // 1), every**2)
+        )
         return {"newborn_coverage": newborns(place), "timing": day_of(timing), "every_years": years}
 
     def campaign(effort: float, length: float, *shape: float) -> Campaign:

@@ -20,7 +20,7 @@ def _rate(label: str, help: str, **more: Any) -> Any:
 
 
 def _baseline_rate(help: str) -> Any:
-    return _rate("Background rate", help, default=0.0, symbol="v_min", span=(0, 1), advanced=True)
+    return _rate("Background rate", help, default=0.0, symbol="vₘᵢₙ", span=(0, 1), advanced=True)
 
 
 def _every_years() -> Any:
@@ -103,7 +103,7 @@ class Campaign(SeirsStrategy):
     rate: float = _rate(
         "Rate during the campaign",
         "Doses per susceptible person per year, while the campaign lasts.",
-        symbol="v_max",
+        symbol="vₘₐₓ",
         span=(0.1, 1000),
         logarithmic=True,
     )

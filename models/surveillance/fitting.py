@@ -1,6 +1,7 @@
 """Fitting the seasonal model to reported cases."""
 
 import math
+import textwrap
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from scipy.optimize import differential_evolution, least_squares
 
 from models.analysis.progress import Report, quietly
-from models.document import Scenario
+from models.document import MAX_NOTES_LENGTH, Scenario
 from models.problems import InputError, refusal
 from models.results import Array
 from models.seirs import Seirs
@@ -18,7 +19,7 @@ from models.seirs.strategies import NO_VACCINATION, Constant, SeirsStrategy
 from models.surveillance.diagnosis import Holdout, Interval, findings, holdout_errors, intervals
 from models.surveillance.likelihood import Observed
 from models.surveillance.reading import Series
-from models.surveillance.unknowns import Unknowns
+from models.surveillance.unknowns import HOLDABLE, Unknowns
 
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
 _SEARCH_DISPERSION = 5.0
@@ -51,6 +52,14 @@ class Fit:
     residuals: Array
     holdout: Holdout | None
     findings: list[str]
+
+
+def account_of(plan: FitPlan, found: Fit) -> str:
+    """For the notes of the scenario that takes up the fit."""
+    first, last = (int(edge) for edge in (plan.edges[1], plan.edges[plan.fitted_periods - 1]))
+    fitted = ", ".join(label for name, label in HOLDABLE.items() if name not in plan.held)
+    opening = f"Fitted to reported cases from {first} to {last}: {fitted.lower()}."
+    return textwrap.shorten(" ".join([opening, *found.findings]), MAX_NOTES_LENGTH)
 
 
 def can_be_fitted(model: str) -> bool:

@@ -62,7 +62,7 @@ def coverage_map(comparison: Compared) -> Plot:
         Axis("Susceptibles reached", "percent", logarithmic=True, limits=(0.002, 1.05)),
         [*boundaries, *marks],
         wide=True,
-        surface=Surface("Bound R(θ, t_v)", intervals, coverages, bounds, centre=1.0),
+        surface=Surface("Bound R(θ, tᵥ)", intervals, coverages, bounds, centre=1.0),
     )
 
 

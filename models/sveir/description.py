@@ -97,6 +97,6 @@ def describe(parameters: SveirParameters) -> list[Exhibit]:
         ("b₁", "Births out of reach, per year", parameters.death_rate - reachable),
         ("b₂", "Death rate, per year", parameters.death_rate),
         ("b₃", "Births within reach, per year", reachable),
-        ("V_c", "Routine coverage", parameters.routine_coverage),
+        ("Vc", "Routine coverage", parameters.routine_coverage),
     )
     return [_DIAGRAM, *model_texts(_EQUATIONS, symbols, _ASSUMPTIONS, _SOURCE), _RULES]

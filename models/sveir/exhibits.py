@@ -8,6 +8,7 @@ import numpy as np
 
 from models.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace, equilibrium_sheet
 from models.sveir.parameters import SveirParameters
+from models.sveir.rivals import COMPARABLE_DOSES, rival_name
 from models.sveir.strategies import Adaptive, Pulse, SveirStrategy
 from models.sveir.thresholds import least_coverage, routine_reproduction_number
 
@@ -15,8 +16,6 @@ if TYPE_CHECKING:
     from models.analysis.compare import Comparison
 
     Compared: TypeAlias = Comparison[SveirParameters, SveirStrategy]
-
-_COMPARABLE_DOSES = 0.1
 
 
 def pulses_and_deaths(comparison: Compared) -> list[Exhibit]:
@@ -82,13 +81,13 @@ def pulse_sheet(comparison: Compared) -> Sheet:
         Column("Deaths", "From the disease, over the horizon.", "whole"),
         Column("Pulses", display="whole"),
         Column("R without pulses", "The paper's R₀, which counts the newborn programme (eq. 17)."),
-        Column("Bound R(θ, t_v)", "Below 1 is enough to eliminate, but is not needed (eq. 28)."),
+        Column("Bound R(θ, tᵥ)", "Below 1 is enough to eliminate, but is not needed (eq. 28)."),
         Column(
             "Exact R", "Below 1 eliminates. An adaptive rule has no fixed cycle, so it has none."
         ),
         Column("Growth, per year", "How fast a rare infection grows or, if negative, fades."),
         Column(
-            "θ_min", "The least coverage, at this interval, that brings the bound to 1.", "percent"
+            "θₘᵢₙ", "The least coverage, at this interval, that brings the bound to 1.", "percent"
         ),
     ]
     owners = [entry.owner for entry in comparison.entries]
@@ -116,7 +115,18 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
         gaps = sorted(
             (abs(doses / e.run.vaccination_cost.value - 1), k) for k, e in enumerate(regular)
         )
-        for _, place in [gap for gap in gaps[:2] if gap[0] < _COMPARABLE_DOSES] or gaps[:1]:
+        comparable = [place for gap, place in gaps[:2] if gap < COMPARABLE_DOSES]
+        if not comparable:
+            remarks.append(
+                f"No regular schedule here gives about as many doses as {entry.name}. To see what "
+                "adapting gains, add its regular rival from its card."
+            )
+        remarks += [
+            f"{regular[place].name} no longer gives the same doses. Remove it, and add it again."
+            for gap, place in gaps
+            if gap > 1e-3 and regular[place].name.startswith(rival_name(entry.strategy, "matched"))
+        ]
+        for place in comparable:
             rival = regular[place]
             change = entry.run.disease_cost - rival.run.disease_cost
             disease = (

@@ -16,7 +16,7 @@ from models.sveir.equilibria import equilibria
 from models.sveir.floquet import SveirInvasion
 from models.sveir.parameters import SveirParameters
 from models.sveir.presets import PRESETS
-from models.sveir.rivals import matched_rival, paper_rival
+from models.sveir.rivals import matched_rival, paper_rival, rival_name
 from models.sveir.rule_study import rule_study
 from models.sveir.scenario import SveirScenario
 from models.sveir.searches import searches
@@ -116,6 +116,5 @@ class Sveir(Family[SveirParameters, Any]):
     def derive(
         self, offer: str, parameters: SveirParameters, strategy: Adaptive, years: float
     ) -> SveirStrategy:
-        make, words = (paper_rival, "eq. 47") if offer == "paper" else (matched_rival, "same doses")
-        name = f"Rival of {strategy.title[:80]} ({words})"
+        make, name = paper_rival if offer == "paper" else matched_rival, rival_name(strategy, offer)
         return make(parameters, strategy, years).model_copy(update={"name": name})

@@ -22,6 +22,7 @@ PRESETS = (
         "Pertussis: regular or adaptive?",
         _PERTUSSIS,
         {
+            "title": "Pertussis",
             "years": 6,
             "strategies": [
                 _regular("Yearly pulse", 0.3),

@@ -3,12 +3,16 @@
 import numpy as np
 from scipy.optimize import brentq
 
+from models.document import Strategy
 from models.problems import InputError
 from models.results import Pulses
 from models.sveir.dynamics import solve, trajectory_of
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES
 from models.sveir.strategies import MAX_INTERVAL, MIN_INTERVAL, Adaptive, Pulse
+
+COMPARABLE_DOSES = 0.1
+"""Schedules whose doses differ by more than this share are no fair rivals."""
 
 
 def pulses_of(
@@ -33,6 +37,10 @@ def averaged(strategy: Adaptive, pulses: Pulses) -> Pulse:
         return Pulse.model_validate(fields | {"interval": mean_wait, "first_pulse": mean_wait})
     coverage = float(pulses.doses.sum() / pulses.susceptible.sum())
     return Pulse.model_validate(fields | {"coverage": min(coverage, 1.0)})
+
+
+def rival_name(strategy: Strategy, offer: str) -> str:
+    return f"Rival of {strategy.title[:80]} ({'eq. 47' if offer == 'paper' else 'same doses'})"
 
 
 def paper_rival(parameters: SveirParameters, strategy: Adaptive, years: float) -> Pulse:

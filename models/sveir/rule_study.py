@@ -11,7 +11,7 @@ from models.exhibits import Axis, Cell, Column, Edit, Exhibit, Plot, Sheet, Styl
 from models.numerics.pareto import non_dominated
 from models.sveir.dynamics import solve
 from models.sveir.parameters import SveirParameters
-from models.sveir.rivals import averaged, pulses_of
+from models.sveir.rivals import COMPARABLE_DOSES, averaged, pulses_of
 from models.sveir.rules import RULES, Rule
 from models.sveir.strategies import Adaptive, Pulse
 
@@ -86,6 +86,28 @@ def _trial(parameters: SveirParameters, strategy: Adaptive | Pulse, years: float
     return Trial(strategy, totals["vaccination_cost"], totals["disease_cost"], rival)
 
 
+def _words(trial: Trial) -> str:
+    return RULES[trial.strategy.rule].words if isinstance(trial.strategy, Adaptive) else ""
+
+
+def _leader(trials: list[Trial]) -> str:
+    """The rule that gains most on its regular rival, without giving many more doses."""
+    fair = [
+        (1 - trial.disease_cost / rival.disease_cost, trial)
+        for trial in trials
+        if (rival := trial.rival)
+        and rival.disease_cost
+        and trial.vaccination_cost <= (1 + COMPARABLE_DOSES) * rival.vaccination_cost
+    ]
+    gain, best = max(fair, key=lambda pair: pair[0], default=(0, trials[0]))
+    if gain < 0.005:
+        return "No rule here does clearly better than its regular rival."
+    return (
+        f"“{_words(best)}” ({best.strategy.name}) gains most on its regular rival, with "
+        f"{100 * gain:.0f}% less disease cost."
+    )
+
+
 def _adding(trial: Trial) -> Edit:
     return {"add": trial.strategy.model_dump(mode="json")}
 
@@ -93,7 +115,7 @@ def _adding(trial: Trial) -> Edit:
 def _plane(trials: list[Trial], curves: list[list[Trial]], best: list[Trial]) -> Plot:
     def trace(name: str, shown: list[Trial], style: Style, hue: int | None = None) -> Trace:
         x, y = [t.vaccination_cost for t in shown], [t.disease_cost for t in shown]
-        texts = [trial.strategy.name for trial in shown]
+        texts = [", ".join(filter(None, (_words(t), t.strategy.name))) for t in shown]
         return Trace(name, x, y, style, hue=hue, texts=texts, edits=[_adding(t) for t in shown])
 
     traces = [trace("Regular, coverage varied", curves[0], "guide")]
@@ -105,8 +127,9 @@ def _plane(trials: list[Trial], curves: list[list[Trial]], best: list[Trial]) ->
     return Plot(
         "all-rules",
         "All 14 rules, across their gains",
-        "Click a point to add that strategy. The first adaptive card sets the rest. This is "
-        "the paper's Fig. 4 for your scenario; its own cannot be matched, as it omits inputs.",
+        f"{_leader(trials)} Point at a mark for its rule, and click to add it. The first adaptive "
+        "card sets the rest. This is the paper's Fig. 4 for your scenario; its own cannot be "
+        "matched, as it omits inputs.",
         Axis("Vaccination cost (VC)"),
         Axis("Disease cost (DC)", logarithmic=True),
         traces,
@@ -124,7 +147,7 @@ def _table(
         rival = trial.rival
         rows.append(
             [
-                trial.strategy.name,
+                f"{_words(trial)} ({trial.strategy.name})",
                 trial.disease_cost * deaths,
                 rival.disease_cost * deaths if rival else None,
                 trial.disease_cost,

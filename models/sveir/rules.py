@@ -42,10 +42,8 @@ _OCCASIONS = {
     Reading.S_CHANGE: "when susceptibles have risen",
 }
 
-_TO_COVERAGE = "θ solves R(θ, t_v) = 1 + g·(R(1, t_v) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
-_TO_INTERVAL = (
-    "t_v solves R(θ, t_v) = 1 + g·(R(θ, t_min) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
-)
+_TO_COVERAGE = "θ solves R(θ, tᵥ) = 1 + g·(R(1, tᵥ) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
+_TO_INTERVAL = "tᵥ solves R(θ, tᵥ) = 1 + g·(R(θ, tₘᵢₙ) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
 _STEP = "sign({0})·|log₁₀ |{0}|| / gain"
 _I_SLOPE, _I_CHANGE = _STEP.format("dI/dt"), _STEP.format("ΔI/Δt")
 
@@ -62,17 +60,17 @@ RULES = {
     "IVISQ2": Rule(
         True,
         Reading.S_SHARE,
-        "t_v = t_min + (t_max − t_min) / (1 + gain·S)",
+        "tᵥ = tₘᵢₙ + (tₘₐₓ − tₘᵢₙ) / (1 + gain·S)",
         1.2,
         (0.1, 20),
         (0.67, 1.67),
     ),
-    "IVIIG1": Rule(True, Reading.I_SLOPE, f"next t_v = t_v − {_I_SLOPE}", 25, (5, 200), (25, 62)),
-    "IVIIG2": Rule(True, Reading.I_CHANGE, f"next t_v = t_v − {_I_CHANGE}", 25, (5, 200), (25, 62)),
+    "IVIIG1": Rule(True, Reading.I_SLOPE, f"next tᵥ = tᵥ − {_I_SLOPE}", 25, (5, 200), (25, 62)),
+    "IVIIG2": Rule(True, Reading.I_CHANGE, f"next tᵥ = tᵥ − {_I_CHANGE}", 25, (5, 200), (25, 62)),
     "IVISG1": Rule(
-        True, Reading.S_SLOPE, "next t_v = t_v − gain·dS/dt", 1.2, (0.1, 100), (0.67, 1.67)
+        True, Reading.S_SLOPE, "next tᵥ = tᵥ − gain·dS/dt", 1.2, (0.1, 100), (0.67, 1.67)
     ),
     "IVISG2": Rule(
-        True, Reading.S_CHANGE, "next t_v = t_v − gain·ΔS/Δt", 1.2, (0.1, 100), (0.67, 1.67)
+        True, Reading.S_CHANGE, "next tᵥ = tᵥ − gain·ΔS/Δt", 1.2, (0.1, 100), (0.67, 1.67)
     ),
 }

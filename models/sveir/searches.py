@@ -14,7 +14,7 @@ _SHORTEST_WAIT = 0.1
 def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
     most = limits.max_coverage
     # At least two pulses within the horizon, or its costs would hide the schedule's.
-    longest = min(max(scenario.years / 2, _SHORTEST_WAIT), 10)
+    longest = min(max(scenario.years / 2, _SHORTEST_WAIT), limits.max_interval)
 
     def pulse(effort: float, newborns: float, wait: float, delay: float) -> Pulse:
         interval = between(_SHORTEST_WAIT, longest, wait)

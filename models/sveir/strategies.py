@@ -57,7 +57,7 @@ class Pulse(SveirStrategy):
 
     kind: Literal["pulse"] = "pulse"
     coverage: float = common_fields.pulse_coverage(symbol="θ")
-    interval: float = _interval("Time between pulses", "The wait after each pulse.", 1.0, "t_v")
+    interval: float = _interval("Time between pulses", "The wait after each pulse.", 1.0, "tᵥ")
     first_pulse: float = _first_pulse()
 
     def schedule(self, parameters: SveirParameters) -> Schedule:
@@ -100,11 +100,11 @@ class Adaptive(SveirStrategy):
     )
     coverage: float = common_fields.pulse_coverage(default=0.05, symbol="θ")
     interval: float = _interval(
-        "Time between pulses", "A rule that adapts the wait starts from this one.", 1.0, "t_v"
+        "Time between pulses", "A rule that adapts the wait starts from this one.", 1.0, "tᵥ"
     )
     first_pulse: float = _first_pulse()
-    min_interval: float = _interval("Shortest wait", "For rules that adapt it.", 0.41, "t_min")
-    max_interval: float = _interval("Longest wait", "For rules that adapt it.", 1.5, "t_max")
+    min_interval: float = _interval("Shortest wait", "For rules that adapt it.", 0.41, "tₘᵢₙ")
+    max_interval: float = _interval("Longest wait", "For rules that adapt it.", 1.5, "tₘₐₓ")
 
     @model_validator(mode="before")
     @classmethod

@@ -53,5 +53,5 @@ def shortfall(parameters: SveirParameters, strategy: Adaptive) -> tuple[str, ...
     if (reached := pulse_bound(parameters, utmost)) < 1:
         return ()
     return (
-        f"Even {words} leaves R(θ, t_v) at {reached:.3g}, so this rule cannot bring it below 1.",
+        f"Even {words} leaves R(θ, tᵥ) at {reached:.3g}, so this rule cannot bring it below 1.",
     )

@@ -247,3 +247,14 @@ def test_every_tool_has_a_page(model, tool):
     shown = page_reply(draft, view="explore", options=options)["panels"]
     assert not any(panel.get("is_problem") for panel in shown)
     json.dumps(shown, allow_nan=False)
+
+
+def test_the_optimiser_keeps_rounds_as_close_as_it_is_asked(command):
+    measles = FAMILIES["seirs"].example(FAMILIES["seirs"].presets[1]).document()
+    free, bound = (
+        command("optimise", measles, "--goal", "eliminate", *limit)
+        for limit in ((), ("--max-interval", 2))
+    )
+    assert json.loads(free.out)["strategy"]["every_years"] > 2
+    assert "Outbreaks still flare up" in free.err
+    assert json.loads(bound.out)["strategy"].get("every_years", 1) <= 2

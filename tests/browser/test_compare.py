@@ -141,3 +141,10 @@ def test_a_failed_request_is_retried(board):
     board.page.unroute("**/_dash-update-component*")
     expect(board.settle().table).not_to_have_text(before)
     board.errors.clear()
+
+
+def test_another_view_opens_at_its_top_and_people_are_counted_in_thousands(board):
+    board.visit("/seirs").type("population", "5.000")
+    assert board.settle().scenario().population == 5000
+    board.chart("vaccination_cost")
+    expect(board.view("Economics").panel("recommendation")).to_be_in_viewport()

@@ -50,11 +50,11 @@ def test_the_optimisers_answer_becomes_a_card(board):
     expect(board.panel("verdict")).to_contain_text("0%, 50.92%")
     assert board.serious_findings() == []
     board.press("Add as a strategy")
-    expect(board.table).to_contain_text("Fewest doses that eliminate")
+    expect(board.table).to_contain_text("Fewest doses")
 
 
 def test_a_paper_figure_is_one_click(board):
-    board.visit("/seirs#preset=measles&view=explore").press("Fig. 4b")
+    board.visit("/seirs#preset=measles&view=explore").press("Fig. 4b: newborns")
     expect(board.panel("sweep")).to_contain_text("against newborns vaccinated")
     assert board.scenario().years == 75
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 def test_the_cycle_is_drawn_with_its_coefficients_and_best_date(board):
     board.visit("/seir-delay#preset=figure-1&view=dynamics").chart("cycle-infectious")
     expect(board.panel("coefficients")).to_contain_text("0.1269")
-    expect(board.panel("best-date")).to_contain_text("Peak prevalence")
+    expect(board.panel("best-date")).to_contain_text("peak prevalence")
     board.type("strategies.0.amplitude", "70")
     expect(board.field("strategies.0.amplitude")).to_contain_text("at most 50%")
 

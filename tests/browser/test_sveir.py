@@ -30,5 +30,5 @@ def test_clicking_a_rule_on_the_plane_adds_it(board):
     mark = board.chart("all-rules").locator(".trace").last.locator(".point").first
     board.click_on(mark)
     expect(board.table.locator("th")).to_have_count(2)
-    board.press("Add VRSQ2, gain 4")
+    board.press("Add Raise coverage in step with susceptibles (VRSQ2, gain 4)")
     expect(board.table).to_contain_text("VRSQ2, gain 4")

@@ -74,3 +74,20 @@ def test_nothing_is_lost_to_a_bad_output_name(command, tmp_path):
         "cannot be written"
         in command("report", DOCUMENT, "-o", tmp_path / "no/out.html", status=2).err
     )
+
+
+def test_the_title_notes_and_inherited_values_reach_the_report(command, tmp_path):
+    document = FAMILIES["seirs"].example(FAMILIES["seirs"].presets[1]).document()
+    document["parameters"] |= {"r0": 15, "seasonality": 0.1, "peak_time": 0.1}
+    document["parameters"] |= {
+        f"initial_{n}": 0.01 for n in ("susceptible", "exposed", "infectious")
+    }
+    command(
+        "report", document | {"title": "<u>Measles", "notes": "Fitted."}, "-o", tmp_path / "r.html"
+    )
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert "<h1>&lt;u&gt;Measles</h1>" in page
+    assert "<li>Fitted.</li>" in page
+    sources = dict(re.findall(r'<th scope="row">([^<]+)</th>.*>([^<]+)</td></tr>', page))
+    assert sources["Latent period"] == "The example “Measles”"
+    assert sources["Basic reproduction number"] == "Set by the author; see the notes"

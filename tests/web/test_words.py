@@ -4,8 +4,10 @@ import pytest
 
 from app.formatting import cell, rough_count, rough_percent
 from app.views.verdict import verdict
+from models.analysis.compare import compare
 from models.results import Estimate
-from tests.helpers import compared, constant
+from models.seirs import Seirs
+from tests.helpers import compared, constant, panels, run, scenario
 
 CALM = {"years": 10, "import_rate": 0.01}
 
@@ -67,3 +69,64 @@ def test_a_trough_is_judged_against_the_population():
     small, large = (verdict(compared("seirs", population=n, **CALM)).notes for n in (100, 1e9))
     assert "fewer than one person" in small[0]
     assert not large
+
+
+def test_outbreaks_between_rare_rounds_are_not_passed_off_as_elimination():
+    measles = Seirs().example(Seirs.presets[1]).parameters.model_dump()
+    rare = {"name": "Rare", "kind": "pulse", "coverage": 1, "timing": 0.75, "every_years": 5}
+    comparison = compared("seirs", rare, constant(0.5, name="Steady"), years=30, **measles)
+    assert all(entry.run.eliminates for entry in comparison.strategies)
+    assert verdict(comparison).headline.endswith("Even so, outbreaks go on under Rare.")
+
+
+@pytest.mark.parametrize("preset", Seirs.presets[:4], ids=lambda preset: preset.key)
+def test_a_trickle_of_imported_cases_is_no_outbreak(preset):
+    assert "Even so" not in verdict(compare(Seirs().example(preset))).headline
+
+
+def test_doses_are_counted_from_the_baselines():
+    wave = {"kind": "sinusoid", "amplitude": 0.5, "newborn_coverage": 0.5}
+    assert "with no more doses" in verdict(compared("seir-delay", wave)).headline
+
+
+def test_adapting_is_judged_only_against_as_many_doses():
+    adaptive = {"name": "A", "kind": "adaptive", "rule": "VRIQ"}
+    stale = {"name": "Rival of A (same doses)", "kind": "pulse", "coverage": 1}
+    remarks = " ".join(verdict(compared("sveir", adaptive, stale, years=6)).remarks)
+    assert "no longer gives the same doses" in remarks
+    assert "adapting gained" not in remarks
+    assert "adapting lost" not in remarks
+
+
+def test_linear_growth_is_held_against_the_population():
+    peak = run("discrete").peak_prevalence.value
+    small, large = (verdict(compared("discrete", population=n * peak)) for n in (9, 11))
+    assert "never runs out of susceptibles" in small.notes[0]
+    assert not large.notes
+
+
+def test_the_best_buy_is_set_against_the_healthiest_and_its_ranges():
+    given = scenario("seirs", constant(0.5, name="Less"), constant(5, name="More"), **CALM)
+    shown = panels(
+        given.document()
+        | {
+            "economics": {"cost_per_dose": 2, "cost_per_case": 10, "willingness_to_pay": 100},
+            "uncertainty": {
+                "draws": 32,
+                "inputs": [{"path": "parameters.r0", "low": 2.8, "high": 4}],
+            },
+        },
+        view="economics",
+        options={"run": "uncertainty"},
+    )
+    assert shown["recommendation"]["remarks"][0].startswith("More averts more, but each further")
+    assert shown["recommendation"]["remarks"][1] == shown["certainty"]["headline"]
+    assert shown["certainty"]["notes"][0].startswith("Less eliminates as set, but in only")
+    assert "is outside this range" in shown["ranges"]["controls"][0]["hint"]
+
+
+def test_marks_that_coincide_share_a_label_and_near_ones_keep_theirs():
+    rates = {"A": 0.6, "B": 0.6, "C": 0.64}
+    given = scenario("seirs", *(constant(rate, name=name) for name, rate in rates.items()), **CALM)
+    labels = panels(given.document())["cost-plane"]["figure"]["layout"]["annotations"]
+    assert [label["text"] for label in labels] == ["No vaccination", "A and 1 more", "C"]

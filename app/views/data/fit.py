@@ -9,9 +9,9 @@ from app.views.data.preview import calendar_axis, middles
 from app.views.forms import FormBuilder
 from app.views.screen import Button, FieldControl, Panel, Verdict
 from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
-from models.fields import Quantity
+from models.fields import DAYS_PER_YEAR, Quantity
 from models.surveillance.diagnosis import LABELS, seasonal_mean
-from models.surveillance.fitting import Fit, FitPlan, fit, plan_fit
+from models.surveillance.fitting import Fit, FitPlan, account_of, fit, plan_fit
 from models.surveillance.reading import Series
 from models.surveillance.unknowns import HOLDABLE
 
@@ -66,17 +66,22 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
     )
     if found := form.job("fit", "Fit", fit, plan):
         use = {
-            "set": {"parameters": found.parameters.model_dump()},
+            "set": {"parameters": found.parameters.model_dump(), "notes": account_of(plan, found)},
             "view": "compare",
             "options": {"run": None},
         }
-        yield Panel(_verdict(found), [Button("Use these parameters", use)])
+        yield Panel(_verdict(plan, found), [Button("Use these parameters", use)])
         yield Panel(_over_the_data(plan, found))
         yield Panel(_residuals(plan, found))
         yield Panel(estimate_sheet(found))
 
 
-def _verdict(found: Fit) -> Verdict:
+def _period(plan: FitPlan) -> str:
+    days = round(DAYS_PER_YEAR * (plan.edges[-1] - plan.edges[0]) / len(plan.counts))
+    return {1: "day", 7: "week", 14: "fortnight", 30: "month"}.get(days, "period")
+
+
+def _verdict(plan: FitPlan, found: Fit) -> Verdict:
     disease = found.parameters
     headline = (
         f"The closest fit has R₀ {brief(disease.r0)}, a seasonal swing of "
@@ -86,8 +91,8 @@ def _verdict(found: Fit) -> Verdict:
     remarks = []
     if test := found.holdout:
         remarks.append(
-            f"On the held-out years it is out by {brief(test.model_mae)} cases a period on "
-            f"average, against {brief(test.seasonal_mean_mae)} for the seasonal average."
+            f"On the held-out years it is out by {brief(test.model_mae)} cases a {_period(plan)} "
+            f"on average, against {brief(test.seasonal_mean_mae)} for the seasonal average."
         )
     caption = f"The comparison would start from the fitted state on 1 January {found.start_year}."
     return Verdict(headline, caption, found.findings, remarks, key="fitted")
@@ -105,7 +110,7 @@ def _over_the_data(plan: FitPlan, found: Fit) -> Plot:
             Trace("Forecast", times[split - 1 :], found.expected[split - 1 :], "orbit", hue=1)
         )
         traces.append(Trace("Seasonal average", times[split:], average[split:], "guide"))
-    cases = Axis("Cases a period", from_zero=True)
+    cases = Axis(f"Cases a {_period(plan)}", from_zero=True)
     return Plot(
         "fit", "The fit over the data", "", calendar_axis(plan.edges), cases, traces, wide=True
     )

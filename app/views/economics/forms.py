@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from app.controls.specs import field_specs, number_spec
+from app.controls.specs import field_specs, number_spec, text_spec
+from app.formatting import field_value
 from app.views.screen import Button, Control, FieldControl, Form, Menu, Panel, Screen
 from models.economics.inputs import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
 from models.numeric_fields import NumericField, uncertain_fields
 
-_CURRENCY = {"control": "text", "label": "Currency", "help": "A label; nothing is converted."}
+_CURRENCY = text_spec("Currency", "A label; nothing is converted.")
 _FIRST_GUESS = 0.2
 
 
@@ -44,8 +45,9 @@ def range_controls(screen: Screen) -> list[Control]:
             spec = number_spec(
                 replace(field.quantity, label=f"{field.label}, {end}", null_means="")
             )
+            hint = _outside(field, uncertain) * (end == "low")
             controls.append(
-                FieldControl(f"{path}.{end}", spec, getattr(uncertain, end), new_row=end == "low")
+                FieldControl(f"{path}.{end}", spec, getattr(uncertain, end), hint, end == "low")
             )
         spec = field_specs(Uncertain)["distribution"]
         controls.append(FieldControl(f"{path}.distribution", spec, uncertain.distribution))
@@ -70,6 +72,12 @@ def range_controls(screen: Screen) -> list[Control]:
             FieldControl("uncertainty.draws", field_specs(Uncertainty)["draws"], plan.draws)
         )
     return controls
+
+
+def _outside(field: NumericField, uncertain: Uncertain) -> str:
+    if field.value is None or uncertain.low <= field.value <= uncertain.high:
+        return ""
+    return f"The value as set, {field_value(field.value, field.quantity)}, is outside this range"
 
 
 def _first_guess(field: NumericField) -> dict[str, object]:

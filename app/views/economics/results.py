@@ -2,7 +2,7 @@
 
 from app.formatting import listed, rough_count, rough_percent
 from app.views.economics.forms import economics_of, relevant_prices
-from app.views.screen import HAND_OVER, Panel, Screen, Verdict
+from app.views.screen import Panel, Screen, Verdict
 from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
 from models.economics.inputs import Economics
@@ -20,11 +20,10 @@ def money(amount: float, economics: Economics) -> str:
     return f"{rough_count(amount)} {economics.currency}".strip()
 
 
-def appraisal_panels(screen: Screen) -> list[Panel]:
+def appraisal_panels(screen: Screen) -> tuple[Verdict, list[Panel]]:
     economics = economics_of(screen)
     appraisals = appraise(screen.comparison, economics)
-    return [
-        Panel(_verdict(screen, appraisals), HAND_OVER),
+    return _verdict(screen, appraisals), [
         Panel(incremental_sheet(appraisals, economics)),
         Panel(_plane(appraisals, economics)),
         Panel(dose_sheet(appraisals, economics)),
@@ -44,7 +43,8 @@ def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
     else:
         amount, averted = best.extra_cost.value, best.dalys_averted.value
         cost = f"{'costs' if amount > 0 else 'saves'} {money(abs(amount), economics)}"
-        health = f"{'averts' if averted >= 0 else 'adds'} {rough_count(abs(averted))} DALYs"
+        count = rough_count(abs(averted))
+        health = f"{'averts' if averted >= 0 else 'adds'} {count} DALY{'s' * (count != '1')}"
         headline = f"{opening} {best.entry.name} is the best buy: it {health} and {cost} overall."
     caption = (
         f"Against “{appraisals[0].entry.name}”, with costs discounted at "
@@ -55,7 +55,20 @@ def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
     if unset := [name for name in economics.placeholders() if name in relevant_prices(screen)]:
         labels = listed([f"“{quantities(Economics)[name].label}”" for name in unset], 6)
         notes.insert(0, f"Still at a placeholder, and not an estimate: {labels}.")
-    return Verdict(headline, caption, notes, key="recommendation")
+    remarks = [] if equals else _healthier(best, appraisals, economics)
+    return Verdict(headline, caption, notes, remarks, "recommendation")
+
+
+def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economics) -> list[str]:
+    """Why the option that averts the most is not the one to choose."""
+    healthiest = max(appraisals, key=lambda appraisal: appraisal.dalys_averted.value)
+    price = (healthiest.cost - best.cost).per(best.dalys - healthiest.dalys)
+    if not price or price.value <= economics.willingness_to_pay:
+        return []
+    return [
+        f"{healthiest.entry.name} averts more, but each further DALY costs "
+        f"{money(price.value, economics)}."
+    ]
 
 
 def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:

@@ -40,8 +40,14 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
         f"{money(decision.value_of_information(), economics)} (the expected value of perfect "
         "information). Inputs are drawn independently, and the model itself is taken as right."
     )
+    notes = [
+        f"{entry.name} eliminates as set, but in only {rough_percent(chance)} of the draws."
+        for entry in comparison.strategies
+        if entry.run.eliminates
+        and (chance := ensemble.elimination_chances[entry.owner] or 0) < 0.95
+    ]
     return [
-        Panel(Verdict(headline, caption, key="certainty")),
+        Panel(Verdict(headline, caption, notes, key="certainty")),
         Panel(chance_sheet(comparison, ensemble, decision)),
         Panel(interval_sheet(comparison, decision, economics.currency)),
         *map(Panel, _against_willingness(screen, decision)),
@@ -86,8 +92,9 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
             [name, *(float(f"{v:.3g}") for values in differences for v in interval(values))]
         )
     columns = [Column("Difference")]
-    for label in ("DALYs averted", f"Extra cost, {currency}", f"Net benefit, {currency}"):
-        columns += [Column(text, display="whole") for text in (label, "2.5%", "97.5%")]
+    for label, unit in (("DALYs averted", ""), ("Extra cost", currency), ("Net benefit", currency)):
+        ends = (unit or "mean", "from", "to")
+        columns += [Column(f"{label}, {end}", display="whole") for end in ends]
     caption = "The mean over the draws, and the range that holds 95% of them, to three digits."
     owners = [comparison.entries[own].owner for own, _ in pairs]
     return Sheet("intervals", "Differences between strategies", caption, columns, rows, owners)
@@ -108,7 +115,7 @@ def _against_willingness(screen: Screen, decision: Decision) -> list[Plot]:
         return Trace("As set", [chosen, chosen], [0, top], "guide")
 
     chance = Axis("Share of draws", "percent", limits=(-0.02, 1.02))
-    worth = Axis(f"Value, {currency}", from_zero=True)
+    worth = Axis(f"Value, {currency}", limits=(0, 1.05 * max(*values, 1)))
     return [
         Plot(
             "acceptability",

@@ -5,7 +5,8 @@ from dataclasses import replace
 from app.formatting import unit_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
-from models.analysis.varying import Span
+from models.analysis.threshold import threshold
+from models.analysis.varying import Span, Variation
 from models.exhibits import Axis
 from models.fields import Quantity
 from models.numeric_fields import NumericField, numeric_fields
@@ -22,12 +23,19 @@ def offered_fields(screen: Screen) -> dict[str, str]:
 
 
 def choose_span(
-    form: FormBuilder, key: str, field: NumericField, points: int, most_points: int
+    form: FormBuilder,
+    key: str,
+    field: NumericField,
+    points: int,
+    most_points: int,
+    is_alone: bool = True,
 ) -> Span:
     quantity = field.quantity
     low, high = quantity.span or (quantity.low, quantity.high)
     if quantity.logarithmic and field.value:
         low, high = max(field.value / 4, quantity.low), min(field.value * 2, quantity.high)
+    elif is_alone and low == 0 and f"{key}-to" not in form.screen.options:
+        high = _telling_end(form.screen, field, high)
     if quantity.below_high:
         high = min(high, 364 / 365)
     if quantity.display == "whole":
@@ -40,6 +48,16 @@ def choose_span(
         form.number(f"{key}-to", "To", anything, high),
         int(form.number(f"{key}-points", "Points", count, points)),
     )
+
+
+def _telling_end(screen: Screen, field: NumericField, high: float) -> float:
+    """Far past the threshold there is nothing to see. Only some families find it in an instant."""
+    if field.strategy is None or screen.family.runs_at_once == 1:
+        return high
+    # Its present value is left out, so that applying a point does not change the range.
+    call = Variation.of(screen.scenario, [field.path]), replace(field, value=None)
+    found = screen.mapper(threshold, [call])[0].value
+    return float(f"{3 * found:.1g}") if found and found < high / 8 else high
 
 
 def span_keys(key: str) -> tuple[str, ...]:

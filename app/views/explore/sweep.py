@@ -43,13 +43,16 @@ def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
     }
     is_plane = screen.options.get("y") in partners
     points = 61 if screen.family.runs_at_once > 1 else 25
-    spans, fields = [choose_span(form, "x", x, points if is_plane else 101, MAX_POINTS)], [x]
+    spans, fields = (
+        [choose_span(form, "x", x, points if is_plane else 101, MAX_POINTS, not is_plane)],
+        [x],
+    )
     up = form.choose(
         "y", "Up", {"none": "Nothing: draw a curve"} | partners, clears=span_keys("y"), new_row=True
     )
     if is_plane:
         fields.append(field_at(scenario, up))
-        spans.append(choose_span(form, "y", fields[1], points, MAX_POINTS))
+        spans.append(choose_span(form, "y", fields[1], points, MAX_POINTS, False))
 
     series = screen.comparison.baseline.run.trajectory.series
     outcomes = {

@@ -97,7 +97,7 @@
   const Text = ({ id, value, onChange, described }) =>
     h(vaxboard.TextBox, { id, className: "box", text: value, onCommit: onChange, ...described });
 
-  vaxboard.inputs = { number: NumberInputs, select: Select, text: Text };
+  vaxboard.inputs = { number: NumberInputs, select: Select, text: Text, line: Text };
 
   vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, standIn, act }) {
     const id = React.useId();

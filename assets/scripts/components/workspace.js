@@ -72,6 +72,11 @@ vaxboard.Workspace = function (props) {
     });
   }, [screen]);
 
+  React.useLayoutEffect(() => {
+    document.querySelector(".results").scrollTop = 0;
+    scrollTo(0, 0);
+  }, [shown.screen?.view]);
+
   // Ask for something other than the panels.
   const request = useCallback((question, onReply) => {
     ask(
