@@ -137,7 +137,8 @@ def findings(
     """What is wrong with the fit, in words."""
     known = np.flatnonzero(np.isfinite(counts[:fitted_periods]))
     roots = np.sqrt(counts[known])
-    explained = 1 - np.mean((roots - np.sqrt(expected[known])) ** 2) / (roots.var() + 1e-300)
+    misfit = np.mean((roots - np.sqrt(expected[known])) ** 2)
+    explained = 1 - misfit / roots.var() if misfit < roots.var() else 0.0
     remarks = []
     if explained < _POOR:
         remarks.append(
