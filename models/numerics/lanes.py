@@ -9,7 +9,11 @@ from collections.abc import Callable
 from typing import Any, TypeAlias
 
 import numba
+import numpy as np
 from llvmlite import ir
+
+from models.numerics.compiled import allocating
+from models.results import Array
 
 LANES = 8
 
@@ -17,6 +21,14 @@ Lanes: TypeAlias = Any
 """In a kernel: a float, or a vector of `LANES` floats. Arithmetic may mix the two."""
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
+
+
+@allocating
+def lane_table(rows: int) -> Array:
+    """An empty table in which each row fills one cache line. Rows that straddle two are slower."""
+    room = np.empty((rows + 1) * LANES)
+    first = -np.int64(room.ctypes.data) // 8 % LANES
+    return room[first : first + rows * LANES].reshape((rows, LANES))
 
 
 class _LanesType(numba.types.Type):  # type: ignore[misc]

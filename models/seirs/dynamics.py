@@ -6,7 +6,7 @@ from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
-from models.numerics.lanes import LANES
+from models.numerics.lanes import LANES, lane_table
 from models.problems import TooAbrupt
 from models.results import INTEGRALS, NUDGES, Array, Estimate, Pulses, Trajectory
 from models.schedule import Phase, season
@@ -44,12 +44,14 @@ class Batch:
         """Spare lanes repeat the last."""
         rows = [_lane(*run) for run in runs]
         table = np.array(rows + rows[-1:] * (LANES - len(rows)), float)
-        state, progress, settings = (table[:, part].T.copy() for part in _PARTS)
+        state, progress, settings = (_aligned(table[:, part].T) for part in _PARTS)
         schedules = table[:, _PARTS[-1].stop :].reshape(LANES, solver.PHASES + 1, 3).copy()
         return cls(state, progress, settings, schedules)
 
     def copy(self) -> "Batch":
-        return Batch(self.state.copy(), self.progress.copy(), self.settings.copy(), self.schedules)
+        return Batch(
+            _aligned(self.state), _aligned(self.progress), _aligned(self.settings), self.schedules
+        )
 
     def integrate(
         self, tolerance: float = TOLERANCE, times: Array = _NO_TIMES, recorded: int = 0
@@ -62,6 +64,12 @@ class Batch:
     def totals(self) -> dict[str, Array]:
         integrals = dict(zip(INTEGRALS, self.state[equations.DISEASE_COST :], strict=True))
         return integrals | {"peak_prevalence": self.progress[solver.PEAK]}
+
+
+def _aligned(values: Array) -> Array:
+    table = lane_table(len(values))
+    table[:] = values
+    return table
 
 
 def _lane(parameters: SeirsParameters, schedule: Schedule, years: float) -> list[float]:

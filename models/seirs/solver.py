@@ -11,6 +11,7 @@ from models.numerics.lanes import (
     Lanes,
     any_positive,
     if_below,
+    lane_table,
     larger,
     load,
     magnitude,
@@ -45,9 +46,10 @@ PHASES = 3
 START, RATE, PULSE = range(3)
 """A lane's schedule is `PHASES` rows of these, and then a row whose START is its period."""
 
-TIME, END, EXPONENT, PEAK, NEXT_PHASE, PHASE_COUNT, WISH, STEP, HAS_PEAK = range(9)
-"""Rows of the solver's progress. UNIT is 2 to the power EXPONENT; WISH is the next step size."""
-PROGRESS_ROWS = 9
+TIME, END, EXPONENT, PEAK, NEXT_PHASE, PHASE_COUNT, WISH, STEP, HAS_PEAK, LAST_ERROR = range(10)
+"""Rows of the solver's progress. UNIT is 2 to the power EXPONENT; WISH is the next step size;
+LAST_ERROR is the 32nd root of the last accepted step's."""
+PROGRESS_ROWS = 10
 
 _RESCALING = 100
 _SHORTEST_STEP, _LONGEST_STEP = 1e-15, 0.1
@@ -69,9 +71,9 @@ def integrate(
     the variables. They are taken at `times` and, from the first of those on, at every change of
     phase, peak and step that a picture could show.
     """
-    slopes = np.empty((SLOPE_ROWS, LANES))
-    proposal = np.empty((VARIABLES, LANES))
-    dense = np.empty((VARIABLES * DENSE_TERMS, LANES))
+    slopes = lane_table(SLOPE_ROWS)
+    proposal = lane_table(VARIABLES)
+    dense = lane_table(VARIABLES * DENSE_TERMS)
     counts, due = np.zeros(LANES, np.int64), np.zeros(LANES, np.int64)
     room = len(times) + SPARE_SAMPLES
     edges = 2 * PHASES * int(progress[END, 0] + 2)
@@ -216,7 +218,12 @@ def _conclude_step(
     store(
         progress, TIME, if_below(0.0, taken, if_below(h, wish, stop, smaller(now + h, stop)), now)
     )
-    growth = larger(0.9 / square_root(square_root(square_root(error))), 0.2)
+    # Proportional-integral control (Hairer and Wanner II, section IV.2). At the limit of stability,
+    # where most of a run is spent, the plain rule has one step in four rejected.
+    root = square_root(square_root(square_root(square_root(square_root(error)))))
+    last = larger(load(progress, LAST_ERROR), 0.75)
+    store(progress, LAST_ERROR, if_below(0.0, taken, root, last))
+    growth = larger(0.9 * if_below(error, 1.0, last, 1.0 / root) / (root * root * root), 0.2)
     resized = smaller(h * smaller(growth, 6.0), _LONGEST_STEP)
     wish = if_below(error, 1.0, if_below(h, wish, wish, resized), if_below(0.0, h, resized, wish))
     store(progress, WISH, wish)

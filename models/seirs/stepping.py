@@ -33,7 +33,8 @@ _DENSE_WEIGHTS = np.array(DOP853.D)
 def _combine(slopes: Array, variable: int, weights: Array, row: int, count: int) -> Lanes:
     total = weights[row, 0] * load(slopes, variable)
     for stage in range(1, count):
-        total = total + weights[row, stage] * load(slopes, stage * VARIABLES + variable)
+        if weights[row, stage] != 0:
+            total = total + weights[row, stage] * load(slopes, stage * VARIABLES + variable)
     return total
 
 
