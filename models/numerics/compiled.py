@@ -1,5 +1,8 @@
 """The decorators for Numba kernels."""
 
+import itertools
+import os
+import secrets
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -18,6 +21,20 @@ KERNEL_FOLDER = cache_folder(
 
 # Serial and free of the GIL: Numba's own threading layers do not survive a fork or other threads.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+
+
+def _number_functions_apart() -> None:
+    """Numba names machine code by its function and a count that starts at 1 in every process.
+
+    Closures, such as the delay solver of each family, differ by that count alone. Compiled in two
+    processes and then loaded from the cache into one, they could get the same name and code.
+    """
+    numba.core.bytecode.FunctionIdentity._unique_ids = itertools.count(secrets.randbits(56))
+
+
+_number_functions_apart()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_number_functions_apart)
 
 
 def kernel(function: F) -> F:

@@ -142,7 +142,7 @@ def findings(
     remarks = []
     if explained < _POOR:
         remarks.append(
-            f"The fit is poor: it accounts for {100 * max(explained, 0):.0f}% of the ups and "
+            f"The fit is poor: it accounts for {100 * explained:.0f}% of the ups and "
             "downs. Check the population and the settings that were not fitted, or this model "
             "does not suit these data."
         )
