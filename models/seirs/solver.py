@@ -52,6 +52,7 @@ LAST_ERROR is the 32nd root of the last accepted step's."""
 PROGRESS_ROWS = 10
 
 _RESCALING = 100
+_LOOSE = 1e-8
 _SHORTEST_STEP, _LONGEST_STEP = 1e-15, 0.1
 
 
@@ -144,7 +145,7 @@ def integrate(
                         settings,
                     )
 
-        _conclude_step(state, proposal, progress, settings, h, stop, error)
+        _conclude_step(state, proposal, progress, settings, h, stop, error, tolerance)
         for lane in range(recorded):
             t, last = progress[TIME, lane], progress[END, lane]
             if t > max(recording_from, last_time(samples, counts, lane)):
@@ -207,6 +208,7 @@ def _conclude_step(
     h: Lanes,
     stop: Lanes,
     error: Lanes,
+    tolerance: float,
 ) -> None:
     taken, now, wish = load(progress, STEP), load(progress, TIME), load(progress, WISH)
     for variable in range(VARIABLES):
@@ -218,12 +220,13 @@ def _conclude_step(
     store(
         progress, TIME, if_below(0.0, taken, if_below(h, wish, stop, smaller(now + h, stop)), now)
     )
-    # Proportional-integral control (Hairer and Wanner II, section IV.2). At the limit of stability,
-    # where most of a run is spent, the plain rule has one step in four rejected.
+    # Proportional-integral control (Hairer and Wanner II, section IV.2). It pays only in loose
+    # runs, which stay at the limit of stability, where the plain rule rejects one step in four.
     root = square_root(square_root(square_root(square_root(square_root(error)))))
     last = larger(load(progress, LAST_ERROR), 0.75)
     store(progress, LAST_ERROR, if_below(0.0, taken, root, last))
-    growth = larger(0.9 * if_below(error, 1.0, last, 1.0 / root) / (root * root * root), 0.2)
+    memory = if_below(error, 1.0, last, 1.0 / root) if tolerance > _LOOSE else 1.0 / root
+    growth = larger(0.9 * memory / (root * root * root), 0.2)
     resized = smaller(h * smaller(growth, 6.0), _LONGEST_STEP)
     wish = if_below(error, 1.0, if_below(h, wish, wish, resized), if_below(0.0, h, resized, wish))
     store(progress, WISH, wish)
