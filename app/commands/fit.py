@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.commands.data import load_series
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.views.data.fit import estimate_sheet
-from models.surveillance.fitting import account_of, fit, plan_fit
+from models.surveillance.fitting import fit, plan_fit, with_account
 
 
 def main(options: Namespace) -> None:
@@ -26,7 +26,10 @@ def main(options: Namespace) -> None:
         found = fit(replace(plan, seed=options.seed), report)
     document = {
         "scenario": scenario.model_copy(
-            update={"parameters": found.parameters, "notes": account_of(plan, found)}
+            update={
+                "parameters": found.parameters,
+                "notes": with_account(scenario.notes, plan, found),
+            }
         ).document(),
         "start_year": found.start_year,
         "reporting_rate": found.reporting_rate,

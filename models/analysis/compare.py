@@ -12,7 +12,7 @@ from models.document import P, S, Scenario
 from models.economics.appraisal import appraise
 from models.family import Family
 from models.registry import FAMILIES
-from models.results import CEILING, Array, Estimate, Run
+from models.results import CEILING, Estimate, Run
 from models.workers import Mapper, on_all_cores
 
 
@@ -91,16 +91,14 @@ class Comparison(Generic[P, S]):
 
         R is an average over a schedule's period, within which imported infection may spread.
         """
-
-        def later(run: Run) -> Array:
-            return run.trajectory.series["prevalence"][
-                run.trajectory.times >= self.scenario.years / 2
-            ]
-
-        own = later(entry.run)
+        if not (entry.run.eliminates and self.family.units.are_shares):
+            return None
+        own, baseline = (
+            trajectory.series["prevalence"][trajectory.times >= self.scenario.years / 2]
+            for trajectory in (entry.run.trajectory, self.baseline.run.trajectory)
+        )
         peak = float(own[own > 10 * np.minimum.accumulate(own)].max(initial=0))
-        is_large = peak > 0.1 * later(self.baseline.run).max() and peak * self.people > 1
-        return peak if entry.run.eliminates and is_large and self.family.units.are_shares else None
+        return peak if peak > max(0.1 * baseline.max(), 1 / self.people) else None
 
     def results(self) -> dict[str, Any]:
         """The public results document."""

@@ -1,7 +1,6 @@
 """Fitting the seasonal model to reported cases."""
 
 import math
-import textwrap
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -24,6 +23,7 @@ from models.surveillance.unknowns import HOLDABLE, Unknowns
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
 _SEARCH_DISPERSION = 5.0
 _LONGEST_YEARS = 200
+_ACCOUNT = "Fitted to reported cases"
 
 
 @dataclass(frozen=True)
@@ -54,12 +54,13 @@ class Fit:
     findings: list[str]
 
 
-def account_of(plan: FitPlan, found: Fit) -> str:
-    """For the notes of the scenario that takes up the fit."""
+def with_account(notes: str, plan: FitPlan, found: Fit) -> str:
+    """A scenario's notes, ending with an account of this fit in place of any earlier one."""
     first, last = (int(edge) for edge in (plan.edges[1], plan.edges[plan.fitted_periods - 1]))
     fitted = ", ".join(label for name, label in HOLDABLE.items() if name not in plan.held)
-    opening = f"Fitted to reported cases from {first} to {last}: {fitted.lower()}."
-    return textwrap.shorten(" ".join([opening, *found.findings]), MAX_NOTES_LENGTH)
+    opening = f"{_ACCOUNT} from {first} to {last}: {fitted.lower()}."
+    own = notes.partition(_ACCOUNT)[0].strip()
+    return " ".join([own, opening, *found.findings]).strip()[:MAX_NOTES_LENGTH]
 
 
 def can_be_fitted(model: str) -> bool:

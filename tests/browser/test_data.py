@@ -29,10 +29,11 @@ def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
     expect(board.panel("fitted")).to_contain_text("held-out years", timeout=60_000)
     board.chart("fit")
     assert board.serious_findings() == []
-    board.press("Use these parameters")
+    board.type("notes", "Mine.")
+    board.settle().press("Use these parameters")
     expect(board.table).to_contain_text("No vaccination")
     assert 15 < board.scenario().parameters.r0 < 17
-    assert board.scenario().notes.startswith("Fitted to reported cases from 2001")
+    assert board.scenario().notes.startswith("Mine. Fitted to reported cases from 2001")
 
 
 def test_a_picture_and_an_oversized_file_are_refused(board):

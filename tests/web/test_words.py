@@ -5,6 +5,7 @@ import pytest
 from app.formatting import cell, rough_count, rough_percent
 from app.views.verdict import verdict
 from models.analysis.compare import compare
+from models.registry import FAMILIES
 from models.results import Estimate
 from models.seirs import Seirs
 from tests.helpers import compared, constant, panels, run, scenario
@@ -130,3 +131,14 @@ def test_marks_that_coincide_share_a_label_and_near_ones_keep_theirs():
     given = scenario("seirs", *(constant(rate, name=name) for name, rate in rates.items()), **CALM)
     labels = panels(given.document())["cost-plane"]["figure"]["layout"]["annotations"]
     assert [label["text"] for label in labels] == ["No vaccination", "A and 1 more", "C"]
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
+def test_the_shortest_horizon_has_a_verdict(family):
+    assert panels(family.example().document() | {"years": 0.01})["verdict"]["headline"]
+
+
+def test_an_optimum_with_more_disease_than_the_baseline_says_so():
+    options = {"tool": "optimise", "run": "optimise"}
+    shown = panels(FAMILIES["sveir"].example().document(), view="explore", options=options)
+    assert "more disease than the baseline" in shown["verdict"]["notes"][0]

@@ -11,7 +11,7 @@ from app.views.screen import Button, FieldControl, Panel, Verdict
 from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.fields import DAYS_PER_YEAR, Quantity
 from models.surveillance.diagnosis import LABELS, seasonal_mean
-from models.surveillance.fitting import Fit, FitPlan, account_of, fit, plan_fit
+from models.surveillance.fitting import Fit, FitPlan, fit, plan_fit, with_account
 from models.surveillance.reading import Series
 from models.surveillance.unknowns import HOLDABLE
 
@@ -66,7 +66,10 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
     )
     if found := form.job("fit", "Fit", fit, plan):
         use = {
-            "set": {"parameters": found.parameters.model_dump(), "notes": account_of(plan, found)},
+            "set": {
+                "parameters": found.parameters.model_dump(),
+                "notes": with_account(scenario.notes, plan, found),
+            },
             "view": "compare",
             "options": {"run": None},
         }
