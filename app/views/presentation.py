@@ -27,7 +27,7 @@ def presented(screen: Screen, panels: list[Panel], focus: str = "") -> list[Pane
     showable = [p for p in panels if isinstance(p.exhibit, Plot | Calendar | Sheet)]
     showable.sort(key=lambda panel: isinstance(panel.exhibit, Sheet))
     charts = {panel.exhibit.key: panel for panel in showable}
-    jobs = [c for panel in panels for c in panel.controls if isinstance(c, JobBar)]
+    jobs = [(p.exhibit.title, c) for p in panels for c in p.controls if isinstance(c, JobBar)]
     shown = [
         Panel(replace(panel.exhibit, caption="", remarks=()))
         for panel in panels
@@ -43,14 +43,10 @@ def presented(screen: Screen, panels: list[Panel], focus: str = "") -> list[Pane
         )
         shown.append(charts[choice.value])
     elif not shown and "lesson" not in screen.options:
-        question = next((p.exhibit.title for p in reversed(panels) if _has_job(p)), "")
+        question = jobs[-1][0] if jobs else ""
         shown.append(Panel(Verdict(question or "There is no chart here yet.", _SET_UP)))
-    controls += [*_sliders(screen), *(job for job in jobs if not job.is_finished)]
+    controls += [*_sliders(screen), *(job for _, job in jobs if not job.is_finished)]
     return [*shown, Panel(Form("presenter", ""), controls)]
-
-
-def _has_job(panel: Panel) -> bool:
-    return any(isinstance(control, JobBar) for control in panel.controls)
 
 
 def _sliders(screen: Screen) -> list[Control]:

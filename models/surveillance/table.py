@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from models.problems import InputError
 from models.surveillance.cells import TOP_ROWS, Cells, Row
@@ -37,15 +37,7 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     melted = melt(rows, guesses)
     rows = melted.rows if melted else rows
 
-    first_data = next(
-        (
-            k
-            for k, row in enumerate(rows[:TOP_ROWS])
-            if k and not _is_wordy(row) and _is_wordy(rows[k - 1]) and _filled(rows[k - 1]) > 1
-        ),
-        0,
-    )
-    first_data = 1 if melted else first_data
+    first_data = 1 if melted else _under_a_header(rows)
     above = [row.cells for row in rows[max(first_data - 2, 0) : first_data] if _filled(row) > 1]
     headings = [folded(" ".join(cells[c] for cells in above)) for c in range(len(rows[0].cells))]
     timings = possible_timings(rows[first_data:], headings)
@@ -68,11 +60,20 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     if not melted:
         _check_widths(cells, rows, start, timing)
     body = rows[start:]
-    fill_down_years(rows, timing)
+    if timing is not timings[0]:
+        fill_down_years(rows, timing)
     if timing.has_seasons:
         split_seasons(body, timing, guesses)
     fill_down_labels(body, timing)
     return Table(names, aliases, body, timing, list(choices), melted.measures if melted else 0)
+
+
+def _under_a_header(rows: list[Row]) -> int:
+    """Where the data seem to start, before it is known which columns give the time."""
+    for place, (above, row) in enumerate(pairwise(rows[:TOP_ROWS]), 1):
+        if not _is_wordy(row) and _is_wordy(above) and _filled(above) > 1:
+            return place
+    return 0
 
 
 def _heading_for_row_numbers(cells: Cells) -> Cells:

@@ -56,9 +56,7 @@ def range_controls(screen: Screen) -> list[Control]:
 
     taken = {uncertain.path for uncertain in plan.inputs}
     irrelevant = {
-        f"economics.{name}"
-        for name in Economics.model_fields
-        if name not in relevant_prices(screen)
+        f"economics.{name}" for name in Economics.model_fields.keys() - relevant_prices(screen)
     }
     additions = [
         (field.label, {"set": {"uncertainty.inputs": [*inputs, _first_guess(field)]}})
