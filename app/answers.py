@@ -18,14 +18,14 @@ from app.views import VIEWS, views_of
 from app.views.lesson import lesson_focus, with_lesson
 from app.views.presentation import presented
 from app.views.screen import Screen
-from models.document import Scenario
-from models.family import Family
-from models.paths import with_value
-from models.problems import InputError
+from models.family.base import Family
+from models.inputs.document import Scenario
+from models.inputs.paths import with_value
+from models.inputs.problems import InputError
+from models.inputs.validation import validate
+from models.inputs.wording import shown, suggestion
+from models.numerics.workers import Mapper
 from models.scenario import example_named, family_named, parse_scenario, read_scenario
-from models.validation import validate
-from models.wording import shown, suggestion
-from models.workers import Mapper
 
 _log = logging.getLogger(__name__)
 

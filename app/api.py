@@ -9,8 +9,8 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from app.cache import ResultCache
 from app.guards import body_within
 from models.analysis.compare import compare
-from models.document import MAX_SCENARIO_BYTES
-from models.problems import InputError
+from models.inputs.document import MAX_SCENARIO_BYTES
+from models.inputs.problems import InputError
 from models.scenario import TOO_LARGE, read_scenario, scenario_schema
 
 

@@ -27,11 +27,11 @@ from pydantic import BaseModel
 
 from app.forking import begin_work, end_work
 from app.settings import Settings
-from models.family import Family
-from models.fingerprint import code_fingerprint
-from models.folders import cache_folder
-from models.problems import InputError
-from models.workers import on_all_cores
+from models.family.base import Family
+from models.inputs.problems import InputError
+from models.numerics.fingerprint import code_fingerprint
+from models.numerics.folders import cache_folder
+from models.numerics.workers import on_all_cores
 
 T = TypeVar("T")
 

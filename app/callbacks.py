@@ -13,7 +13,7 @@ from app.lessons.files import Lesson
 from app.uploads import uploaded
 from app.views.data import KEPT_MINUTES
 from app.views.screen import Job, Jobs
-from models.problems import InputError
+from models.inputs.problems import InputError
 
 _POLL_MILLISECONDS = 200
 

@@ -134,7 +134,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    from models.problems import InputError
+    from models.inputs.problems import InputError
 
     try:
         importlib.import_module(f"app.commands.{options.command}").main(options)

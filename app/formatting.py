@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from datetime import date, timedelta
 
-from models.document import Strategy
-from models.exhibits import Cell
-from models.fields import (
+from models.family.exhibits import Cell
+from models.inputs.document import Strategy
+from models.inputs.fields import (
     DAYS_PER_YEAR,
     Choices,
     Display,
@@ -15,8 +15,8 @@ from models.fields import (
     declared_as,
     quantities,
 )
-from models.problems import Problem
-from models.results import CEILING, Estimate
+from models.inputs.problems import Problem
+from models.numerics.estimate import CEILING, Estimate
 
 SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
 """What a stored value is multiplied by to be shown."""

@@ -19,8 +19,8 @@ from app.cache import ResultCache, cache_key
 from app.forking import alone
 from app.settings import Settings
 from app.views.screen import Job
-from models.folders import cache_folder
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.numerics.folders import cache_folder
 
 _log = logging.getLogger(__name__)
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import segno
 
-from models.document import MAX_SCENARIO_BYTES, Scenario
-from models.problems import InputError
+from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.problems import InputError
 from models.scenario import read_scenario
 
 DAMAGED = "It is incomplete or damaged; ask for the whole link, or for the scenario file."

@@ -7,9 +7,9 @@ from typing import Any
 
 from pydantic import BaseModel, DirectoryPath, Field, ValidationError, field_validator
 
-from models.problems import InputError, Problem
-from models.wording import shown
-from models.workers import core_count
+from models.inputs.problems import InputError, Problem
+from models.inputs.wording import shown
+from models.numerics.workers import core_count
 
 
 class Settings(BaseModel, frozen=True):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from models.family import Family
+from models.family.base import Family
 
 CALLBACK = "/_dash-update-component"
 _AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration")

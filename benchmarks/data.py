@@ -5,8 +5,8 @@ import io
 from datetime import date, timedelta
 
 from benchmarks._measure import report, seconds
-from models.surveillance.example import FIRST_GUESS, example_file
-from models.surveillance.fitting import fit, plan_fit
+from models.fitting.example import FIRST_GUESS, example_file
+from models.fitting.fit import fit, plan_fit
 from models.surveillance.periods import parse_period
 from models.surveillance.reading import read_series
 

@@ -8,11 +8,12 @@ from typing import Any
 from benchmarks._measure import report, seconds
 from models.analysis.bifurcation import bifurcation, plan_bifurcation
 from models.analysis.optimise import optimise
-from models.analysis.sweep import QUICK, SweepPlan, plan_sweep, sweep
+from models.analysis.sweep import SweepPlan, plan_sweep, sweep
 from models.analysis.varying import Span
+from models.family.search import Limits
+from models.numerics.conventions import QUICK
 from models.registry import FAMILIES
 from models.scenario import parse_scenario
-from models.search import Limits
 from tests.oracles.seirs import solve
 
 _SAMPLE = 40

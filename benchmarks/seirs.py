@@ -1,7 +1,7 @@
 """One 75-year run against SciPy's LSODA at the same accuracy."""
 
 from benchmarks._measure import against_peer
-from models.results import weekly_times
+from models.family.results import weekly_times
 from models.seirs.dynamics import simulate
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import Constant

@@ -5,12 +5,12 @@ import numpy as np
 from app.answers import answer
 from benchmarks._jitcdde import compiled
 from benchmarks._measure import against_peer, report, seconds
-from models.results import weekly_times
+from models.family.results import weekly_times
+from models.numerics.workers import on_all_cores
 from models.sveir import Sveir
 from models.sveir.dynamics import solve
 from models.sveir.parameters import SveirParameters
 from models.sveir.strategies import Pulse
-from models.workers import on_all_cores
 from tests.oracles import sveir as oracle
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from models.discrete import Discrete
-from models.family import Family
+from models.family.base import Family
 from models.seir_delay import SeirDelay
 from models.seirs import Seirs
 from models.sveir import Sveir

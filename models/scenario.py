@@ -7,14 +7,17 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from models.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
-from models.family import Family
-from models.numeric_fields import check_ranges
-from models.problems import InputError, refusal
+from models.family.base import Family
+from models.family.capabilities import (
+    CountsPeople,
+)
+from models.inputs.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.inputs.numeric_fields import check_ranges
+from models.inputs.problems import InputError, refusal
+from models.inputs.text import unicode_encoding
+from models.inputs.validation import validate
+from models.inputs.wording import shown, suggestion
 from models.registry import FAMILIES
-from models.text import unicode_encoding
-from models.validation import validate
-from models.wording import shown, suggestion
 
 TOO_LARGE = f"The scenario is too large; the limit is {MAX_SCENARIO_BYTES // 1024} kB."
 
@@ -60,7 +63,7 @@ def parse_scenario(document: Any) -> Scenario[Any, Any]:
     fields = {key: value for key, value in document.items() if key != "$schema"}
     scenario = validate(family.scenario_type, fields)
     for block in ("economics", "uncertainty"):
-        if getattr(scenario, block) and not family.units.are_shares:
+        if getattr(scenario, block) and not isinstance(family, CountsPeople):
             raise refusal(
                 block, f"the {family.key} model counts neither doses nor cases; leave this out."
             )

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from app.answers import answer
 from models.analysis.compare import compare
+from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario
-from models.workers import on_all_cores
 
 shares = st.floats(0, 1)
 dates = st.floats(0, 1, exclude_max=True)

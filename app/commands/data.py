@@ -4,11 +4,11 @@ from argparse import Namespace
 
 from app.cli import READING_OPTIONS, READING_SWITCHES
 from app.commands.streams import read_file, tell, write_result
-from models.exhibits import Column, Sheet
-from models.problems import InputError, refusal
+from models.family.exhibits import Column, Sheet
+from models.inputs.problems import InputError, refusal
+from models.inputs.wording import shown
 from models.surveillance.cells import MAX_UPLOAD_BYTES
 from models.surveillance.reading import Series, read_series
-from models.wording import shown
 
 
 def _with_flags(message: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.commands.data import load_series
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.views.data.fit import estimate_sheet
-from models.surveillance.fitting import fit, plan_fit, with_account
+from models.fitting.fit import fit, plan_fit, with_account
 
 
 def main(options: Namespace) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from app.lessons.claims import faults
 from app.lessons.files import read_lesson
-from models.problems import InputError
+from models.inputs.problems import InputError
 
 
 def main(options: Namespace) -> None:

@@ -8,8 +8,8 @@ from app.views.summary import summary_sheet
 from app.views.verdict import caveats
 from models.analysis.compare import compare
 from models.analysis.optimise import optimise
-from models.search import Limits
-from models.validation import validate
+from models.family.search import Limits
+from models.inputs.validation import validate
 
 _NOTHING = "Nothing within the limits meets the goal."
 

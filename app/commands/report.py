@@ -9,8 +9,8 @@ from app.commands.streams import load_scenario, progress_bar, tell
 from app.exports.downloads import DOWNLOADS
 from app.views.screen import Job, Screen
 from models.economics.ensemble import ensemble_plan
-from models.problems import InputError
-from models.workers import on_all_cores
+from models.inputs.problems import InputError
+from models.numerics.workers import on_all_cores
 
 
 def main(options: Namespace) -> None:

@@ -9,10 +9,10 @@ from typing import Any
 
 from tqdm import tqdm
 
-from models.analysis.progress import Report
-from models.document import MAX_SCENARIO_BYTES, Scenario
-from models.exhibits import Sheet
-from models.problems import InputError
+from models.family.exhibits import Sheet
+from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.problems import InputError
+from models.numerics.progress import Report
 
 
 def read_file(name: str, limit: int) -> bytes:

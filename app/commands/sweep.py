@@ -9,9 +9,9 @@ import numpy as np
 from app.commands.streams import load_scenario, progress_bar, write_result
 from models.analysis.sweep import Sweep, plan_sweep, sweep
 from models.analysis.varying import Span
-from models.exhibits import Cell, Column, Sheet
-from models.problems import refusal
-from models.wording import shown
+from models.family.exhibits import Cell, Column, Sheet
+from models.inputs.problems import refusal
+from models.inputs.wording import shown
 
 
 def main(options: Namespace) -> None:

@@ -5,8 +5,8 @@ from argparse import Namespace
 from app.commands.streams import load_scenario, write_result
 from models.analysis.threshold import threshold
 from models.analysis.varying import Variation
-from models.exhibits import Column, Sheet
-from models.numeric_fields import field_at
+from models.family.exhibits import Column, Sheet
+from models.inputs.numeric_fields import field_at
 
 
 def main(options: Namespace) -> None:

@@ -12,8 +12,8 @@ def main(options: Namespace) -> None:
     print(message, file=sys.stderr, flush=True)
     from app.pages.home import picture
     from models.numerics.compiled import KERNEL_FOLDER
+    from models.numerics.workers import core_count
     from models.registry import FAMILIES
-    from models.workers import core_count
 
     if KERNEL_FOLDER and not (marker := KERNEL_FOLDER / "compiled").exists():
         # Compiling holds the GIL, so only processes can share it out.

@@ -7,7 +7,7 @@ from app.commands import warm
 from app.commands.streams import tell
 from app.logs import start_logging
 from app.settings import Settings
-from models.problems import InputError
+from models.inputs.problems import InputError
 
 
 def main(options: Namespace) -> None:

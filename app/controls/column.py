@@ -8,8 +8,8 @@ from dash.development.base_component import Component
 from app.components import Field, ScenarioPicker, StrategyCards
 from app.controls.specs import field_specs, kind_spec, text_spec
 from app.figures.palette import STRATEGY_LOOKS
-from models.document import MAX_SCENARIO_BYTES
-from models.family import Family
+from models.family.base import Family
+from models.inputs.document import MAX_SCENARIO_BYTES
 
 
 def control_column(family: Family[Any, Any]) -> Component:

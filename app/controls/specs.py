@@ -6,8 +6,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from app.formatting import SCALES, unit_of
-from models.document import Strategy
-from models.fields import Choices, Matrices, NumberList, Quantity, declared_as, quantities
+from models.inputs.document import Strategy
+from models.inputs.fields import Choices, Matrices, NumberList, Quantity, declared_as, quantities
 
 
 def number_spec(quantity: Quantity) -> dict[str, Any]:

@@ -13,11 +13,11 @@ from app.figures.numbers import chart_numbers
 from app.views import VIEWS
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
-from models.document import MAX_SCENARIO_BYTES
-from models.economics.inputs import Economics
-from models.exhibits import Calendar, Plot
-from models.problems import InputError
-from models.surveillance.example import example_file
+from models.family.exhibits import Calendar, Plot
+from models.fitting.example import example_file
+from models.inputs.document import MAX_SCENARIO_BYTES
+from models.inputs.economics import Economics
+from models.inputs.problems import InputError
 
 
 class Download(NamedTuple):

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from app.formatting import SCALES, calendar_date, field_value, unit_of
 from app.views.screen import Screen
-from models.economics.inputs import Economics
-from models.fields import Choices, Frozen, declared_as, quantities
-from models.numeric_fields import NumericField, fields_within, uncertain_fields
+from models.inputs.economics import Economics
+from models.inputs.fields import Choices, Frozen, declared_as, quantities
+from models.inputs.numeric_fields import NumericField, fields_within, uncertain_fields
 
 _OWN = "Set by the author"
 

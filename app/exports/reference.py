@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel
 
-from models.document import Strategy
-from models.economics.inputs import Economics, Uncertain, Uncertainty
-from models.fields import Choices, Matrices, NumberList, declared_as, quantities
+from models.inputs.document import Strategy
+from models.inputs.economics import Economics, Uncertain, Uncertainty
+from models.inputs.fields import Choices, Matrices, NumberList, declared_as, quantities
+from models.inputs.wording import shown
 from models.registry import FAMILIES
-from models.wording import shown
 
 _OPENING = """# Fields
 

@@ -16,7 +16,7 @@ from app.static import plotly_script
 from app.views.compare import compare_view
 from app.views.economics import economics_view
 from app.views.screen import Form, Screen, Verdict
-from models.exhibits import Prose
+from models.family.exhibits import Prose
 
 _TEMPLATES = Environment(
     loader=PackageLoader("app.exports"), autoescape=True, trim_blocks=True, lstrip_blocks=True

@@ -8,8 +8,8 @@ from typing import Any
 from app.formatting import SCALES, cell
 from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.compare import Comparison
-from models.exhibits import Sheet
-from models.results import CEILING, Estimate
+from models.family.exhibits import Sheet
+from models.numerics.estimate import CEILING, Estimate
 
 Rows = list[list[Any]]
 """A header, then rows of text, numbers and None."""
@@ -42,7 +42,7 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
     family, scenario = comparison.family, comparison.scenario
     compartments = family.compartments(scenario.parameters)
     labels = {
-        name: label + ", share" * family.units.are_shares for name, label in compartments.items()
+        name: label + ", share" * comparison.counts_people for name, label in compartments.items()
     } | {
         "incidence": "New cases per head per year",
         "infections": "Cases per head so far",

@@ -8,7 +8,7 @@ import numpy as np
 from app.figures.layout import as_text, axis_style, base_layout, month_ticks
 from app.figures.palette import MUTED, Look, tint
 from app.formatting import calendar_date
-from models.exhibits import Calendar, Period
+from models.family.exhibits import Calendar, Period
 
 _ROW_PIXELS = 40
 _SEASON_ROWS = 2.0

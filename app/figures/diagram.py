@@ -5,7 +5,7 @@ from html import escape
 
 from app.figures.palette import FONT, GREEN, INK, MUTED
 from app.figures.svg import svg_address
-from models.exhibits import Box, Diagram, Flow
+from models.family.exhibits import Box, Diagram, Flow
 
 _COLUMN, _ROW = 190, 80
 _HALF_WIDTH, _HALF_HEIGHT = 52, 28

@@ -8,7 +8,7 @@ from app.figures.layout import as_text, packed
 from app.figures.palette import INK, STRATEGY_LOOKS
 from app.figures.scale import Scale
 from app.formatting import SCALES
-from models.exhibits import Surface
+from models.family.exhibits import Surface
 
 _GOOD, _BAD = "#6fb1dc", "#ee9b62"
 CATEGORY_COLOURS = (STRATEGY_LOOKS[0].colour, STRATEGY_LOOKS[1].colour, INK)

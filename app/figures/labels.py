@@ -8,7 +8,7 @@ import numpy as np
 from app.figures.layout import as_text
 from app.figures.palette import MUTED
 from app.figures.scale import Scale
-from models.exhibits import Trace
+from models.family.exhibits import Trace
 
 _LETTER, _LINE, _SAME_SPOT = 0.023, 0.065, 0.015
 """As shares of a narrow chart."""

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from app.formatting import calendar_date
-from models.exhibits import Axis, Calendar, Cell, Column, Plot, Sheet, Surface, Trace
-from models.results import Estimate
+from models.family.exhibits import Axis, Calendar, Cell, Column, Plot, Sheet, Surface, Trace
+from models.numerics.estimate import Estimate
 
 
 def chart_numbers(chart: Plot | Calendar, most: int | None = None) -> Sheet:

@@ -3,7 +3,7 @@
 from itertools import count
 from typing import Any, NamedTuple
 
-from models.document import MAX_STRATEGIES, Scenario
+from models.inputs.document import MAX_STRATEGIES, Scenario
 
 INK, MUTED, GRID, GREEN = "#1d2b36", "#566573", "#e6eaee", "#00795a"
 FONT = '-apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif'

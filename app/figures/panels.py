@@ -13,7 +13,7 @@ from app.figures.palette import Look
 from app.figures.plot import Zoom, plot_figure
 from app.formatting import cell
 from app.views.screen import Form, Panel, Verdict
-from models.exhibits import Calendar, Diagram, Plot, Prose, Sheet
+from models.family.exhibits import Calendar, Diagram, Plot, Prose, Sheet
 
 _MOST_ROWS = 600
 

@@ -11,9 +11,9 @@ from app.figures.labels import labels
 from app.figures.layout import as_text, base_layout, packed
 from app.figures.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.scale import Scale
-from models.exhibits import Edit, Plot, Trace
+from models.family.exhibits import Edit, Plot, Trace
+from models.numerics.conventions import Array
 from models.numerics.thinning import visible_points
-from models.results import Array
 
 Zoom = tuple[float, float, float, float]
 """The ends of the x and the y axis, in Plotly's terms."""

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from app.figures.layout import as_text, axis_style, month_ticks
 from app.formatting import SCALES, brief
-from models.exhibits import Axis
-from models.results import Array
+from models.family.exhibits import Axis
+from models.numerics.conventions import Array
 
 _TINY = 1e-300
 

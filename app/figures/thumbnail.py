@@ -6,7 +6,7 @@ import numpy as np
 
 from app.figures.palette import looks_by_owner
 from app.figures.svg import svg_address
-from models.analysis.compare import Comparison
+from models.family.comparison import Comparison
 from models.numerics.thinning import visible_points
 
 _WIDTH, _HEIGHT = 520, 120

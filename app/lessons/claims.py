@@ -10,9 +10,9 @@ from app.lessons.files import Lesson, Step
 from app.views import views_of
 from app.views.screen import Screen
 from models.analysis.compare import Comparison
-from models.paths import value_at
-from models.wording import shown, suggestion
-from models.workers import on_all_cores
+from models.inputs.paths import value_at
+from models.inputs.wording import shown, suggestion
+from models.numerics.workers import on_all_cores
 
 _PREVALENCE = re.compile(r"strategies\.(\d+)\.prevalence_in_year\.(\d+)")
 

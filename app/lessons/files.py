@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from pydantic import Field
 
 from app.figures.palette import with_colours
-from models.document import MAX_SCENARIO_BYTES, Scenario
-from models.fields import Frozen
-from models.paths import with_value
-from models.problems import InputError, refusal
+from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.fields import Frozen
+from models.inputs.paths import with_value
+from models.inputs.problems import InputError, refusal
+from models.inputs.validation import validate
+from models.inputs.wording import shown, suggestion
 from models.scenario import example_named, family_named, parse_scenario, read_scenario
-from models.validation import validate
-from models.wording import shown, suggestion
 
 BUNDLED = Path(__file__).parent / "bundled"
 

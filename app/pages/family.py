@@ -11,7 +11,7 @@ from app.pages.header import header
 from app.static import PLOTLY_PATH
 from app.uploads import UPLOAD_PATH
 from app.views import views_of
-from models.family import Family
+from models.family.base import Family
 
 
 def family_page(family: Family[Any, Any], /, **query: Any) -> Component:

@@ -14,7 +14,7 @@ from app.figures.thumbnail import thumbnail
 from app.lessons.files import Lesson
 from app.pages.header import header
 from models.analysis.compare import compare
-from models.family import Family
+from models.family.base import Family
 from models.registry import FAMILIES
 
 _EXAMPLES_SHOWN = 4

@@ -9,13 +9,15 @@ from app.views.dynamics import dynamics_view
 from app.views.economics import economics_view
 from app.views.explore import explore_view
 from app.views.screen import Panel, Screen
-from models.family import Family
-from models.surveillance.fitting import can_be_fitted
+from models.family.base import Family
+from models.family.capabilities import Fittable
 
 
 class View(NamedTuple):
     label: str
     panels: Callable[[Screen], list[Panel]]
+    needs: type = Family
+    """The capability without which a family does not offer it."""
 
 
 VIEWS = {
@@ -23,10 +25,10 @@ VIEWS = {
     "dynamics": View("Dynamics", dynamics_view),
     "explore": View("Explore", explore_view),
     "economics": View("Economics", economics_view),
-    "data": View("Data", data_view),
+    "data": View("Data", data_view, Fittable),
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }
 
 
 def views_of(family: Family[Any, Any]) -> dict[str, View]:
-    return {key: view for key, view in VIEWS.items() if key != "data" or can_be_fitted(family.key)}
+    return {key: view for key, view in VIEWS.items() if isinstance(family, view.needs)}

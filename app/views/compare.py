@@ -7,8 +7,8 @@ from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, ti
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict
 from models.analysis.compare import Comparison
-from models.exhibits import Axis, Plot, Trace
-from models.fields import DAYS_PER_YEAR
+from models.family.exhibits import Axis, Plot, Trace
+from models.inputs.fields import DAYS_PER_YEAR
 
 _MEASURES = {
     "prevalence": ("People infectious over time", "Infectious per 100,000", PER_100K),
@@ -53,14 +53,14 @@ def _epidemic(screen: Screen) -> Panel:
     scale, (window, time) = scale_choice(screen), time_window(screen)
     controls, name = [scale, window], "prevalence"
     title, label, factor = "People infected over time", "Infected, all classes", 1.0
-    if screen.family.units.are_shares:
+    if screen.counts_people:
         measure = screen.choose(
             "measure", "Measure", {name: "Prevalence", "incidence": "Incidence"}
         )
         controls, name = [measure, *controls], measure.value
         title, label, factor = _MEASURES[name]
     traces = over_time(screen, name, factor)
-    one_person = (PER_100K if screen.family.units.are_shares else 1) / screen.comparison.people
+    one_person = (PER_100K if screen.counts_people else 1) / screen.comparison.people
     if logarithmic := scale.value == "log":
         traces.append(Trace("One person", [0, screen.scenario.years], [one_person] * 2, "guide"))
     height = Axis(label, logarithmic=logarithmic, floor=one_person / 1000, from_zero=True)

@@ -8,11 +8,16 @@ import numpy as np
 
 from app.views.screen import Choice, Panel, Screen
 from app.views.series import over_time, scale_choice, time_window
-from models.analysis.compare import Entry
 from models.analysis.portrait import attractors
-from models.exhibits import Axis, Plot, Style, Trace
-from models.fields import Display
-from models.results import Array, Trajectory
+from models.family.capabilities import (
+    HasEquilibria,
+    Settles,
+)
+from models.family.comparison import Entry
+from models.family.exhibits import Axis, Plot, Style, Trace
+from models.family.results import Trajectory
+from models.inputs.fields import Display
+from models.numerics.conventions import Array
 
 _PARTS = {"path": "Whole path", "attractor": "Long run only", "equilibria": "All equilibria too"}
 
@@ -46,14 +51,14 @@ def _closeups(screen: Screen, focus: Choice, entry: Entry[Any]) -> Iterator[Pane
 
 def _axes(screen: Screen) -> dict[str, Axis]:
     labels = screen.family.compartments(screen.scenario.parameters)
-    display: Display = "percent" if screen.family.units.are_shares else "number"
+    display: Display = "percent" if screen.counts_people else "number"
     floor = 1e-3 / screen.comparison.people
     return {name: Axis(label, display, floor=floor) for name, label in labels.items()}
 
 
 def _compartments(screen: Screen) -> list[Panel]:
     scale, (window, time) = scale_choice(screen), time_window(screen)
-    unit = "Share of the population" if screen.family.units.are_shares else "Individuals"
+    unit = "Share of the population" if screen.counts_people else "Individuals"
     panels: list[Panel] = []
     for name, axis in _axes(screen).items():
         height = replace(axis, label=unit, logarithmic=scale.value == "log")
@@ -63,7 +68,8 @@ def _compartments(screen: Screen) -> list[Panel]:
 
 
 def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> list[Panel]:
-    axes, settling = _axes(screen), screen.family.settling_years
+    axes, family = _axes(screen), screen.family
+    settling = family.settling_years if isinstance(family, Settles) else None
     labels = {name: axis.label for name, axis in axes.items()}
     part = screen.choose("part", "Show", _PARTS)
     solid = screen.family.portrait_axes(screen.scenario.parameters)
@@ -144,6 +150,8 @@ def _orbit(
             traces.append(trace("", _arrows(settled, 3), "arrows"))
         else:
             traces.append(trace(f"{entry.name}: resting point", settled[:, -1:], "points"))
+    if not isinstance(screen.family, HasEquilibria):
+        return traces
     equilibria = screen.family.equilibria(screen.scenario.parameters, entry.strategy)
     # Where the disease is endemic, the disease-free point is often far enough to squash the rest.
     for point in equilibria if part == "equilibria" else equilibria[-1:]:

@@ -8,8 +8,8 @@ from typing import Any
 from app.controls.specs import number_spec
 from app.formatting import problem_on_page
 from app.views.screen import Choice, Control, Entry, Form, JobBar, Panel, Screen, Verdict
-from models.fields import Quantity
-from models.problems import InputError, Problem
+from models.inputs.fields import Quantity
+from models.inputs.problems import InputError, Problem
 
 
 @dataclass

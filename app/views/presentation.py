@@ -13,8 +13,8 @@ from app.views.screen import (
     Screen,
     Verdict,
 )
-from models.exhibits import Calendar, Plot, Sheet
-from models.numeric_fields import NumericField, numeric_fields
+from models.family.exhibits import Calendar, Plot, Sheet
+from models.inputs.numeric_fields import NumericField, numeric_fields
 
 _MOST_SLIDERS = 6
 _SET_UP = "To change how it is set up, stop presenting for a moment."

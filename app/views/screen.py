@@ -7,11 +7,14 @@ from typing import Any, Literal, NamedTuple
 
 from app.figures.palette import with_colours
 from models.analysis.compare import Comparison, compare
-from models.document import Scenario
-from models.exhibits import Exhibit
-from models.family import Family
+from models.family.base import Family
+from models.family.capabilities import (
+    CountsPeople,
+)
+from models.family.exhibits import Exhibit
+from models.inputs.document import Scenario
+from models.numerics.workers import Mapper
 from models.registry import FAMILIES
-from models.workers import Mapper
 
 
 @dataclass(frozen=True)
@@ -159,6 +162,10 @@ class Screen:
     @property
     def family(self) -> Family[Any, Any]:
         return FAMILIES[self.scenario.model]
+
+    @property
+    def counts_people(self) -> bool:
+        return isinstance(self.family, CountsPeople)
 
     @cached_property
     def comparison(self) -> Comparison[Any, Any]:

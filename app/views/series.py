@@ -1,7 +1,10 @@
 """Charts of every strategy over time."""
 
 from app.views.screen import Choice, Screen
-from models.exhibits import Axis, Trace
+from models.family.capabilities import (
+    Settles,
+)
+from models.family.exhibits import Axis, Trace
 
 PER_100K = 100_000
 
@@ -31,7 +34,7 @@ def scale_choice(screen: Screen) -> Choice:
 
 def is_unbounded(screen: Screen) -> bool:
     """Whether the baseline grows without limit, which only a logarithmic axis can show."""
-    return screen.family.settling_years is None and not screen.comparison.baseline.run.eliminates
+    return not (isinstance(screen.family, Settles) or screen.comparison.baseline.run.eliminates)
 
 
 def over_time(screen: Screen, name: str, factor: float = 1.0) -> list[Trace]:

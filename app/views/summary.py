@@ -3,8 +3,8 @@
 from typing import Any
 
 from app.views.series import PER_100K
-from models.analysis.compare import Comparison, Entry
-from models.exhibits import Cell, Column, Sheet
+from models.family.comparison import Comparison, Entry
+from models.family.exhibits import Cell, Column, Sheet
 
 DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
 
@@ -28,7 +28,7 @@ def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
     return Sheet(
         "summary",
         "The strategies side by side",
-        _WHICH_DOSES * comparison.family.units.are_shares,
+        _WHICH_DOSES * comparison.counts_people,
         list(rows[0]),
         [list(row.values()) for row in rows],
         [entry.owner for entry in comparison.entries],

@@ -6,15 +6,14 @@ from typing import Any
 from app.formatting import brief, listed, rough_count, rough_percent
 from app.views.screen import Verdict
 from app.views.series import PER_100K
-from models.analysis.compare import Comparison, Entry
+from models.analysis.compare import Comparison
+from models.family.comparison import Entry
 
 
 def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     scenario = comparison.scenario
     years = f"{brief(scenario.years, 6)} year{'' if scenario.years == 1 else 's'}"
-    among = (
-        f" among {rough_count(scenario.population, 6)} people" * comparison.family.units.are_shares
-    )
+    among = f" among {rough_count(scenario.population, 6)} people" * comparison.counts_people
     setting = f"Over {years}{among}, against the baseline “{comparison.baseline.name}”."
     headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
     if flaring := [entry for entry in comparison.strategies if comparison.lasting_outbreak(entry)]:

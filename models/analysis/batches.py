@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from models.family import Family
+from models.family.base import Family
 from models.numerics.lanes import LANES
-from models.workers import core_count, on_all_cores
+from models.numerics.workers import core_count, on_all_cores
 
 Runs = Sequence[tuple[Any, Any, float]]
 """Parameters, a strategy, and the year in which to end."""

@@ -6,11 +6,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.analysis.progress import Report, quietly
 from models.analysis.varying import Span, Variation
-from models.document import Scenario
-from models.problems import InputError
-from models.results import FINE, Array, Trajectory
+from models.family.capabilities import (
+    Continues,
+)
+from models.family.results import Trajectory
+from models.inputs.document import Scenario
+from models.inputs.problems import InputError
+from models.numerics.conventions import FINE, Array
+from models.numerics.progress import Report, quietly
 
 MAX_POINTS = 1001
 TRANSIENT_YEARS, WATCHED_YEARS = 100, 75
@@ -65,14 +69,14 @@ def _differ(first: Stop, second: Stop) -> bool:
 def plan_bifurcation(scenario: Scenario[Any, Any], span: Span) -> Variation:
     variation = Variation.of(scenario, [span.path])
     span.check(MAX_POINTS)
-    if variation.family.continuation is None:
+    if not isinstance(variation.family, Continues):
         raise InputError("This family has no bifurcation diagram.")
     return variation
 
 
 def bifurcation(variation: Variation, span: Span, report: Report = quietly) -> Bifurcation:
     family, values = variation.family, span.values
-    assert family.continuation
+    assert isinstance(family, Continues)
     runs = {
         k: run for k, v in enumerate(values.tolist()) if not isinstance(run := variation.at(v), str)
     }
@@ -126,7 +130,7 @@ class Attractor(NamedTuple):
 
 def attractor_at(variation: Variation, value: float, restart: Any) -> Attractor:
     family, run = variation.family, variation.at(value)
-    assert family.continuation
+    assert isinstance(family, Continues)
     assert not isinstance(run, str)
     trajectory = family.trajectory(restart, run[1], np.array([0.0, WATCHED_YEARS]), FINE)
     return Attractor(trajectory, family.continuation.lyapunov_exponent(restart, run[1]))

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from models.analysis.varying import Span, Variation
-from models.results import Array
+from models.numerics.conventions import Array
 
 _LINES = 21
 

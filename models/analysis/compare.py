@@ -1,104 +1,21 @@
-"""Every strategy of a scenario beside the baseline."""
+"""Running every strategy of a scenario, and the public document of the results."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Generic
+from typing import Any
 
-import numpy as np
-
-from models.document import P, S, Scenario
 from models.economics.appraisal import appraise
-from models.family import Family
+from models.family import comparison
+from models.family.base import Family
+from models.family.comparison import Entry
+from models.inputs.document import P, S, Scenario
+from models.numerics.estimate import CEILING
+from models.numerics.workers import Mapper, on_all_cores
 from models.registry import FAMILIES
-from models.results import CEILING, Estimate, Run
-from models.workers import Mapper, on_all_cores
 
 
 @dataclass(frozen=True)
-class Entry(Generic[S]):
-    owner: int
-    """0 for the baseline, then the strategy's place in the scenario, from 1."""
-    strategy: S
-    run: Run
-
-    @property
-    def name(self) -> str:
-        return self.strategy.title
-
-
-@dataclass(frozen=True)
-class Comparison(Generic[P, S]):
+class Comparison(comparison.Comparison[P, S]):
     family: Family[P, S]
-    scenario: Scenario[P, S]
-    entries: Sequence[Entry[S]]
-    """The baseline, then the strategies."""
-    mapper: Mapper
-    """For further runs, so that they are cached as these were."""
-
-    @property
-    def baseline(self) -> Entry[S]:
-        return self.entries[0]
-
-    @property
-    def strategies(self) -> Sequence[Entry[S]]:
-        return self.entries[1:]
-
-    @property
-    def people(self) -> float:
-        """What turns a series into numbers of people."""
-        return self.scenario.population if self.family.units.are_shares else 1.0
-
-    def averted(self, entry: Entry[S]) -> Estimate:
-        """The burden per head that the strategy takes off the baseline's."""
-        if entry is self.baseline:
-            return Estimate(0.0)
-        return self.baseline.run.burden - entry.run.burden
-
-    def extra_doses(self, entry: Entry[S]) -> Estimate:
-        return entry.run.vaccination_cost - self.baseline.run.vaccination_cost
-
-    def doses_per_case_averted(self, entry: Entry[S]) -> Estimate | None:
-        averted = self.averted(entry)
-        return self.extra_doses(entry).per(averted) if averted.value > 0 else None
-
-    def relative_burden(self, entry: Entry[S]) -> Estimate | None:
-        ratio = entry.run.disease_cost.per(self.baseline.run.disease_cost)
-        return Estimate(1.0) if ratio and entry is self.baseline else ratio
-
-    def ranking(self) -> tuple[list[Entry[S]], list[Entry[S]]]:
-        """The strategies that no other clearly beats on burden, and the rest; best first."""
-        ranked = sorted(self.strategies, key=lambda entry: entry.run.burden.value)
-        leaders, rest = list[Entry[S]](), list[Entry[S]]()
-        for place, entry in enumerate(ranked):
-            gaps = (entry.run.burden - better.run.burden for better in ranked[:place])
-            (rest if any(gap.is_clear_of_zero for gap in gaps) else leaders).append(entry)
-        return leaders, rest
-
-    def below_one_person(self, entry: Entry[S]) -> float | None:
-        """The first time at which fewer than one person is infectious and their number falls."""
-        trajectory = entry.run.trajectory
-        people = trajectory.series["prevalence"] * self.people
-        fading = np.flatnonzero((people[1:] < 1) & (people[1:] < people[:-1]))
-        # The first cases may recover before anyone they infected becomes infectious.
-        started = np.argmax(people >= 1)
-        fading = fading[fading >= started]
-        return float(trajectory.times[fading[0] + 1]) if fading.size else None
-
-    def lasting_outbreak(self, entry: Entry[S]) -> float | None:
-        """Where R is below 1 and yet outbreaks still flare up: their peak in the later years.
-
-        R is an average over a schedule's period, within which imported infection may spread.
-        """
-        if not (entry.run.eliminates and self.family.units.are_shares):
-            return None
-        own, baseline = (
-            trajectory.series["prevalence"][trajectory.times >= self.scenario.years / 2]
-            for trajectory in (entry.run.trajectory, self.baseline.run.trajectory)
-        )
-        peak = float(own[own > 10 * np.minimum.accumulate(own)].max(initial=0))
-        return peak if peak > max(0.1 * baseline.max(), 1 / self.people) else None
 
     def results(self) -> dict[str, Any]:
         """The public results document."""

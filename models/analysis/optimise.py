@@ -6,15 +6,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.analysis.progress import Report, quietly
 from models.analysis.searching import Searcher, Trial
-from models.document import Scenario
+from models.family.capabilities import (
+    Optimisable,
+)
+from models.family.results import Run
+from models.family.search import LONGEST_WAIT, Limits
+from models.inputs.document import Scenario
+from models.inputs.problems import refusal
+from models.numerics.estimate import Estimate
 from models.numerics.pareto import lower_staircase
-from models.problems import refusal
+from models.numerics.progress import Report, quietly
+from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
-from models.results import Estimate, Run
-from models.search import LONGEST_WAIT, Limits
-from models.workers import on_all_cores
 
 _FINALISTS = 5
 _WORTHWHILE = 1e-3
@@ -57,6 +61,8 @@ def optimise(
     """With no budget, the goal is to eliminate."""
     check_budget(budget)
     family, parameters = FAMILIES[scenario.model], scenario.parameters
+    if not isinstance(family, Optimisable):
+        raise refusal("model", f"the {family.key} model has no optimiser.")
     searcher = Searcher(
         family, parameters, scenario.years, limits.target_r, budget, np.random.default_rng(seed)
     )

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
-from models.analysis.compare import Comparison, Entry
-from models.document import P, S
-from models.family import Family
-from models.results import Trajectory
+from models.family.capabilities import (
+    Settles,
+)
+from models.family.comparison import Comparison, Entry
+from models.family.core import Model
+from models.family.results import Trajectory
+from models.inputs.document import P, S
 
 ATTRACTOR_YEARS = 40
 
@@ -17,7 +20,7 @@ def attractors(comparison: Comparison[P, S], entries: Sequence[Entry[S]]) -> lis
     return comparison.mapper(_attractor, calls)
 
 
-def _attractor(family: Family[P, S], parameters: P, strategy: S) -> Trajectory:
-    start = family.settling_years or 0
+def _attractor(family: Model[P, S], parameters: P, strategy: S) -> Trajectory:
+    start = family.settling_years if isinstance(family, Settles) else 0
     times = family.output_times(parameters, start, start + ATTRACTOR_YEARS)
     return family.trajectory(parameters, strategy, times)

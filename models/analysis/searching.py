@@ -8,9 +8,9 @@ import numpy as np
 from scipy.optimize import brentq
 
 from models.analysis.batches import totals_of
-from models.family import Family
-from models.search import Search
-from models.workers import on_all_cores
+from models.family.base import Family
+from models.family.search import Search
+from models.numerics.workers import on_all_cores
 
 _TOLERANCE = 1e-6
 _FIRST_SAMPLES, _SAMPLES, _ROUNDS = 32, 16, 6

@@ -9,18 +9,18 @@ import numpy as np
 
 from models.analysis.batches import totals_in_turn, totals_of
 from models.analysis.boundary import elimination_boundary
-from models.analysis.progress import Report, quietly
 from models.analysis.varying import Span, Variation
-from models.document import Scenario
-from models.family import Family
-from models.problems import refusal
-from models.results import FINE, Array
-from models.workers import core_count, on_all_cores
+from models.family.base import Family
+from models.inputs.document import Scenario
+from models.inputs.problems import refusal
+from models.numerics.conventions import FINE, QUICK, Array
+from models.numerics.progress import Report, quietly
+from models.numerics.workers import core_count, on_all_cores
 
 MAX_POINTS, MAX_DISCARD = 201, 200
 
-_SMALL_SWEEP, QUICK = 1500, 1e-6
-"""Past this many points the solver's tolerance is relaxed to this."""
+_SMALL_SWEEP = 1500
+"""Past this many points the solver's tolerance is relaxed to `QUICK`."""
 _ALWAYS = ("disease_cost", "vaccination_cost", "relative_burden", "peak_prevalence")
 _STRIDES = (8, 4, 2, 1)
 _FAILED = "The run failed, or grew past any number that can be held."

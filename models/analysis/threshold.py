@@ -9,7 +9,7 @@ import numpy as np
 
 from models.analysis.boundary import crossing
 from models.analysis.varying import Variation
-from models.numeric_fields import NumericField
+from models.inputs.numeric_fields import NumericField
 
 
 class Threshold(NamedTuple):

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from models.document import Scenario
-from models.family import Family
-from models.fields import Frozen
-from models.numeric_fields import field_at
-from models.paths import with_value
-from models.problems import InputError, refusal
+from models.family.base import Family
+from models.inputs.document import Scenario
+from models.inputs.fields import Frozen
+from models.inputs.numeric_fields import field_at
+from models.inputs.paths import with_value
+from models.inputs.problems import InputError, refusal
+from models.inputs.validation import validate
+from models.numerics.conventions import Array
 from models.registry import FAMILIES
-from models.results import Array
-from models.validation import validate
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from models.discrete.parameters import DiscreteParameters
 from models.discrete.reproduction import System
-from models.exhibits import Box, Diagram, Exhibit, Flow, model_texts, symbol_sheet
+from models.family.exhibits import Box, Diagram, Exhibit, Flow, model_texts, symbol_sheet
 
 _DIAGRAM = Diagram(
     "flows",

@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from models.discrete.parameters import DiscreteParameters
-from models.results import CEILING, END_MARGIN, Array, Trajectory
+from models.family.results import Trajectory
+from models.numerics.conventions import END_MARGIN, Array
+from models.numerics.estimate import CEILING
 
 
 def class_labels(parameters: DiscreteParameters) -> dict[str, str]:

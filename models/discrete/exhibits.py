@@ -1,10 +1,8 @@
 """This family's own tables."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -17,13 +15,12 @@ from models.discrete.reproduction import (
     required_coverages,
 )
 from models.discrete.strategies import Constant, DiscreteStrategy, Seasonal
-from models.exhibits import Cell, Column, Sheet
-from models.results import CEILING, Array
+from models.family.comparison import Comparison, Entry
+from models.family.exhibits import Cell, Column, Sheet
+from models.numerics.conventions import Array
+from models.numerics.estimate import CEILING
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison, Entry
-
-    Compared: TypeAlias = Comparison[DiscreteParameters, DiscreteStrategy]
+Compared: TypeAlias = Comparison[DiscreteParameters, DiscreteStrategy]
 
 _LARGEST_SHOWN = 8
 

@@ -1,9 +1,7 @@
 """This model as the pages and analyses see it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -15,13 +13,19 @@ from models.discrete.reproduction import DiscreteInvasion, System, nis_and_basic
 from models.discrete.scenario import DiscreteScenario, resized_lists
 from models.discrete.searches import searches
 from models.discrete.strategies import NO_VACCINATION, DiscreteStrategy
-from models.exhibits import Exhibit
-from models.family import Chooser, Equilibrium, Family, Units
+from models.family.base import Chooser, Family
+from models.family.capabilities import (
+    Equilibrium,
+    HasEquilibria,
+    Optimisable,
+)
+from models.family.comparison import Comparison, Entry
+from models.family.core import Units
+from models.family.exhibits import Exhibit
+from models.family.results import Run, Trajectory
+from models.numerics.conventions import FINE, Array
+from models.numerics.estimate import CEILING, Estimate
 from models.numerics.products import LOG_OF_ZERO
-from models.results import CEILING, FINE, Array, Estimate, Run, Trajectory
-
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison, Entry
 
 _OVERFLOW = "The infected grow past any number that can be shown, so costs cannot be compared."
 _OUTGROWN = (
@@ -30,7 +34,11 @@ _OUTGROWN = (
 )
 
 
-class Discrete(Family[DiscreteParameters, Any]):
+class Discrete(
+    Family[DiscreteParameters, Any],
+    HasEquilibria[DiscreteParameters, Any],
+    Optimisable[DiscreteParameters, Any],
+):
     key = "discrete"
     title = "Season by season"
     question = "In which seasons should we vaccinate?"
@@ -40,7 +48,6 @@ class Discrete(Family[DiscreteParameters, Any]):
     )
     presets = PRESETS
     scenario_type = DiscreteScenario
-    settling_years = None
     searches = staticmethod(searches)
     units = Units(
         are_shares=False,

@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import BeforeValidator, Field
 
-from models.fields import Matrices, Quantity
-from models.problems import Contradiction
-from models.wording import shown
+from models.inputs.fields import Matrices, Quantity
+from models.inputs.problems import Contradiction
+from models.inputs.wording import shown
 
 MAX_SEASONS, MAX_CLASSES, MAX_ENTRY = 52, 20, 1000
 

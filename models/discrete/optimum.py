@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 
 from models.discrete.parameters import DiscreteParameters
 from models.discrete.reproduction import System
-from models.results import Array
+from models.numerics.conventions import Array
 
 
 def on_the_boundary(system: System, failing: Array, passing: Array, halvings: int = 40) -> Array:

@@ -7,10 +7,10 @@ import numpy as np
 from pydantic import model_validator
 
 from models.discrete.matrices import MAX_CLASSES, SeasonalMatrices, matrices
-from models.fields import Frozen, Number, Whole, number, number_list, share
+from models.inputs.fields import Frozen, Number, Whole, number, number_list, share
+from models.inputs.problems import Contradiction
+from models.numerics.conventions import Array
 from models.numerics.products import log_radius_of_product
-from models.problems import Contradiction
-from models.results import Array
 
 _RECOVERY = {"juvenile_recovery": (0.1, 0.5), "adult_recovery": (0.5, 0.8)}
 _OF_TRANSITION = ("juvenile_survival", "adult_survival", "maturation", *_RECOVERY)

@@ -1,23 +1,16 @@
 """This family's own charts."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from models.discrete.dynamics import nonlinear_infected, simulate, step_count
-from models.discrete.exhibits import optimum_of
+from models.discrete.exhibits import Compared, optimum_of
 from models.discrete.optimum import on_the_boundary
 from models.discrete.parameters import DiscreteParameters
 from models.discrete.reproduction import System
 from models.discrete.strategies import DiscreteStrategy
-from models.exhibits import Axis, Plot, Surface, Trace
-from models.results import Array
-
-if TYPE_CHECKING:
-    from models.analysis.compare import Entry
-    from models.discrete.exhibits import Compared
+from models.family.comparison import Entry
+from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.numerics.conventions import Array
 
 _GRID = np.linspace(0, 1, 41)
 _LONGEST_YEARS, _PARTING = 200, 0.1

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from models.family import Preset
+from models.family.examples import Preset
 
 
 def _constant(name: str, coverage: float) -> dict[str, Any]:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.invasion import Invasion
+from models.family.invasion import Invasion
+from models.numerics.conventions import Array
 from models.numerics.products import log_radius_of_product, spectral_radius
-from models.results import Array
 
 
 @dataclass(frozen=True)

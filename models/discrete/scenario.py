@@ -7,8 +7,8 @@ from pydantic import model_validator
 from models.discrete.matrices import MAX_SEASONS
 from models.discrete.parameters import DiscreteParameters, example_seasons, shape_of
 from models.discrete.strategies import AnyStrategy, Seasonal
-from models.document import Scenario, horizon
-from models.problems import Contradiction
+from models.inputs.document import Scenario, horizon
+from models.inputs.problems import Contradiction
 
 
 class DiscreteScenario(Scenario[DiscreteParameters, AnyStrategy]):

@@ -6,8 +6,8 @@ import numpy as np
 
 from models.discrete.optimum import least_coverages
 from models.discrete.strategies import Constant, Seasonal
-from models.document import Scenario
-from models.search import Limits, Search
+from models.family.search import Limits, Search
+from models.inputs.document import Scenario
 
 
 def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:

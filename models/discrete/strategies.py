@@ -6,9 +6,9 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from models.document import Strategy
-from models.fields import Number, number_list, share
-from models.results import Array
+from models.inputs.document import Strategy
+from models.inputs.fields import Number, number_list, share
+from models.numerics.conventions import Array
 
 _HELP = "The share of the season's new infections that vaccination prevents."
 

@@ -1,17 +1,13 @@
 """Each strategy in money and health, beside the baseline."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from models.economics.frontier import Standing, standings
-from models.economics.inputs import Economics
 from models.economics.ledger import Ledger, ledger
-from models.results import Estimate
-
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison, Entry
+from models.family.comparison import Comparison, Entry
+from models.inputs.economics import Economics
+from models.numerics.estimate import Estimate
 
 
 @dataclass(frozen=True)
@@ -42,7 +38,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
     people, ledgers, given, costs, dalys = scenario.population, list[Ledger](), [], [], []
     for entry in comparison.entries:
         run = entry.run
-        delivery = comparison.family.delivery(scenario.parameters, entry.strategy, run.trajectory)
+        delivery = comparison.delivery(entry)
         ledgers.append(
             ledger(run.trajectory, delivery, economics.discount_costs, economics.discount_health)
         )

@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.analysis.compare import Comparison
 from models.economics.draws import draw_values
 from models.economics.ensemble import QUANTILES, Ensemble
-from models.economics.inputs import Economics
 from models.economics.ledger import Ledger, ledger
-from models.results import SOLVER_ERROR, Array
+from models.family.comparison import Comparison
+from models.inputs.economics import Economics
+from models.numerics.conventions import Array
+from models.numerics.estimate import SOLVER_ERROR
 
 
 class Swing(NamedTuple):
@@ -87,8 +88,7 @@ def tornado(comparison: Comparison[Any, Any], ensemble: Ensemble, leader: int) -
     assert scenario.uncertainty
     economics, as_set = scenario.economics or Economics(), {}
     for entry in comparison.entries:
-        trajectory = entry.run.trajectory
-        delivery = comparison.family.delivery(scenario.parameters, entry.strategy, trajectory)
+        trajectory, delivery = entry.run.trajectory, comparison.delivery(entry)
         found = ledger(trajectory, delivery, economics.discount_costs, economics.discount_health)
         as_set[entry.owner] = Ledger(*(np.full(2, figure) for figure in found))
     unchanged = [as_set.get(owner, as_set[0]) for owner in range(len(ensemble.drawn))]

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from models.document import Scenario
-from models.economics.inputs import MAX_UNCERTAIN, Uncertain
-from models.numeric_fields import uncertain_fields
-from models.problems import refusal
-from models.results import Array
+from models.inputs.document import Scenario
+from models.inputs.economics import MAX_UNCERTAIN, Uncertain
+from models.inputs.numeric_fields import uncertain_fields
+from models.inputs.problems import refusal
+from models.numerics.conventions import Array
 
 _NORMAL_95 = 1.959963984540054
 

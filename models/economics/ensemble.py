@@ -5,19 +5,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.analysis.progress import Report, quietly
-from models.analysis.sweep import QUICK
-from models.document import Scenario
 from models.economics.draws import draw_values
-from models.economics.inputs import DISCOUNTS, Economics
 from models.economics.ledger import Ledger, ledger
-from models.family import Family
-from models.paths import with_value
-from models.problems import InputError, Problem, refusal
+from models.family.base import Family
+from models.family.capabilities import (
+    CountsPeople,
+)
+from models.inputs.document import Scenario
+from models.inputs.economics import DISCOUNTS, Economics
+from models.inputs.paths import with_value
+from models.inputs.problems import InputError, Problem, refusal
+from models.inputs.validation import validate
+from models.numerics.conventions import QUICK, Array
+from models.numerics.progress import Report, quietly
+from models.numerics.workers import core_count, on_all_cores
 from models.registry import FAMILIES
-from models.results import Array
-from models.validation import validate
-from models.workers import core_count, on_all_cores
 
 BAND_POINTS = 521
 QUANTILES = (0.025, 0.5, 0.975)
@@ -123,6 +125,7 @@ def _outcomes(
     cases: list[Case],
     times: Array,
 ) -> tuple[Array, Array, Array]:
+    assert isinstance(family, CountsPeople)
     runs = [(case.parameters, strategy) for case in cases]
     trajectories = family.trajectories(runs, times[[0, -1]], QUICK)
     ledgers, curves = [], np.empty((len(cases), len(_BANDED), len(times)), np.float32)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from models.results import SOLVER_ERROR
+from models.numerics.estimate import SOLVER_ERROR
 
 
 class Standing(NamedTuple):

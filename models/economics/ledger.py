@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.results import Array, Delivery, Trajectory
+from models.family.results import Delivery, Trajectory
+from models.numerics.conventions import Array
 
 
 class Ledger(NamedTuple):

@@ -8,8 +8,8 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from models.fingerprint import code_fingerprint
-from models.folders import cache_folder
+from models.numerics.fingerprint import code_fingerprint
+from models.numerics.folders import cache_folder
 
 F = TypeVar("F", bound=Callable[..., Any])
 

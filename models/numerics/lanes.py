@@ -13,7 +13,7 @@ import numpy as np
 from llvmlite import ir
 
 from models.numerics.compiled import allocating
-from models.results import Array
+from models.numerics.conventions import Array
 
 LANES = 8
 

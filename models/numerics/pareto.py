@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.results import SOLVER_ERROR
+from models.numerics.estimate import SOLVER_ERROR
 
 
 def non_dominated(costs: ArrayLike) -> list[bool]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from models.results import Array
+from models.numerics.conventions import Array
 
 LOG_OF_ZERO = -1e6
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.numerics.compiled import kernel
-from models.results import Array
+from models.numerics.conventions import Array
 
 _LONGEST_PIECE = 96
 

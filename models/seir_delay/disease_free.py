@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from models.invasion import Invasion
+from models.family.invasion import Invasion
+from models.family.schedule import lengths
+from models.numerics.conventions import Array
 from models.numerics.products import log_radius_of_product
-from models.results import Array
-from models.schedule import lengths
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
 

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from models.family.results import Pulses, Trajectory
 from models.numerics.compiled import inlined, kernel
+from models.numerics.conventions import Array
 from models.numerics.delay import DelaySystem, delay_solver
 from models.numerics.delay.solver import Request, Solution
-from models.results import Array, Pulses, Trajectory
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
 

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from models.exhibits import Column
-from models.family import Equilibrium
+from models.family.capabilities import Equilibrium
+from models.family.exhibits import Column
+from models.inputs.wording import root_text
 from models.seir_delay.disease_free import susceptible
 from models.seir_delay.dynamics import COMPARTMENTS
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
-from models.wording import root_text
 
 _ROOTS = Column(
     "Leading oscillation, per year",

@@ -1,13 +1,12 @@
 """This family's own charts and tables."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from models.exhibits import (
+from models.family.comparison import Comparison, Entry
+from models.family.exhibits import (
     Axis,
     Calendar,
     CalendarRow,
@@ -20,9 +19,10 @@ from models.exhibits import (
     Sheet,
     Trace,
 )
-from models.fields import DAYS_PER_YEAR
-from models.results import Array, Estimate
-from models.schedule import calendar_periods
+from models.family.schedule import calendar_periods
+from models.inputs.fields import DAYS_PER_YEAR
+from models.numerics.conventions import Array
+from models.numerics.estimate import Estimate
 from models.seir_delay.disease_free import reproduction_through_the_year
 from models.seir_delay.dynamics import COMPARTMENTS
 from models.seir_delay.equilibria import equilibria
@@ -33,11 +33,8 @@ from models.seir_delay.schedule import Schedule
 from models.seir_delay.strategies import Routine, SeirDelayStrategy
 from models.seir_delay.timing import prevalence_by_date
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison, Entry
-
-    Compared: TypeAlias = Comparison[SeirDelayParameters, SeirDelayStrategy]
-    Dated: TypeAlias = tuple[Entry[SeirDelayStrategy], Array]
+Compared: TypeAlias = Comparison[SeirDelayParameters, SeirDelayStrategy]
+Dated: TypeAlias = tuple[Entry[SeirDelayStrategy], Array]
 
 _DATES = np.arange(DAYS_PER_YEAR) / DAYS_PER_YEAR
 _MEASURES = ("Mean prevalence", "Peak prevalence")

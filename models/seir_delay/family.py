@@ -1,15 +1,23 @@
 """This model as the pages and analyses see it."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from models.exhibits import Exhibit, equilibrium_sheet
-from models.family import Chooser, Equilibrium, Family, Study
+from models.family.base import Chooser, Family, Study
+from models.family.capabilities import (
+    CountsPeople,
+    Equilibrium,
+    HasEquilibria,
+    Optimisable,
+    Settles,
+)
+from models.family.comparison import Comparison, Entry
+from models.family.equilibria import equilibrium_sheet
+from models.family.exhibits import Exhibit
+from models.family.results import Delivery, Run, Trajectory, weekly_times
+from models.family.schedule import openings
+from models.numerics.conventions import FINE, Array
 from models.numerics.delay.ensemble import estimates
-from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
-from models.schedule import openings
 from models.seir_delay import description, exhibits
 from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of
@@ -21,16 +29,19 @@ from models.seir_delay.scenario import SeirDelayScenario
 from models.seir_delay.searches import searches
 from models.seir_delay.strategies import ROUTINE_PROGRAMME, SeirDelayStrategy, Window
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison, Entry
-
 _EQUILIBRIA = (
     "With transmission and newborn coverage at their yearly means. A pulse counts as the steady "
     "rate that leaves as many susceptible on average."
 )
 
 
-class SeirDelay(Family[SeirDelayParameters, Any]):
+class SeirDelay(
+    Family[SeirDelayParameters, Any],
+    CountsPeople[SeirDelayParameters, Any],
+    Settles[SeirDelayParameters, Any],
+    HasEquilibria[SeirDelayParameters, Any],
+    Optimisable[SeirDelayParameters, Any],
+):
     key = "seir-delay"
     title = "Yearly cycles"
     question = "Does the time of year of vaccination matter?"

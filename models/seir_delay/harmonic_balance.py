@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from models.results import Array, Indices
+from models.numerics.conventions import Array, Indices
 from models.seir_delay.disease_free import susceptible
 from models.seir_delay.equilibria import endemic_prevalence
 from models.seir_delay.parameters import SeirDelayParameters

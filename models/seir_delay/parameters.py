@@ -2,10 +2,10 @@
 
 import math
 
-from models import common_fields, routine
-from models.fields import DAYS_PER_YEAR, Frozen
-from models.results import Array
-from models.schedule import season
+from models.family.schedule import season
+from models.inputs import common_fields, routine
+from models.inputs.fields import DAYS_PER_YEAR, Frozen
+from models.numerics.conventions import Array
 
 
 class SeirDelayParameters(Frozen):

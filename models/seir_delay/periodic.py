@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.results import Array
+from models.numerics.conventions import Array
 from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of
 from models.seir_delay.harmonic_balance import Cycle, cycle_near, endemic_cycle
 from models.seir_delay.parameters import SeirDelayParameters

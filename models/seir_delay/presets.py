@@ -1,7 +1,7 @@
 """Ready scenarios, from section 6 of the paper."""
 
-from models.common_fields import seir_r0
-from models.family import Preset
+from models.family.examples import Preset
+from models.inputs.common_fields import seir_r0
 
 _PAPER = "From the paper, whose disease is an invented one with a two-year latent period."
 _WAVE = {"name": "Winter wave", "kind": "sinusoid", "amplitude": 0.5, "newborn_coverage": 0.5}

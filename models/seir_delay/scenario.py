@@ -4,8 +4,8 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from models.document import Scenario, horizon
-from models.problems import Contradiction
+from models.inputs.document import Scenario, horizon
+from models.inputs.problems import Contradiction
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.strategies import AnyStrategy, Sinusoid
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from models.schedule import Phase, lengths
+from models.family.schedule import Phase, lengths
 
 
 class Schedule(NamedTuple):

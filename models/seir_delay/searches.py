@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from models.document import Scenario
-from models.fields import DAYS_PER_YEAR
-from models.search import Limits, Search, between, day_of
+from models.family.search import Limits, Search, between, day_of
+from models.inputs.document import Scenario
+from models.inputs.fields import DAYS_PER_YEAR
 from models.seir_delay.strategies import Pulse, Routine, Sinusoid, Window
 
 

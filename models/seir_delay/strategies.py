@@ -4,10 +4,10 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
-from models import common_fields, routine
-from models.fields import share, time_of_year
-from models.routine import RoutineStrategy
-from models.schedule import Phase, window
+from models.family.schedule import Phase, window
+from models.inputs import common_fields, routine
+from models.inputs.fields import share, time_of_year
+from models.inputs.routine import RoutineStrategy
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from models.fields import DAYS_PER_YEAR
-from models.results import Array
+from models.inputs.fields import DAYS_PER_YEAR
+from models.numerics.conventions import Array
 from models.seir_delay.harmonic_balance import endemic_cycle
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.strategies import SeirDelayStrategy

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from models.results import Trajectory
+from models.family.results import Trajectory
 from models.seirs import equations, solver
 from models.seirs.dynamics import Batch
 from models.seirs.parameters import SeirsParameters

@@ -4,8 +4,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.results import END_MARGIN, Delivery
-from models.schedule import openings
+from models.family.results import Delivery
+from models.family.schedule import openings
+from models.numerics.conventions import END_MARGIN
 from models.seirs.strategies import Campaign, SeirsStrategy
 
 

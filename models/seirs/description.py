@@ -1,6 +1,6 @@
 """The model in words, pictures and equations."""
 
-from models.exhibits import Box, Diagram, Exhibit, Flow, model_texts, symbol_sheet
+from models.family.exhibits import Box, Diagram, Exhibit, Flow, model_texts, symbol_sheet
 from models.seirs.parameters import SeirsParameters
 
 _DIAGRAM = Diagram(

@@ -6,10 +6,12 @@ from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
+from models.family.results import Pulses, Trajectory
+from models.family.schedule import Phase, season
+from models.inputs.problems import TooAbrupt
+from models.numerics.conventions import INTEGRALS, Array
+from models.numerics.estimate import NUDGES, Estimate
 from models.numerics.lanes import LANES, lane_table
-from models.problems import TooAbrupt
-from models.results import INTEGRALS, NUDGES, Array, Estimate, Pulses, Trajectory
-from models.schedule import Phase, season
 from models.seirs import equations, solver
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule

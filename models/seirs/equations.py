@@ -6,8 +6,8 @@ The kernels hold runs side by side as the columns of tables, whose rows are name
 import math
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array
 from models.numerics.lanes import Lanes, load, magnitude, nearest_whole, store
-from models.results import Array
 
 S, E, I, R, DISEASE_COST, VACCINATION_COST, INFECTIONS = range(7)  # noqa: E741
 COMPARTMENTS, VARIABLES = 4, 7

@@ -1,13 +1,13 @@
 """This family's own charts and tables."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from models.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet, equilibrium_sheet
-from models.schedule import calendar_periods
+from models.family.comparison import Comparison
+from models.family.equilibria import equilibrium_sheet
+from models.family.exhibits import Calendar, CalendarRow, Cell, Column, Period, Sheet
+from models.family.schedule import calendar_periods
 from models.seirs.dynamics import relative_transmission
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
@@ -18,10 +18,7 @@ from models.seirs.stability import (
 )
 from models.seirs.strategies import SeirsStrategy
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
-
-    Compared: TypeAlias = Comparison[SeirsParameters, SeirsStrategy]
+Compared: TypeAlias = Comparison[SeirsParameters, SeirsStrategy]
 
 
 def calendar(comparison: Compared) -> Calendar:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from models.family import Exploration
+from models.family.examples import Exploration
 
 
 def _axis(name: str, field: str, low: float, high: float, points: int = 101) -> dict[str, str]:

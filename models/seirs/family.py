@@ -1,14 +1,23 @@
 """This model as the pages and analyses see it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from models.exhibits import Exhibit
-from models.family import Equilibrium, Family
+from models.family.base import Family
+from models.family.capabilities import (
+    Continues,
+    CountsPeople,
+    Equilibrium,
+    Fittable,
+    HasEquilibria,
+    Optimisable,
+    Settles,
+)
+from models.family.comparison import Comparison
+from models.family.exhibits import Exhibit
+from models.family.results import Delivery, Run, Trajectory, weekly_times
+from models.numerics.conventions import FINE, Array
 from models.numerics.lanes import LANES
-from models.results import FINE, Array, Delivery, Run, Trajectory, weekly_times
 from models.seirs import description, dynamics, exhibits
 from models.seirs.continuation import SeirsContinuation
 from models.seirs.delivery import delivery
@@ -22,13 +31,18 @@ from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
 from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
-
 _IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
 
 
-class Seirs(Family[SeirsParameters, Any]):
+class Seirs(
+    Family[SeirsParameters, Any],
+    CountsPeople[SeirsParameters, Any],
+    Settles[SeirsParameters, Any],
+    HasEquilibria[SeirsParameters, Any],
+    Optimisable[SeirsParameters, Any],
+    Continues[SeirsParameters, Any],
+    Fittable[SeirsParameters, Any],
+):
     key = "seirs"
     title = "Seasonal disease"
     question = "Should we vaccinate all year, or in campaigns?"

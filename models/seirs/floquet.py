@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from models.invasion import Invasion
+from models.family.invasion import Invasion
 from models.numerics.lanes import LANES
 from models.seirs import equations, solver
 from models.seirs.disease_free import disease_free_cycle

@@ -4,9 +4,9 @@ from typing import Self
 
 from pydantic import model_validator
 
-from models import common_fields
-from models.fields import DAYS_PER_YEAR, Frozen, number, share
-from models.problems import Contradiction
+from models.inputs import common_fields
+from models.inputs.fields import DAYS_PER_YEAR, Frozen, number, share
+from models.inputs.problems import Contradiction
 
 _INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
 

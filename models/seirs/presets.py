@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from models.common_fields import seir_r0
-from models.family import Preset
+from models.family.examples import Preset
+from models.inputs.common_fields import seir_r0
 
 _PAPER = "From Gabrick et al."
 _NEAR_ENDEMIC = {

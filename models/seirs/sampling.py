@@ -3,8 +3,8 @@
 import numpy as np
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import VISIBLE_MOVE, Array, Indices
 from models.numerics.floor import denoised
-from models.results import VISIBLE_MOVE, Array, Indices
 from models.seirs.equations import COMPARTMENTS, UNIT, VARIABLES, E, I
 from models.seirs.stepping import interpolate
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from models.document import Scenario, horizon
+from models.inputs.document import Scenario, horizon
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import AnyStrategy
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from models.schedule import Phase, lengths
+from models.family.schedule import Phase, lengths
 
 
 class Schedule(NamedTuple):

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from models.document import Scenario
-from models.fields import DAYS_PER_YEAR
-from models.search import Limits, Search, between, day_of
+from models.family.search import Limits, Search, between, day_of
+from models.inputs.document import Scenario
+from models.inputs.fields import DAYS_PER_YEAR
 from models.seirs.strategies import MAX_RATE, Campaign, Constant, Pulse
 
 

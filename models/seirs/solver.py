@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from models.numerics.compiled import inlined, kernel
+from models.numerics.conventions import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, Array, Indices
 from models.numerics.floor import NOISE
 from models.numerics.lanes import (
     LANES,
@@ -19,7 +20,6 @@ from models.numerics.lanes import (
     square_root,
     store,
 )
-from models.results import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, Array, Indices
 from models.seirs.equations import (
     IMPORTS,
     UNIT,

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from models.exhibits import Column
-from models.family import Equilibrium
-from models.results import Array
+from models.family.capabilities import Equilibrium
+from models.family.exhibits import Column
+from models.inputs.wording import root_text
+from models.numerics.conventions import Array
 from models.seirs.disease_free import Stretch, disease_free_cycle, inflow
 from models.seirs.dynamics import COMPARTMENTS, relative_transmission
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
-from models.wording import root_text
 
 _EIGENVALUES = Column("Eigenvalues, per year")
 

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.integrate import DOP853
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array
 from models.numerics.floor import ERROR_FLOOR
 from models.numerics.lanes import Lanes, larger, load, magnitude, square_root, store
-from models.results import Array
 from models.seirs.equations import COMPARTMENTS, VARIABLES, E, I, R, S, transmission, write_slopes
 
 END_STAGE, STAGES = 12, 16

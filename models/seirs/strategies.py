@@ -6,10 +6,10 @@ from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
-from models import common_fields
-from models.document import Strategy
-from models.fields import Whole, number, time_of_year
-from models.schedule import Phase, window
+from models.family.schedule import Phase, window
+from models.inputs import common_fields
+from models.inputs.document import Strategy
+from models.inputs.fields import Whole, number, time_of_year
 from models.seirs.schedule import Schedule
 
 MAX_RATE = 2000

@@ -1,1 +1,1 @@
-"""Reading case counts as agencies publish them, and fitting the seasonal model to them."""
+"""Reading case counts as agencies publish them."""

@@ -9,11 +9,11 @@ from collections import Counter
 from datetime import date
 from typing import Any, NamedTuple
 
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.inputs.text import unicode_encoding
 from models.surveillance.guesses import Guesses, folded
 from models.surveillance.numbers import looks_numeric
 from models.surveillance.periods import looks_like_time
-from models.text import unicode_encoding
 
 MAX_UPLOAD_BYTES = 20 * 2**20
 TOO_LARGE = f"The file is too large; the limit is {MAX_UPLOAD_BYTES // 2**20} MB."

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from epiweeks import Week
 
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.inputs.wording import shown
 from models.surveillance.guesses import Guesses
 from models.surveillance.periods import Period, counts_on, full_year
 from models.surveillance.vocabulary import FORTNIGHT_WORDS, FOUR_WEEK_WORDS, MONTH_WORDS, WEEK_WORDS
-from models.wording import shown
 
 _ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
 _WEEKS = {"iso": "ISO, from Monday", "mmwr": "MMWR, from Sunday"}

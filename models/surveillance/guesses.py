@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from models.problems import InputError
-from models.wording import shown, suggestion
+from models.inputs.problems import InputError
+from models.inputs.wording import shown, suggestion
 
 _MOST_LISTED = 30
 

@@ -2,12 +2,12 @@
 
 from itertools import pairwise
 
+from models.inputs.wording import shown
 from models.surveillance.cells import Row
 from models.surveillance.guesses import Guesses
 from models.surveillance.numbers import looks_numeric
 from models.surveillance.periods import counter, unmarked
 from models.surveillance.timing import Timing
-from models.wording import shown
 
 
 def fill_down_years(rows: list[Row], timing: Timing) -> None:

@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Iterable
 
+from models.inputs.wording import shown
 from models.surveillance.guesses import Guesses
-from models.wording import shown
 
 MISSING = frozenset(
     {

@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from models.problems import InputError
-from models.results import Array
+from models.inputs.problems import InputError
+from models.inputs.wording import shown
+from models.numerics.conventions import Array
 from models.surveillance.cells import Row, read_cells
 from models.surveillance.clock import decimal_year, read_clock
 from models.surveillance.guesses import Guess, Guesses, Question, folded
@@ -18,7 +19,6 @@ from models.surveillance.periods import parse_period
 from models.surveillance.selecting import choose_column, filtered, repeated_period
 from models.surveillance.table import Table, find_table
 from models.surveillance.vocabulary import TOTAL_WORDS
-from models.wording import shown
 
 _STEPS = (1, 7, 14, 28, 365.25 / 12, 365.25 / 4, 365.25)
 _MOST_PERIODS = 100_000

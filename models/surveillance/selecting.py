@@ -1,11 +1,11 @@
 """Choosing one column, and the rows of one place or group."""
 
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.inputs.wording import shown, suggestion
 from models.surveillance.cells import Row
 from models.surveillance.guesses import Guess, Guesses, Question, folded, listing
 from models.surveillance.numbers import MISSING, looks_numeric
 from models.surveillance.table import Table
-from models.wording import shown, suggestion
 
 _MOST_CHOICES = 2000
 

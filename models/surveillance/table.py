@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from models.problems import InputError
+from models.inputs.problems import InputError
 from models.surveillance.cells import TOP_ROWS, Cells, Row
 from models.surveillance.guesses import Guesses, folded
 from models.surveillance.merged import fill_down_labels, fill_down_years, split_seasons

@@ -5,13 +5,13 @@ from collections import Counter
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.inputs.wording import shown
 from models.surveillance.cells import TOP_ROWS, Row
 from models.surveillance.guesses import Guesses, folded, listing
 from models.surveillance.numbers import MISSING, looks_numeric
 from models.surveillance.periods import are_seasons, counter, counts_on, parse_period, year_of
 from models.surveillance.vocabulary import TOTAL_WORDS, month_number
-from models.wording import shown
 
 UNNAMED = "Value"
 

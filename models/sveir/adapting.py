@@ -4,8 +4,8 @@ import math
 from enum import IntEnum
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array
 from models.numerics.delay.history import power_of_two
-from models.results import Array
 from models.sveir import settings as at
 from models.sveir.cycle import bound, solve_bound
 from models.sveir.equations import REACH, VACCINATION_COST, I, S, V

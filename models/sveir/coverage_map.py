@@ -1,22 +1,16 @@
 """The map of R(θ, t_v), with the boundaries of elimination and the strategies on it."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from models.exhibits import Axis, Plot, Surface, Trace
-from models.results import Array
+from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.numerics.conventions import Array
 from models.sveir.cycle import bound
+from models.sveir.exhibits import Compared
 from models.sveir.parameters import SveirParameters
 from models.sveir.schedule import Schedule
 from models.sveir.settings import settings_for
 from models.sveir.strategies import Pulse
 from models.sveir.thresholds import exact_least_coverage, least_coverage
-
-if TYPE_CHECKING:
-    from models.sveir.exhibits import Compared
 
 
 def coverage_map(comparison: Compared) -> Plot:

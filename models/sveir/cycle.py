@@ -6,7 +6,7 @@ These are eq. 22 to 26 with every exponent made negative, since as printed they 
 import math
 
 from models.numerics.compiled import inlined
-from models.results import Array
+from models.numerics.conventions import Array
 from models.sveir import settings as at
 from models.sveir.equations import exposure
 

@@ -1,6 +1,15 @@
 """The model in words, pictures and equations."""
 
-from models.exhibits import Box, Column, Diagram, Exhibit, Flow, Sheet, model_texts, symbol_sheet
+from models.family.exhibits import (
+    Box,
+    Column,
+    Diagram,
+    Exhibit,
+    Flow,
+    Sheet,
+    model_texts,
+    symbol_sheet,
+)
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES
 from models.sveir.thresholds import routine_reproduction_number

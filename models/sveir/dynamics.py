@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from models.family.results import Pulses, Trajectory
 from models.numerics.compiled import kernel
+from models.numerics.conventions import Array
 from models.numerics.delay import DelaySystem, delay_solver
 from models.numerics.delay.solver import Request, Solution
-from models.results import Array, Pulses, Trajectory
 from models.sveir import equations
 from models.sveir import settings as at
 from models.sveir.adapting import give_pulse

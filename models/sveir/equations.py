@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from models.numerics.compiled import inlined
-from models.results import Array
+from models.numerics.conventions import Array
 from models.sveir import settings as at
 
 S, V, I, N, R, E, DISEASE_COST, VACCINATION_COST, INFECTIONS, REACH = range(10)  # noqa: E741

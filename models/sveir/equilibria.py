@@ -2,7 +2,7 @@
 
 from scipy.optimize import brentq
 
-from models.family import Equilibrium
+from models.family.capabilities import Equilibrium
 from models.sveir import settings as at
 from models.sveir.cycle import reproduction_at
 from models.sveir.dynamics import COMPARTMENTS

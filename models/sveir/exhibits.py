@@ -1,21 +1,18 @@
 """This family's own charts and tables."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
-from models.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace, equilibrium_sheet
+from models.family.comparison import Comparison
+from models.family.equilibria import equilibrium_sheet
+from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace
 from models.sveir.parameters import SveirParameters
 from models.sveir.rivals import COMPARABLE_DOSES, rival_name
 from models.sveir.strategies import Adaptive, Pulse, SveirStrategy
 from models.sveir.thresholds import least_coverage, routine_reproduction_number
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
-
-    Compared: TypeAlias = Comparison[SveirParameters, SveirStrategy]
+Compared: TypeAlias = Comparison[SveirParameters, SveirStrategy]
 
 
 def pulses_and_deaths(comparison: Compared) -> list[Exhibit]:

@@ -1,14 +1,21 @@
 """This model as the pages and analyses see it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from models.exhibits import Exhibit
-from models.family import Equilibrium, Family, Study
+from models.family.base import Family, Study
+from models.family.capabilities import (
+    CountsPeople,
+    Equilibrium,
+    HasEquilibria,
+    Optimisable,
+    Settles,
+)
+from models.family.comparison import Comparison
+from models.family.exhibits import Exhibit
+from models.family.results import Run, Trajectory, weekly_times
+from models.numerics.conventions import FINE, Array
 from models.numerics.delay.ensemble import estimates
-from models.results import FINE, Array, Run, Trajectory, weekly_times
 from models.sveir import description, exhibits
 from models.sveir.coverage_map import coverage_map
 from models.sveir.dynamics import COMPARTMENTS, solve, trajectory_of
@@ -23,13 +30,16 @@ from models.sveir.searches import searches
 from models.sveir.strategies import ROUTINE_PROGRAMME, Adaptive, SveirStrategy
 from models.sveir.thresholds import pulse_bound, shortfall
 
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
-
 _APPROXIMATE = "R and the growth rate had not fully settled, so their last digits are uncertain."
 
 
-class Sveir(Family[SveirParameters, Any]):
+class Sveir(
+    Family[SveirParameters, Any],
+    CountsPeople[SveirParameters, Any],
+    Settles[SveirParameters, Any],
+    HasEquilibria[SveirParameters, Any],
+    Optimisable[SveirParameters, Any],
+):
     key = "sveir"
     title = "Adaptive pulses"
     question = "Should campaigns react to the epidemic?"

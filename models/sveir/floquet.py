@@ -9,11 +9,11 @@ import math
 import numpy as np
 from scipy.special import wrightomega
 
-from models.invasion import Invasion
+from models.family.invasion import Invasion
 from models.numerics.compiled import inlined, kernel
+from models.numerics.conventions import Array
 from models.numerics.delay import DelaySystem, delay_solver
 from models.numerics.delay.solver import Request, Solution
-from models.results import Array
 from models.sveir import settings as at
 from models.sveir.cycle import cycle_at, extremes, reproduction_at
 from models.sveir.parameters import SveirParameters

@@ -2,8 +2,8 @@
 
 import math
 
-from models import common_fields, routine
-from models.fields import DAYS_PER_YEAR, Frozen, number, share, stage_days
+from models.inputs import common_fields, routine
+from models.inputs.fields import DAYS_PER_YEAR, Frozen, number, share, stage_days
 
 
 class SveirParameters(Frozen):

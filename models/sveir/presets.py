@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from models.family import Preset
+from models.family.examples import Preset
 
 _PERTUSSIS = "The paper's pertussis. It gives no gain or first pulse; those are our choice."
 

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from models.document import Strategy
-from models.problems import InputError
-from models.results import Pulses
+from models.family.results import Pulses
+from models.inputs.document import Strategy
+from models.inputs.problems import InputError
 from models.sveir.dynamics import solve, trajectory_of
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from models.exhibits import Axis, Cell, Column, Edit, Exhibit, Plot, Sheet, Style, Trace
+from models.family.exhibits import Axis, Cell, Column, Edit, Exhibit, Plot, Sheet, Style, Trace
 from models.numerics.pareto import non_dominated
 from models.sveir.dynamics import solve
+from models.sveir.exhibits import Compared
 from models.sveir.parameters import SveirParameters
 from models.sveir.rivals import COMPARABLE_DOSES, averaged, pulses_of
 from models.sveir.rules import RULES, Rule
 from models.sveir.strategies import Adaptive, Pulse
-
-if TYPE_CHECKING:
-    from models.sveir.exhibits import Compared
 
 _CURVE_COVERAGES = (0.05, 0.25, 0.45, 0.65)
 

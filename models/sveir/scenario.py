@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from models.document import Scenario, horizon
+from models.inputs.document import Scenario, horizon
 from models.sveir.parameters import SveirParameters
 from models.sveir.strategies import AnyStrategy
 

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any
 
-from models.document import Scenario
-from models.search import Limits, Search, between
+from models.family.search import Limits, Search, between
+from models.inputs.document import Scenario
 from models.sveir.rules import RULES
 from models.sveir.strategies import Adaptive, Pulse, Routine
 

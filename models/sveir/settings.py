@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from models.results import Array
+from models.numerics.conventions import Array
 from models.sveir.parameters import SveirParameters
 
 (

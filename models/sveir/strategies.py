@@ -4,9 +4,9 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from models import common_fields, routine
-from models.fields import Option, choice, number
-from models.problems import Contradiction
+from models.inputs import common_fields, routine
+from models.inputs.fields import Option, choice, number
+from models.inputs.problems import Contradiction
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES
 from models.sveir.schedule import Schedule

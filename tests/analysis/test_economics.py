@@ -15,9 +15,9 @@ from models.economics.decision import Decision, decide, tornado
 from models.economics.draws import draw_values
 from models.economics.ensemble import ensemble_plan, simulate_ensemble
 from models.economics.frontier import standings
-from models.problems import InputError
+from models.inputs.problems import InputError
+from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario
-from models.workers import on_all_cores
 from tests.helpers import campaign, constant
 
 FORCE = math.log(1.03)

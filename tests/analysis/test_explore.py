@@ -12,9 +12,9 @@ from models.analysis.optimise import optimise
 from models.analysis.sweep import plan_sweep, sweep
 from models.analysis.threshold import threshold
 from models.analysis.varying import Span, Variation
-from models.numeric_fields import field_at
+from models.family.search import Limits
+from models.inputs.numeric_fields import field_at
 from models.registry import FAMILIES
-from models.search import Limits
 from tests.helpers import campaign, constant, page_reply, panels, run, scenario, unpack
 
 RATE = "strategies.0.rate"

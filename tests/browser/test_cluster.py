@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
-from models.surveillance.example import example_file
+from models.fitting.example import example_file
 from tests.browser.outages import (
     PLANE,
     children,

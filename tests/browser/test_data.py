@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from models.surveillance.example import FIRST_GUESS, example_file
+from models.fitting.example import FIRST_GUESS, example_file
 from tests.browser.dashboard import Dashboard
 
 

@@ -8,8 +8,8 @@ import pytest
 
 from app import links
 from app.exports.reference import field_reference
-from models.fields import quantities
-from models.problems import InputError
+from models.inputs.fields import quantities
+from models.inputs.problems import InputError
 from models.registry import FAMILIES
 from models.scenario import parse_scenario, read_scenario, scenario_schema
 from tests.helpers import constant

@@ -19,7 +19,7 @@ from models.discrete.reproduction import (
     proposition_2,
     required_coverages,
 )
-from models.problems import InputError
+from models.inputs.problems import InputError
 from tests.helpers import compared, page_reply, panels, run, scenario
 
 EXAMPLE = DiscreteParameters()

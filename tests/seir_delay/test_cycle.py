@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from models.problems import InputError
+from models.inputs.problems import InputError
 from models.seir_delay import SeirDelay
 from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from models.common_fields import seir_r0
+from models.inputs.common_fields import seir_r0
 from models.seirs.dynamics import simulate
 from models.seirs.floquet import SeirsInvasion
 from models.seirs.parameters import SeirsParameters

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from models.problems import InputError
+from models.fitting.example import FIRST_GUESS, REPORTING_RATE, TRUTH, example_file
+from models.fitting.fit import fit, plan_fit
+from models.inputs.problems import InputError
 from models.scenario import parse_scenario
 from models.seirs import Seirs
-from models.surveillance.example import FIRST_GUESS, REPORTING_RATE, TRUTH, example_file
-from models.surveillance.fitting import fit, plan_fit
 from models.surveillance.reading import read_series
 from tests.helpers import campaign
 
@@ -20,7 +20,7 @@ ALL_BUT_R0 = ("seasonality", "peak_time", "initial_state")
 
 
 def test_intervals_hold_the_truth_about_as_often_as_they_claim(monkeypatch):
-    monkeypatch.setattr("models.surveillance.fitting._SEARCHES", 2)
+    monkeypatch.setattr("models.fitting.fit._SEARCHES", 2)
     truth = TRUTH.parameters.model_dump() | {"reporting_rate": REPORTING_RATE}
     held = []
     for seed in range(6):

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from models.problems import InputError
+from models.inputs.problems import InputError
 from models.sveir import Sveir
 from models.sveir.cycle import cycle_at, extremes
 from models.sveir.dynamics import COMPARTMENTS

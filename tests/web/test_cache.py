@@ -9,7 +9,7 @@ from flask import Flask
 from app.cache import DiskBackend, ResultCache, cache_key
 from app.settings import Settings
 from models.analysis.compare import compare
-from models.folders import cache_folder
+from models.numerics.folders import cache_folder
 from models.seirs import Seirs
 from tests.helpers import constant, scenario
 from tests.serving import wait_for

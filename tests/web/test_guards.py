@@ -12,7 +12,7 @@ from app.settings import Settings
 from app.site import create_app
 from app.static import PLOTLY_PATH
 from benchmarks._traffic import CALLBACK, callback_body
-from models.problems import InputError
+from models.inputs.problems import InputError
 from tests.helpers import constant, scenario
 
 ROOT = Path(__file__).parents[2]

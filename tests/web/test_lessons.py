@@ -5,7 +5,7 @@ import pytest
 from app.answers import answer
 from app.cli import main
 from app.lessons.files import BUNDLED, load_lessons
-from models.workers import on_all_cores
+from models.numerics.workers import on_all_cores
 from tests.helpers import constant, scenario
 
 TIMING = (BUNDLED / "3-timing.toml").read_text(encoding="utf-8")

@@ -5,8 +5,8 @@ import pytest
 from app.formatting import cell, rough_count, rough_percent
 from app.views.verdict import verdict
 from models.analysis.compare import compare
+from models.numerics.estimate import Estimate
 from models.registry import FAMILIES
-from models.results import Estimate
 from models.seirs import Seirs
 from tests.helpers import compared, constant, panels, run, scenario
 

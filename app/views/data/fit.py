@@ -8,12 +8,12 @@ from app.formatting import brief, calendar_date, rough_percent
 from app.views.data.preview import calendar_axis, middles
 from app.views.forms import FormBuilder
 from app.views.screen import Button, FieldControl, Panel, Verdict
-from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
-from models.fields import DAYS_PER_YEAR, Quantity
-from models.surveillance.diagnosis import LABELS, seasonal_mean
-from models.surveillance.fitting import Fit, FitPlan, fit, plan_fit, with_account
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.fitting.diagnosis import LABELS, seasonal_mean
+from models.fitting.fit import Fit, FitPlan, fit, plan_fit, with_account
+from models.fitting.unknowns import HOLDABLE
+from models.inputs.fields import DAYS_PER_YEAR, Quantity
 from models.surveillance.reading import Series
-from models.surveillance.unknowns import HOLDABLE
 
 _YEAR = Quantity("", "A calendar year.", 1600, 2200, display="whole")
 _RATE = Quantity("", "The share of infections that are reported.", 1e-6, 1, display="percent")

@@ -6,8 +6,8 @@ import numpy as np
 
 from app.formatting import brief, listed
 from app.views.screen import Choice, Control, Panel, Verdict
-from models.exhibits import Axis, Column, Plot, Sheet, Trace
-from models.results import Array
+from models.family.exhibits import Axis, Column, Plot, Sheet, Trace
+from models.numerics.conventions import Array
 from models.surveillance.reading import Reading, Series
 
 _STEP_NAMES = {

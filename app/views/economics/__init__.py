@@ -22,7 +22,7 @@ _RANGES = Form(
 
 
 def economics_view(screen: Screen) -> list[Panel]:
-    if not screen.family.units.are_shares:
+    if not screen.counts_people:
         return [Panel(_NONE_HERE)]
     verdict, results = appraisal_panels(screen)
     ranges = with_form(screen, _RANGES, uncertainty_panels)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from app.controls.specs import field_specs, number_spec, text_spec
 from app.formatting import field_value
 from app.views.screen import Button, Control, FieldControl, Form, Menu, Panel, Screen
-from models.economics.inputs import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
-from models.numeric_fields import NumericField, uncertain_fields
+from models.inputs.economics import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
+from models.inputs.numeric_fields import NumericField, uncertain_fields
 
 _CURRENCY = text_spec("Currency", "A label; nothing is converted.")
 _FIRST_GUESS = 0.2

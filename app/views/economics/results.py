@@ -5,9 +5,9 @@ from app.views.economics.forms import economics_of, relevant_prices
 from app.views.screen import Panel, Screen, Verdict
 from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
-from models.economics.inputs import Economics
-from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
-from models.fields import quantities
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.inputs.economics import Economics
+from models.inputs.fields import quantities
 
 _STANDINGS = {
     "efficient": "Efficient",

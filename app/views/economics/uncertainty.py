@@ -11,11 +11,11 @@ from app.views.economics.results import money
 from app.views.forms import FormBuilder
 from app.views.screen import Panel, Screen, Verdict
 from app.views.series import PER_100K, scale_choice
-from models.analysis.compare import Comparison
 from models.economics.decision import Decision, decide, interval, tornado
 from models.economics.ensemble import Ensemble, ensemble_plan, simulate_ensemble
-from models.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
-from models.numeric_fields import uncertain_fields
+from models.family.comparison import Comparison
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.inputs.numeric_fields import uncertain_fields
 
 
 def uncertainty_panels(form: FormBuilder) -> Iterator[Panel]:

@@ -8,7 +8,8 @@ from app.views.explore.sweep import sweep_panels
 from app.views.explore.threshold import threshold_panels
 from app.views.forms import with_form
 from app.views.screen import Button, Form, Panel, Screen
-from models.family import Preset
+from models.family.capabilities import Continues, Optimisable
+from models.family.examples import Preset
 
 _TOOLS = {
     "sweep": ("Sweep", "How does an outcome depend on one or two settings?", sweep_panels),
@@ -20,13 +21,14 @@ _TOOLS = {
         bifurcation_panels,
     ),
 }
+_NEEDS = {"optimise": Optimisable, "bifurcation": Continues}
 
 
 def explore_view(screen: Screen) -> list[Panel]:
     offered = {
         key: tool
         for key, tool in _TOOLS.items()
-        if key != "bifurcation" or screen.family.continuation
+        if isinstance(screen.family, _NEEDS.get(key, object))
     }
     tool = screen.choose("tool", "Tool", {key: label for key, (label, _, _) in offered.items()})
     _, question, fill = offered[tool.value]

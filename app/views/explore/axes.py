@@ -7,9 +7,9 @@ from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.threshold import threshold
 from models.analysis.varying import Span, Variation
-from models.exhibits import Axis
-from models.fields import Quantity
-from models.numeric_fields import NumericField, numeric_fields
+from models.family.exhibits import Axis
+from models.inputs.fields import Quantity
+from models.inputs.numeric_fields import NumericField, numeric_fields
 
 _MOST_OFFERED = 300
 

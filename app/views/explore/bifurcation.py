@@ -19,8 +19,8 @@ from models.analysis.bifurcation import (
     plan_bifurcation,
 )
 from models.analysis.varying import Span, Variation
-from models.exhibits import Axis, Plot, Surface, Trace
-from models.numeric_fields import NumericField, field_at
+from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.inputs.numeric_fields import NumericField, field_at
 
 _DIRECTIONS = ("Sweeping up", "Sweeping down")
 _ROWS = 200

@@ -11,9 +11,9 @@ from app.views.summary import summary_sheet
 from app.views.verdict import outbreak_notes
 from models.analysis.compare import Comparison, compare
 from models.analysis.optimise import optimise
-from models.exhibits import Trace
-from models.fields import Quantity, quantities
-from models.search import Limits
+from models.family.exhibits import Trace
+from models.family.search import Limits
+from models.inputs.fields import Quantity, quantities
 
 _GOALS = {"eliminate": "Fewest doses that eliminate", "budget": "Least disease within a budget"}
 _BUDGET = Quantity("", "Over the whole horizon, counted as in the table.", 0, 1e15)
@@ -30,7 +30,7 @@ def optimiser_panels(form: FormBuilder) -> Iterator[Panel]:
     if form.choose("goal", "Goal", _GOALS) == "budget":
         people, first = screen.comparison.people, screen.comparison.entries[:2][-1]
         spent = float(f"{(first.run.vaccination_cost.value or 1) * people:.3g}")
-        label = "Budget, in doses" if screen.family.units.are_shares else "Budget, as VC"
+        label = "Budget, in doses" if screen.counts_people else "Budget, as VC"
         budget = form.number("budget", label, _BUDGET, spent) / people
     asked = {n: q for n, q in quantities(Limits).items() if budget is None or n != "target_r"}
     limits = Limits(

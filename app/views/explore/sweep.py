@@ -11,9 +11,9 @@ from app.views.screen import Panel, Screen
 from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.sweep import MAX_DISCARD, MAX_POINTS, Sweep, plan_sweep, sweeps
 from models.analysis.varying import Span
-from models.exhibits import Axis, Plot, Surface, Trace
-from models.fields import Quantity
-from models.numeric_fields import NumericField, field_at, numeric_fields
+from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.inputs.fields import Quantity
+from models.inputs.numeric_fields import NumericField, field_at, numeric_fields
 
 _OUTCOMES = {
     "relative_burden": Axis("Relative burden", "percent", from_zero=True),

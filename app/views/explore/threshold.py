@@ -7,9 +7,9 @@ from app.views.forms import FormBuilder
 from app.views.screen import Panel
 from models.analysis.threshold import threshold
 from models.analysis.varying import Variation
-from models.exhibits import Cell, Column, Edit, Sheet
-from models.numeric_fields import numeric_fields
-from models.problems import InputError
+from models.family.exhibits import Cell, Column, Edit, Sheet
+from models.inputs.numeric_fields import numeric_fields
+from models.inputs.problems import InputError
 
 _PAST_IT = 1e-5
 

@@ -1,8 +1,8 @@
 """Finding the next time at which a past jump comes back through a delay."""
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array, Indices
 from models.numerics.delay.history import SMOOTHNESS, START
-from models.results import Array, Indices
 
 SAME_TIME = 1e-10
 """Breaks closer than this, in years, are one break that rounding has split."""

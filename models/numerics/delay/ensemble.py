@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from models.results import NUDGES, Estimate
+from models.numerics.estimate import NUDGES, Estimate
 
 _SUSPICIOUS = 2e-6
 

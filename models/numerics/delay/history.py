@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from models.numerics.compiled import allocating, inlined
-from models.results import Array, Indices
+from models.numerics.conventions import Array, Indices
 
 START, LENGTH, SMOOTHNESS, EXPONENT, FIRST_LATER_SUM = range(5)
 """SMOOTHNESS is the lowest derivative that jumps at START. A transit variable's later sum is what

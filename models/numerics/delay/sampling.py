@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array, Indices
 from models.numerics.delay.history import (
     EXPONENT,
     FIRST_LATER_SUM,
@@ -15,7 +16,6 @@ from models.numerics.delay.history import (
 )
 from models.numerics.delay.system import DelaySystem
 from models.numerics.floor import denoised
-from models.results import Array, Indices
 
 REFRESHED_AT, SINCE_REFRESH = range(2)
 """Columns of the table of transits: when the later sums were made, and the inflow since."""

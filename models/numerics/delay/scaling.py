@@ -3,7 +3,7 @@
 import math
 
 from models.numerics.compiled import inlined
-from models.results import Array
+from models.numerics.conventions import Array
 
 EXPONENT_NOW, HIGH, EARLIER_HIGH, HIGH_SINCE = range(4)
 """The scale: the unit's exponent, and the most infection in this and the last stretch of time."""

@@ -5,7 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.inputs.problems import TooAbrupt
 from models.numerics.compiled import allocating
+from models.numerics.conventions import (
+    END_MARGIN,
+    INTEGRALS,
+    SPARE_SAMPLES,
+    STEP_SAMPLES,
+    VISIBLE_MOVE,
+    Array,
+)
 from models.numerics.delay.breaks import SAME_TIME, SMOOTH, next_break
 from models.numerics.delay.history import (
     EXPONENT,
@@ -26,8 +35,6 @@ from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_leve
 from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
 from models.numerics.delay.system import DelaySystem
 from models.numerics.floor import denoised
-from models.problems import TooAbrupt
-from models.results import END_MARGIN, INTEGRALS, SPARE_SAMPLES, STEP_SAMPLES, VISIBLE_MOVE, Array
 
 _MOST_ATTEMPTS, _MOST_ROWS = 10_000_000, 1_000_000
 """A few seconds, and about 300 MB of history."""

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.integrate import RK45
 
 from models.numerics.compiled import inlined
+from models.numerics.conventions import Array, Indices
 from models.numerics.delay.breaks import SAME_TIME
 from models.numerics.delay.history import (
     EXPONENT,
@@ -20,7 +21,6 @@ from models.numerics.delay.history import (
 )
 from models.numerics.delay.system import DelaySystem
 from models.numerics.floor import ERROR_FLOOR
-from models.results import Array, Indices
 
 STAGES = 7
 

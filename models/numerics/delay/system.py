@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from models.results import Array
+from models.numerics.conventions import Array
 
 
 class DelaySystem(NamedTuple):

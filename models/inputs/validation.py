@@ -6,9 +6,9 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from models.fields import BadEntry, Choices, declared_as, quantities
-from models.problems import Contradiction, InputError, Problem
-from models.wording import shown, suggestion
+from models.inputs.fields import BadEntry, Choices, declared_as, quantities
+from models.inputs.problems import Contradiction, InputError, Problem
+from models.inputs.wording import shown, suggestion
 
 M = TypeVar("M", bound=BaseModel)
 

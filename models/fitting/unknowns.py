@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from models.results import Array
+from models.numerics.conventions import Array
 from models.seirs.parameters import SeirsParameters
 
 HOLDABLE = {

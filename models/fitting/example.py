@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from models.results import FINE
+from models.numerics.conventions import FINE
 from models.seirs import Seirs
 from models.seirs.scenario import SeirsScenario
 from models.seirs.strategies import NO_VACCINATION

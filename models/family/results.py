@@ -3,77 +3,16 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[np.float64]
-Indices: TypeAlias = NDArray[np.int64]
-
-END_MARGIN = 1e-9
-"""A pulse this close to the end of a run, in years, is not given."""
-
-CEILING = 1e290
-"""A figure this large stands for one that is too large to hold."""
-
-INTEGRALS = ("disease_cost", "vaccination_cost", "infections")
-
-FINE = 1e-9
-"""A solver tolerance for when the many runs of an analysis must match a single one."""
-
-SOLVER_ERROR = 1e-8
-"""The relative difference below which two runs are not told apart."""
-
-NUDGES = 1 + 1e-9 * np.array([0, 1, -1, 2, -2, 3, -3, 4])
-"""Factors on transmission for an ensemble. They are the size of a good solver's error, so its runs
-part company only where two such solvers would."""
-
-STEP_SAMPLES, VISIBLE_MOVE, SPARE_SAMPLES = 4000, 0.005, 60_000
-"""Solvers sample their own steps about this many times a run, and whenever this share of the
-population has moved, up to a limit."""
-
-_VISIBLE_ERROR = 5e-5
-"""Half a unit in the last of four significant digits, at its smallest."""
-
-
-@dataclass(frozen=True)
-class Estimate:
-    """A figure, and how far from it an equally accurate computation might land."""
-
-    value: float
-    margin: float = 0.0
-
-    @classmethod
-    def of_ensemble(cls, values: Array) -> "Estimate":
-        """The first value, with a 95% prediction interval from runs that differ by rounding."""
-        value = float(values[0])
-        margin = abs(value - float(values.mean())) + 2.5 * float(values.std(ddof=1))
-        return cls(value, margin if margin > _VISIBLE_ERROR * abs(value) else 0.0)
-
-    def __sub__(self, other: "Estimate") -> "Estimate":
-        difference = self.value - other.value
-        if abs(difference) <= SOLVER_ERROR * abs(self.value):
-            difference = 0.0
-        return Estimate(difference, self.margin + other.margin)
-
-    def __mul__(self, factor: float) -> "Estimate":
-        return Estimate(self.value * factor, self.margin * abs(factor))
-
-    def per(self, other: "Estimate") -> "Estimate | None":
-        """The ratio, or None where the divisor cannot be told from zero."""
-        room = abs(other.value) - other.margin
-        if (
-            max(self.value, other.value) >= CEILING
-            or room <= 0
-            or not math.isfinite(ratio := self.value / other.value)
-        ):
-            return None
-        return Estimate(ratio, (self.margin + abs(ratio) * other.margin) / room)
-
-    @property
-    def is_clear_of_zero(self) -> bool:
-        return abs(self.value) > self.margin
+from models.numerics.conventions import (
+    END_MARGIN,
+    INTEGRALS,
+    Array,
+)
+from models.numerics.estimate import CEILING, Estimate
 
 
 @dataclass(frozen=True)

@@ -7,18 +7,22 @@ from typing import Any
 import numpy as np
 from scipy.optimize import differential_evolution, least_squares
 
-from models.analysis.progress import Report, quietly
-from models.document import MAX_NOTES_LENGTH, Scenario
-from models.problems import InputError, refusal
-from models.results import Array
+from models.family.capabilities import (
+    Fittable,
+)
+from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors, intervals
+from models.fitting.likelihood import Observed
+from models.fitting.unknowns import HOLDABLE, Unknowns
+from models.inputs.document import MAX_NOTES_LENGTH, Scenario
+from models.inputs.problems import InputError, refusal
+from models.numerics.conventions import Array
+from models.numerics.progress import Report, quietly
+from models.registry import FAMILIES
 from models.seirs import Seirs
 from models.seirs.dynamics import COMPARTMENTS, trajectories
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import NO_VACCINATION, Constant, SeirsStrategy
-from models.surveillance.diagnosis import Holdout, Interval, findings, holdout_errors, intervals
-from models.surveillance.likelihood import Observed
 from models.surveillance.reading import Series
-from models.surveillance.unknowns import HOLDABLE, Unknowns
 
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
 _SEARCH_DISPERSION = 5.0
@@ -64,7 +68,7 @@ def with_account(notes: str, plan: FitPlan, found: Fit) -> str:
 
 
 def can_be_fitted(model: str) -> bool:
-    return model == Seirs.key
+    return isinstance(FAMILIES.get(model), Fittable)
 
 
 def plan_fit(

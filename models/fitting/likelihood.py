@@ -7,13 +7,13 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.special import gammaln
 
+from models.numerics.conventions import Array
 from models.numerics.lanes import LANES
-from models.results import Array
+from models.numerics.workers import core_count, on_all_cores
 from models.seirs.dynamics import Batch
 from models.seirs.equations import INFECTIONS
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
-from models.workers import core_count, on_all_cores
 
 LEAST_REPORTING = 1e-6
 

@@ -4,8 +4,8 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from models.fields import Frozen, Line, Number, Option, Whole, choice, number, share
-from models.problems import Contradiction
+from models.inputs.fields import Frozen, Line, Number, Option, Whole, choice, number, share
+from models.inputs.problems import Contradiction
 
 MAX_UNCERTAIN, MAX_DRAWS = 16, 5000
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from models.fields import Quantity
+from models.inputs.fields import Quantity
 
 _MOST_PROBLEMS_LISTED = 5
 

@@ -5,8 +5,8 @@ from typing import Any, ClassVar, Generic, Self, TypeVar
 import numpy as np
 from pydantic import Field, model_validator
 
-from models.economics.inputs import Economics, Uncertainty
-from models.fields import Frozen, Line, Whole, number
+from models.inputs.economics import Economics, Uncertainty
+from models.inputs.fields import Frozen, Line, Whole, number
 
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16

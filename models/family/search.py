@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic
 
-from models.document import S
-from models.fields import DAYS_PER_YEAR, Frozen, number, share
+from models.inputs.document import S
+from models.inputs.fields import DAYS_PER_YEAR, Frozen, number, share
 
 LONGEST_WAIT = 10.0
 """Years. As a limit it means none, so a rarer schedule of the user's own still competes."""

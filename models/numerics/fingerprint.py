@@ -7,9 +7,9 @@ from pathlib import Path
 
 @cache
 def code_fingerprint(containing: str = "") -> str:
-    """A hash of every source file in this package that contains the given text."""
+    """A hash of every source file in `models` that contains the given text."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parent.rglob("*.py")):
+    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
         source = path.read_bytes()
         if containing.encode() in source:
             digest.update(source)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from models.fields import number, share, stage_days, time_of_year
+from models.inputs.fields import number, share, stage_days, time_of_year
 
 
 def seir_r0(transmission: float, onset: float, recovery: float, deaths: float) -> float:

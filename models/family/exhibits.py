@@ -1,18 +1,13 @@
 """Things to show, as plain data. A family describes them here and the app draws them."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-from models.fields import Display
-from models.results import Estimate
-
-if TYPE_CHECKING:
-    from models.analysis.compare import Comparison
+from models.inputs.fields import Display
+from models.numerics.estimate import Estimate
 
 Style = Literal[
     "line",
@@ -219,28 +214,3 @@ def model_texts(equations: str, symbols: Sheet, assumptions: str, source: str) -
         Prose("assumptions", "What the model assumes", assumptions),
         Prose("source", "Source", source),
     ]
-
-
-def equilibrium_sheet(comparison: Comparison[Any, Any], caption: str) -> Sheet:
-    family, parameters = comparison.family, comparison.scenario.parameters
-    found = [(e, p) for e in comparison.entries for p in family.equilibria(parameters, e.strategy)]
-    labels = family.compartments(parameters)
-    details = {column: None for _, point in found for column in point.details}
-    verdicts = {True: "Stable", False: "Unstable", None: "Not judged"}
-    columns = [Column("Strategy"), Column("Point")]
-    columns += [
-        *(Column(label, display="percent") for label in labels.values()),
-        Column("Stability"),
-    ]
-    rows: list[list[Cell]] = [
-        [
-            entry.name,
-            point.name,
-            *(point.state[name] for name in labels),
-            verdicts[point.stable],
-            *(point.details.get(column) for column in details),
-        ]
-        for entry, point in found
-    ]
-    owners = [entry.owner for entry, _ in found]
-    return Sheet("equilibria", "Equilibria", caption, [*columns, *details], rows, owners)

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from models import common_fields
-from models.document import Strategy
-from models.fields import number, share
+from models.inputs import common_fields
+from models.inputs.document import Strategy
+from models.inputs.fields import number, share
 
 
 def life_expectancy_years() -> Any:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.exhibits import Period
-from models.results import END_MARGIN, Array
+from models.family.exhibits import Period
+from models.numerics.conventions import END_MARGIN, Array
 
 
 class Phase(NamedTuple):

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from models.document import Scenario
-from models.economics.inputs import Economics
-from models.fields import Frozen, Matrices, NumberList, Quantity, declared_as, quantities
-from models.problems import InputError, Problem, refusal
-from models.wording import shown, suggestion
+from models.inputs.document import Scenario
+from models.inputs.economics import Economics
+from models.inputs.fields import Frozen, Matrices, NumberList, Quantity, declared_as, quantities
+from models.inputs.problems import InputError, Problem, refusal
+from models.inputs.wording import shown, suggestion
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.results import Array
-from models.surveillance.likelihood import LEAST_REPORTING, Observed
-from models.surveillance.unknowns import HOLDABLE, Unknowns
+from models.fitting.likelihood import LEAST_REPORTING, Observed
+from models.fitting.unknowns import HOLDABLE, Unknowns
+from models.numerics.conventions import Array
 
 LABELS = HOLDABLE | {
     "initial_susceptible": "Susceptible when the window starts",

@@ -1,0 +1,76 @@
+"""A model with its page: what it is called, its examples, and what it adds to the shared views."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from models.family.comparison import Comparison, Entry
+from models.family.core import Model
+from models.family.examples import Exploration, Preset
+from models.family.exhibits import Exhibit
+from models.inputs.document import P, S, Scenario
+from models.inputs.validation import validate
+from models.released import absent_capability
+
+Chooser = Callable[[str, str, Mapping[str, str]], str]
+"""Given a key, a label and labelled choices, offers them to the user and returns the one chosen."""
+
+
+@dataclass(frozen=True)
+class Study:
+    """Exhibits that take long enough to be made only on request."""
+
+    key: str
+    label: str
+    exhibits: Callable[[Comparison[Any, Any]], Sequence[Exhibit]]
+
+
+class Family(Model[P, S]):
+    title: ClassVar[str]
+    question: ClassVar[str]
+    """What an analyst would come to this family to ask."""
+    summary: ClassVar[str]
+    presets: ClassVar[Sequence[Preset]]
+    """The page opens on the first."""
+
+    @abstractmethod
+    def exhibits(self, view: str, comparison: Comparison[P, S]) -> Sequence[Exhibit]:
+        """What this family adds to the `compare`, `dynamics` or `model` view."""
+
+    def example(self, preset: Preset | None = None) -> Scenario[P, S]:
+        document = (preset or self.presets[0]).document
+        return validate(self.scenario_type, {"model": self.key, **document})
+
+    # Further additions to the page. Each is empty by default, so a view need not ask.
+
+    studies: ClassVar[Sequence[Study]] = ()
+    explorations: ClassVar[Sequence[Exploration]] = ()
+
+    def closeups(
+        self, comparison: Comparison[P, S], entry: Entry[S], choose: Chooser
+    ) -> Iterator[Exhibit]:
+        """Exhibits about one strategy. A choice is shown with the exhibit that follows it."""
+        return iter(())
+
+    def conform(self, draft: dict[str, Any]) -> Mapping[str, Any]:
+        """Values, by path, for the fields of a page's unchecked draft that must follow others."""
+        return {}
+
+    def remarks(self, comparison: Comparison[P, S]) -> Sequence[str]:
+        """Sentences to add to the verdict."""
+        return ()
+
+    def cautions(self, comparison: Comparison[P, S]) -> Sequence[str]:
+        """Warnings to add to the verdict's."""
+        return ()
+
+    def derive(self, offer: str, parameters: P, strategy: S, years: float) -> S:
+        """The strategy that one of `strategy.offers` stands for."""
+        raise KeyError(offer)
+
+    def portrait_axes(self, parameters: P) -> Sequence[str]:
+        """The compartments of a phase portrait: the first across, and the last up."""
+        return "susceptible", "exposed", "infectious"
+
+    locals()["__getattr__"] = absent_capability  # Out of mypy's sight, so it still finds typos.

@@ -1,0 +1,76 @@
+"""What only some families can do. A family inherits those it has; `isinstance` asks for one."""
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, Protocol, TypeVar
+
+import numpy as np
+
+from models.family.core import Model
+from models.family.exhibits import Cell, Column
+from models.family.results import Delivery, Trajectory
+from models.family.search import Limits, Search
+from models.inputs.document import P, S, Scenario, Strategy
+
+S_contra = TypeVar("S_contra", bound=Strategy, contravariant=True)
+
+
+class CountsPeople(Model[P, S]):
+    """Its series are shares of a population, and it counts cases and doses, which can be priced."""
+
+    def delivery(self, parameters: P, strategy: S, trajectory: Trajectory) -> Delivery:
+        """For strategies that vaccinate newborns and in pulses."""
+        pulses, series = trajectory.pulses, trajectory.series
+        after = np.searchsorted(trajectory.times, pulses.times, "right") - 1
+        everyone = sum(series[name][after] for name in self.compartments(parameters))
+        wasted = np.zeros(len(trajectory.times))
+        wasted[after] = pulses.coverages * everyone - pulses.doses
+        doses = series["vaccination_cost"] + wasted.cumsum()
+        return Delivery(pulses.times[pulses.coverages > 0], trajectory.times, doses)
+
+
+class Settles(Model[P, S]):
+    """It stays bounded, and so has a long run to show."""
+
+    settling_years: ClassVar[float] = 300
+    """How long to run before what remains is called the attractor."""
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    name: str
+    state: Mapping[str, float]
+    stable: bool | None
+    """None where stability is not established."""
+    details: Mapping[Column, Cell] = field(default_factory=dict, kw_only=True)
+
+
+class HasEquilibria(Model[P, S]):
+    @abstractmethod
+    def equilibria(self, parameters: P, strategy: S) -> Sequence[Equilibrium]:
+        """Where the model would rest with the seasons and the schedule averaged out."""
+
+
+class Optimisable(Model[P, S]):
+    @abstractmethod
+    def searches(self, scenario: Scenario[P, S], limits: Limits) -> Sequence[Search[S]]:
+        """The strategies that the optimiser may try, simplest first."""
+
+
+class Continuation(Protocol[P, S_contra]):
+    def restarted(self, parameters: P, trajectory: Trajectory) -> P:
+        """Parameters that start where a run of whole years ended."""
+
+    def lyapunov_exponent(self, parameters: P, strategy: S_contra) -> float:
+        """The largest, per year."""
+
+
+class Continues(Model[P, S]):
+    """Its whole state fits in its parameters, which a bifurcation diagram needs."""
+
+    continuation: Continuation[P, S]
+
+
+class Fittable(Model[P, S]):
+    """`models.fitting` can fit it to reported cases."""

@@ -1,0 +1,88 @@
+"""What every family must be able to compute."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Generic
+
+import numpy as np
+
+from models.family.invasion import Invasion
+from models.family.results import Run, Trajectory, weekly_times
+from models.inputs.document import P, S, Scenario
+from models.inputs.validation import by_kind
+from models.numerics.conventions import FINE, Array
+
+
+@dataclass(frozen=True)
+class Units:
+    are_shares: bool = True
+    """For families of the first release, which say by this whether they are `CountsPeople`."""
+    disease_cost: str = "Years spent infectious, per head of population."
+    vaccination_cost: str = "Doses to newborns and susceptible people, per head of population."
+    disease_unit: str = "years per head"
+    vaccination_unit: str = "doses per head"
+
+
+class Model(ABC, Generic[P, S]):
+    key: ClassVar[str]
+    scenario_type: type[Scenario[P, S]]
+    units: ClassVar[Units] = Units()
+
+    @abstractmethod
+    def baseline(self, parameters: P) -> S:
+        """What the strategies are compared with."""
+
+    @abstractmethod
+    def compartments(self, parameters: P) -> Mapping[str, str]:
+        """Labels by series name."""
+
+    @abstractmethod
+    def run(self, parameters: P, strategy: S, years: float) -> Run:
+        """Every result, and the trajectory at `output_times` and wherever it turns or jumps."""
+
+    @abstractmethod
+    def trajectory(
+        self, parameters: P, strategy: S, times: Array, tolerance: float = FINE
+    ) -> Trajectory:
+        """A run up to the last of these times, sampled from no later than the first."""
+
+    @abstractmethod
+    def invasion(self, parameters: P, strategy: S) -> Invasion | None:
+        """None for a strategy without a fixed schedule."""
+
+    def output_times(self, parameters: P, start: float, end: float) -> Array:
+        """The regular times at which series are reported."""
+        return weekly_times(start, end)
+
+    # The same for many runs. A family whose solver takes several at once replaces these.
+
+    runs_at_once: ClassVar[int] = 1
+    """How many runs they should be given together."""
+
+    def trajectories(
+        self, runs: Sequence[tuple[P, S]], times: Array, tolerance: float
+    ) -> list[Trajectory]:
+        return [self.trajectory(*run, times, tolerance) for run in runs]
+
+    def totals(
+        self, runs: Sequence[tuple[P, S, float]], start: float, tolerance: float
+    ) -> list[dict[str, float]]:
+        """For each (parameters, strategy, end), the totals from `start` on."""
+        return [
+            self.trajectory(parameters, strategy, np.array([start, end]), tolerance).totals(start)
+            for parameters, strategy, end in runs
+        ]
+
+    def growth_rates(self, runs: Sequence[tuple[P, S]]) -> list[float]:
+        """NaN for a strategy without a fixed schedule."""
+        invasions = (self.invasion(*run) for run in runs)
+        return [invasion.growth_rate() if invasion else np.nan for invasion in invasions]
+
+    @property
+    def parameters_type(self) -> type[P]:
+        return self.scenario_type.model_fields["parameters"].annotation  # type: ignore[return-value]
+
+    @property
+    def strategy_types(self) -> dict[str, type[S]]:
+        return by_kind(self.scenario_type.model_fields["strategies"].annotation)

@@ -1,0 +1,1 @@
+"""Declaring, validating and addressing fields, and the parts that every scenario has."""

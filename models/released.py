@@ -1,0 +1,80 @@
+"""Import paths from earlier releases, which go on working. Our own code uses none of them."""
+
+import sys
+from collections.abc import Callable
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+MOVED = {
+    "models.analysis.progress": "models.numerics.progress",
+    "models.common_fields": "models.inputs.common_fields",
+    "models.document": "models.inputs.document",
+    "models.economics.inputs": "models.inputs.economics",
+    "models.exhibits": "models.family.exhibits models.family.equilibria",
+    "models.family": "models.family.first_release models.family.base models.family.capabilities "
+    "models.family.core models.family.examples",
+    "models.fields": "models.inputs.fields",
+    "models.fingerprint": "models.numerics.fingerprint",
+    "models.folders": "models.numerics.folders",
+    "models.invasion": "models.family.invasion",
+    "models.numeric_fields": "models.inputs.numeric_fields",
+    "models.paths": "models.inputs.paths",
+    "models.problems": "models.inputs.problems",
+    "models.results": "models.family.results models.numerics.conventions models.numerics.estimate",
+    "models.routine": "models.inputs.routine",
+    "models.schedule": "models.family.schedule",
+    "models.search": "models.family.search",
+    "models.surveillance.diagnosis": "models.fitting.diagnosis",
+    "models.surveillance.example": "models.fitting.example",
+    "models.surveillance.fitting": "models.fitting.fit",
+    "models.surveillance.likelihood": "models.fitting.likelihood",
+    "models.surveillance.unknowns": "models.fitting.unknowns",
+    "models.text": "models.inputs.text",
+    "models.validation": "models.inputs.validation",
+    "models.wording": "models.inputs.wording",
+    "models.workers": "models.numerics.workers",
+}
+"""By old module: the modules that now hold its names, in the order to look in them."""
+
+
+def forwarding(old: str) -> Callable[[str], Any]:
+    """A module's `__getattr__`, which finds its names where they are now."""
+
+    def find(name: str) -> Any:
+        # Python asks a package for a submodule by name before it imports it.
+        is_submodule = name.islower() and "__path__" in vars(sys.modules[old])
+        is_ours = name == "__all__" or not (name.startswith("__") or is_submodule)
+        homes = map(import_module, MOVED[old].split() if is_ours else ())
+        if name == "__all__":
+            return [found for home in homes for found in vars(home) if found[0] != "_"]
+        for home in homes:
+            if hasattr(home, name):
+                return getattr(home, name)
+        raise AttributeError(f"module {old!r} has no attribute {name!r}")
+
+    return find
+
+
+def absent_capability(family: object, name: str) -> None:
+    """A family's `__getattr__`. The first release had None where a capability is now left out."""
+    if name not in ("continuation", "settling_years"):
+        raise AttributeError(f"{type(family).__name__!r} object has no attribute {name!r}")
+
+
+class _OldModules:
+    """A finder and loader that Python asks last, and so only about modules that are gone."""
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name in MOVED else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__getattr__"] = forwarding(module.__name__)
+
+
+def keep_old_paths() -> None:
+    sys.meta_path.append(_OldModules())
