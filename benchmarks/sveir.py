@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from app.answers import answer
+from app.server.answers import answer
 from benchmarks._jitcdde import compiled
 from benchmarks._measure import against_peer, report, seconds
 from models.family.results import weekly_times

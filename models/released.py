@@ -8,6 +8,23 @@ from types import ModuleType
 from typing import Any
 
 MOVED = {
+    "app.answers": "app.server.answers",
+    "app.api": "app.server.api",
+    "app.cache": "app.runtime.cache",
+    "app.callbacks": "app.server.callbacks",
+    "app.cluster": "app.jobs.cluster app.runtime.redis_store",
+    "app.components": "app.controls.components",
+    "app.figures.palette": "app.display.palette",
+    "app.forking": "app.runtime.forking",
+    "app.formatting": "app.display.formatting",
+    "app.guards": "app.server.guards",
+    "app.links": "models.links app.exports.qr",
+    "app.logs": "app.runtime.logs",
+    "app.settings": "app.runtime.settings",
+    "app.site": "app.server.site",
+    "app.static": "app.server.static",
+    "app.uploads": "app.server.uploads",
+    "app.views.lesson": "app.lessons.panels",
     "models.analysis.progress": "models.numerics.progress",
     "models.common_fields": "models.inputs.common_fields",
     "models.document": "models.inputs.document",

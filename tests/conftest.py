@@ -4,8 +4,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from app.cli import main
-from app.settings import Settings
-from app.site import create_app
+from app.runtime.settings import Settings
+from app.server.site import create_app
 from tests.serving import compile_kernels
 
 settings.register_profile(

@@ -6,7 +6,7 @@ import math
 import numpy as np
 from hypothesis import strategies as st
 
-from app.answers import answer
+from app.server.answers import answer
 from models.analysis.compare import compare
 from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from app.cli import READING_OPTIONS, READING_SWITCHES
+from app.commands.options import READING_OPTIONS, READING_SWITCHES
 from app.commands.streams import read_file, tell, write_result
 from models.family.exhibits import Column, Sheet
 from models.inputs.problems import InputError, refusal

@@ -3,7 +3,7 @@
 from argparse import Namespace
 
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
-from app.formatting import describe_strategy
+from app.display.formatting import describe_strategy
 from app.views.summary import summary_sheet
 from app.views.verdict import caveats
 from models.analysis.compare import compare

@@ -12,8 +12,8 @@ import psutil
 
 from app.commands import warm
 from app.commands.streams import tell
-from app.logs import start_logging
-from app.settings import Settings
+from app.runtime.logs import start_logging
+from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 
 _THREADS = 4
@@ -24,7 +24,7 @@ def main(options: Namespace) -> None:
     listener = _listen(options.host, options.port)
     start_logging()
     warm.main(options)
-    from app.site import create_app
+    from app.server.site import create_app
 
     application = create_app(settings)
     # Dash finishes setting itself up on its first request, which must not race with others.

@@ -5,8 +5,8 @@ from argparse import Namespace
 
 from app.commands import warm
 from app.commands.streams import tell
-from app.logs import start_logging
-from app.settings import Settings
+from app.runtime.logs import start_logging
+from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 
 
@@ -19,7 +19,7 @@ def main(options: Namespace) -> None:
     from celery import current_app
     from celery.signals import setup_logging, worker_ready
 
-    from app.site import create_app
+    from app.server.site import create_app
 
     create_app(settings)  # Which registers the jobs with Celery.
     setup_logging.connect(lambda **_: None, weak=False)

@@ -5,9 +5,9 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from app.components import Field, ScenarioPicker, StrategyCards
+from app.controls.components import Field, ScenarioPicker, StrategyCards
 from app.controls.specs import field_specs, kind_spec, text_spec
-from app.figures.palette import STRATEGY_LOOKS
+from app.display.palette import STRATEGY_LOOKS
 from models.family.base import Family
 from models.inputs.document import MAX_SCENARIO_BYTES
 

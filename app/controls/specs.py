@@ -5,7 +5,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from app.formatting import SCALES, unit_of
+from app.display.formatting import SCALES, unit_of
 from models.inputs.document import Strategy
 from models.inputs.fields import Choices, Matrices, NumberList, Quantity, declared_as, quantities
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from app.formatting import SCALES, calendar_date, field_value, unit_of
+from app.display.formatting import SCALES, calendar_date, field_value, unit_of
 from app.views.screen import Screen
 from models.inputs.economics import Economics
 from models.inputs.fields import Choices, Frozen, declared_as, quantities

@@ -8,14 +8,15 @@ from itertools import groupby
 from jinja2 import Environment, PackageLoader
 from markdown_it import MarkdownIt
 
-from app import links
+from app.display.addresses import plotly_script
+from app.display.palette import looks_by_owner
+from app.display.panels import Form, Verdict
 from app.exports.inputs import inputs_of
-from app.figures.palette import looks_by_owner
 from app.figures.panels import render_all
-from app.static import plotly_script
 from app.views.compare import compare_view
 from app.views.economics import economics_view
-from app.views.screen import Form, Screen, Verdict
+from app.views.screen import Screen
+from models import links
 from models.family.exhibits import Prose
 
 _TEMPLATES = Environment(

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from app.formatting import SCALES, cell
+from app.display.formatting import SCALES, cell
 from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.compare import Comparison
 from models.family.exhibits import Sheet

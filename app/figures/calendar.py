@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from app.display.formatting import calendar_date
+from app.display.palette import MUTED, Look, tint
 from app.figures.layout import as_text, axis_style, base_layout, month_ticks
-from app.figures.palette import MUTED, Look, tint
-from app.formatting import calendar_date
 from models.family.exhibits import Calendar, Period
 
 _ROW_PIXELS = 40

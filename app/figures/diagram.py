@@ -3,7 +3,7 @@
 import math
 from html import escape
 
-from app.figures.palette import FONT, GREEN, INK, MUTED
+from app.display.palette import FONT, GREEN, INK, MUTED
 from app.figures.svg import svg_address
 from models.family.exhibits import Box, Diagram, Flow
 

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from app.display.formatting import SCALES
+from app.display.palette import INK, STRATEGY_LOOKS
 from app.figures.layout import as_text, packed
-from app.figures.palette import INK, STRATEGY_LOOKS
 from app.figures.scale import Scale
-from app.formatting import SCALES
 from models.family.exhibits import Surface
 
 _GOOD, _BAD = "#6fb1dc", "#ee9b62"

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from app.display.palette import MUTED
 from app.figures.layout import as_text
-from app.figures.palette import MUTED
 from app.figures.scale import Scale
 from models.family.exhibits import Trace
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.figures.palette import FONT, GRID, INK, MUTED
+from app.display.palette import FONT, GRID, INK, MUTED
 from models.inputs.fields import DAYS_PER_YEAR
 
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.formatting import calendar_date
+from app.display.formatting import calendar_date
 from models.family.exhibits import Axis, Calendar, Cell, Column, Plot, Sheet, Surface, Trace
 from models.numerics.estimate import Estimate
 

@@ -6,13 +6,13 @@ from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
+from app.display.formatting import cell
+from app.display.palette import Look
+from app.display.panels import Form, Panel, Verdict
 from app.figures.calendar import calendar_figure
 from app.figures.diagram import diagram_picture
 from app.figures.numbers import chart_numbers
-from app.figures.palette import Look
 from app.figures.plot import Zoom, plot_figure
-from app.formatting import cell
-from app.views.screen import Form, Panel, Verdict
 from models.family.exhibits import Calendar, Diagram, Plot, Prose, Sheet
 
 _MOST_ROWS = 600

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from app.display.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.heat_map import CATEGORY_COLOURS, click_target, heat_map
 from app.figures.labels import labels
 from app.figures.layout import as_text, base_layout, packed
-from app.figures.palette import MUTED, NEUTRAL_LOOK, STRATEGY_LOOKS, Look, paler, tint
 from app.figures.scale import Scale
 from models.family.exhibits import Edit, Plot, Trace
 from models.numerics.conventions import Array

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from app.display.formatting import SCALES, brief
 from app.figures.layout import as_text, axis_style, month_ticks
-from app.formatting import SCALES, brief
 from models.family.exhibits import Axis
 from models.numerics.conventions import Array
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from app.figures.palette import looks_by_owner
+from app.display.palette import looks_by_owner
 from app.figures.svg import svg_address
 from models.family.comparison import Comparison
 from models.numerics.thinning import visible_points

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pydantic import Field
 
-from app.figures.palette import with_colours
+from app.display.palette import with_colours
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.inputs.fields import Frozen
 from models.inputs.paths import with_value

@@ -5,11 +5,10 @@ from typing import Any
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
-from app.components import Results, Toolbar, Workspace
 from app.controls.column import control_column
+from app.controls.components import Results, Toolbar, Workspace
+from app.display.addresses import PLOTLY_PATH, UPLOAD_PATH
 from app.pages.header import header
-from app.static import PLOTLY_PATH
-from app.uploads import UPLOAD_PATH
 from app.views import views_of
 from models.family.base import Family
 

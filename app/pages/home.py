@@ -8,11 +8,11 @@ from urllib.parse import urlencode
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
-from app import links
-from app.components import Anchor
+from app.controls.components import Anchor
 from app.figures.thumbnail import thumbnail
 from app.lessons.files import Lesson
 from app.pages.header import header
+from models import links
 from models.analysis.compare import compare
 from models.family.base import Family
 from models.registry import FAMILIES

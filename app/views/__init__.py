@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from app.display.panels import Panel
 from app.views.compare import compare_view
 from app.views.data import data_view
 from app.views.dynamics import dynamics_view
 from app.views.economics import economics_view
 from app.views.explore import explore_view
-from app.views.screen import Panel, Screen
+from app.views.screen import Screen
 from models.family.base import Family
 from models.family.capabilities import Fittable
 

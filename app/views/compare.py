@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from app.views.screen import HAND_OVER, Button, Panel, Screen
+from app.display.panels import HAND_OVER, Button, Panel
+from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict

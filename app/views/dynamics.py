@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from app.views.screen import Choice, Panel, Screen
+from app.display.panels import Choice, Panel
+from app.views.screen import Screen
 from app.views.series import over_time, scale_choice, time_window
 from models.analysis.portrait import attractors
 from models.family.capabilities import (

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from app.controls.specs import number_spec
-from app.formatting import problem_on_page
-from app.views.screen import Choice, Control, Entry, Form, JobBar, Panel, Screen, Verdict
+from app.display.formatting import problem_on_page
+from app.display.panels import Choice, Control, Entry, Form, JobBar, Panel, Verdict
+from app.views.screen import Screen
 from models.inputs.fields import Quantity
 from models.inputs.problems import InputError, Problem
 

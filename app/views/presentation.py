@@ -3,16 +3,8 @@
 from dataclasses import replace
 
 from app.controls.specs import number_spec
-from app.views.screen import (
-    Control,
-    FieldControl,
-    Form,
-    JobBar,
-    Menu,
-    Panel,
-    Screen,
-    Verdict,
-)
+from app.display.panels import Control, FieldControl, Form, JobBar, Menu, Panel, Verdict
+from app.views.screen import Screen
 from models.family.exhibits import Calendar, Plot, Sheet
 from models.inputs.numeric_fields import NumericField, numeric_fields
 

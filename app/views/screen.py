@@ -1,131 +1,19 @@
-"""What a view is given, and what it returns."""
+"""What a view is given."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
-from app.figures.palette import with_colours
+from app.display.panels import Choice, Panel
 from models.analysis.compare import Comparison, compare
 from models.family.base import Family
 from models.family.capabilities import (
     CountsPeople,
 )
-from models.family.exhibits import Exhibit
 from models.inputs.document import Scenario
 from models.numerics.workers import Mapper
 from models.registry import FAMILIES
-
-
-@dataclass(frozen=True)
-class Verdict:
-    """The answer in plain words."""
-
-    headline: str
-    caption: str = ""
-    notes: Sequence[str] = ()
-    remarks: Sequence[str] = ()
-    key: str = "verdict"
-    title: str = ""
-    wide: bool = True
-    is_problem: bool = False
-
-
-@dataclass(frozen=True)
-class Form:
-    """A panel that holds only controls."""
-
-    key: str
-    title: str
-    caption: str = ""
-    wide: bool = True
-
-
-@dataclass(frozen=True)
-class Choice:
-    """A view option, kept in the address under its key."""
-
-    key: str
-    label: str
-    value: str
-    choices: Sequence[tuple[str, str]]
-    clears: Sequence[str] = ()
-    """Options that lose their meaning when this one changes."""
-    look: Literal["any", "menu", "tabs"] = "any"
-    new_row: bool = False
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A view option that is a number."""
-
-    key: str
-    value: float | str
-    spec: Mapping[str, Any]
-    is_allowed: bool
-
-
-@dataclass(frozen=True)
-class FieldControl:
-    """A field of the scenario, shown among the results."""
-
-    key: str
-    spec: Mapping[str, Any]
-    value: Any
-    """For when the draft leaves the field at its default."""
-    hint: str = ""
-    new_row: bool = False
-
-
-@dataclass(frozen=True)
-class Menu:
-    label: str
-    actions: Sequence[tuple[str, Mapping[str, Any]]]
-    new_row: bool = True
-
-
-@dataclass(frozen=True)
-class FileChooser:
-    label: str
-    limit: int
-
-
-@dataclass(frozen=True)
-class JobBar:
-    key: str
-    tool: str
-    label: str
-    is_wanted: bool
-    is_finished: bool
-
-
-@dataclass(frozen=True)
-class Button:
-    label: str
-    action: Mapping[str, Any]
-    """What the browser does; `act` in workspace.js lists the keys."""
-    is_primary: bool = False
-
-    @classmethod
-    def opening(
-        cls, label: str, scenario: Scenario[Any, Any], view: str, options: Mapping[str, str]
-    ) -> "Button":
-        return cls(
-            label, {"draft": with_colours(scenario).document(), "view": view, "options": options}
-        )
-
-
-HAND_OVER = (Button("Report", {"download": "report"}), Button("Workbook", {"download": "workbook"}))
-
-Control = Choice | Entry | FieldControl | Menu | FileChooser | JobBar | Button
-
-
-@dataclass(frozen=True)
-class Panel:
-    exhibit: Exhibit | Verdict | Form
-    controls: Sequence[Control] = ()
-    awaits_job: bool = False
-    """Whether the page may go on showing it, greyed out, while a job makes its successor."""
 
 
 class Job(NamedTuple):

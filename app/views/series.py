@@ -1,6 +1,7 @@
 """Charts of every strategy over time."""
 
-from app.views.screen import Choice, Screen
+from app.display.panels import Choice
+from app.views.screen import Screen
 from models.family.capabilities import (
     Settles,
 )

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from app.formatting import brief, listed, rough_count, rough_percent
-from app.views.screen import Verdict
+from app.display.formatting import brief, listed, rough_count, rough_percent
+from app.display.panels import Verdict
 from app.views.series import PER_100K
 from models.analysis.compare import Comparison
 from models.family.comparison import Entry

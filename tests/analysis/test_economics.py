@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from app.cache import cache_key
+from app.runtime.cache import cache_key
 from models.analysis.compare import compare
 from models.economics.decision import Decision, decide, tornado
 from models.economics.draws import draw_values

@@ -3,7 +3,7 @@
 import psutil
 from playwright.sync_api import expect
 
-from app.formatting import cell
+from app.display.formatting import cell
 from models.analysis.compare import compare
 from tests.helpers import constant, scenario
 

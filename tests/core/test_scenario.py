@@ -6,8 +6,8 @@ from pathlib import Path
 import jsonschema
 import pytest
 
-from app import links
 from app.exports.reference import field_reference
+from models import links
 from models.inputs.fields import quantities
 from models.inputs.problems import InputError
 from models.registry import FAMILIES

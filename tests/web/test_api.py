@@ -59,6 +59,6 @@ def test_a_missing_file_and_a_busy_port_are_explained(capsys):
 
 @pytest.mark.parametrize(("excess", "status"), [(0, 200), (1, 413), (2, 413)])
 def test_the_upload_limit(client, monkeypatch, excess, status):
-    monkeypatch.setattr("app.uploads.MAX_UPLOAD_BYTES", 100)
+    monkeypatch.setattr("app.server.uploads.MAX_UPLOAD_BYTES", 100)
     response = client.post("/uploads", data=b"1" * (100 + excess))
     assert (response.status_code, "error" in response.json) == (status, bool(excess))

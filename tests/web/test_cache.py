@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from flask import Flask
 
-from app.cache import DiskBackend, ResultCache, cache_key
-from app.settings import Settings
+from app.runtime.cache import DiskBackend, ResultCache, cache_key
+from app.runtime.settings import Settings
 from models.analysis.compare import compare
 from models.numerics.folders import cache_folder
 from models.seirs import Seirs

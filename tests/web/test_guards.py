@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from app.logs import without_user_data
-from app.settings import Settings
-from app.site import create_app
-from app.static import PLOTLY_PATH
+from app.display.addresses import PLOTLY_PATH
+from app.runtime.logs import without_user_data
+from app.runtime.settings import Settings
+from app.server.site import create_app
 from benchmarks._traffic import CALLBACK, callback_body
 from models.inputs.problems import InputError
 from tests.helpers import constant, scenario
@@ -98,7 +98,7 @@ def test_a_crash_is_logged_without_what_was_sent(client, monkeypatch, caplog):
     def crash(draft):
         raise ValueError(draft["strategies"][0]["rate"])
 
-    monkeypatch.setattr("app.answers.parse_scenario", crash)
+    monkeypatch.setattr("app.server.answers.parse_scenario", crash)
     monkeypatch.setattr(caplog.handler, "filters", [without_user_data])
     with caplog.at_level(logging.WARNING):
         assert reply(client)["failure"]

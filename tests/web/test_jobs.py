@@ -6,9 +6,9 @@ import time
 
 import pytest
 
-from app.cache import DiskBackend
-from app.settings import Settings
-from app.site import create_app
+from app.runtime.cache import DiskBackend
+from app.runtime.settings import Settings
+from app.server.site import create_app
 from benchmarks._traffic import CALLBACK, callback_body
 from tests.helpers import constant, scenario
 from tests.serving import wait_for

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from app.answers import answer
 from app.cli import main
 from app.lessons.files import BUNDLED, load_lessons
+from app.server.answers import answer
 from models.numerics.workers import on_all_cores
 from tests.helpers import constant, scenario
 

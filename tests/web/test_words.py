@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.formatting import cell, rough_count, rough_percent
+from app.display.formatting import cell, rough_count, rough_percent
 from app.views.verdict import verdict
 from models.analysis.compare import compare
 from models.numerics.estimate import Estimate

@@ -3,10 +3,11 @@
 Its options start with "data-", which keeps them out of the address: they can quote the file.
 """
 
+from app.display.panels import Button, Control, FileChooser, Form, Panel, Verdict
 from app.views.data.fit import fit_panels
 from app.views.data.preview import preview_panels, problem_panels, reading_controls
 from app.views.forms import with_form
-from app.views.screen import Button, Control, FileChooser, Form, Panel, Screen, Verdict
+from app.views.screen import Screen
 from models.fitting.example import FIRST_GUESS, example_file
 from models.surveillance.cells import MAX_UPLOAD_BYTES
 from models.surveillance.reading import read_series

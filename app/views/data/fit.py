@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 
 from app.controls.specs import field_specs
-from app.formatting import brief, calendar_date, rough_percent
+from app.display.formatting import brief, calendar_date, rough_percent
+from app.display.panels import Button, FieldControl, Panel, Verdict
 from app.views.data.preview import calendar_axis, middles
 from app.views.forms import FormBuilder
-from app.views.screen import Button, FieldControl, Panel, Verdict
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.fitting.diagnosis import LABELS, seasonal_mean
 from models.fitting.fit import Fit, FitPlan, fit, plan_fit, with_account

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from app.formatting import brief, listed
-from app.views.screen import Choice, Control, Panel, Verdict
+from app.display.formatting import brief, listed
+from app.display.panels import Choice, Control, Panel, Verdict
 from models.family.exhibits import Axis, Column, Plot, Sheet, Trace
 from models.numerics.conventions import Array
 from models.surveillance.reading import Reading, Series

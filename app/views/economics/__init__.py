@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from app.display.panels import HAND_OVER, Form, Panel, Verdict
 from app.views.economics.forms import price_panel
 from app.views.economics.results import appraisal_panels
 from app.views.economics.uncertainty import uncertainty_panels
 from app.views.forms import with_form
-from app.views.screen import HAND_OVER, Form, Panel, Screen, Verdict
+from app.views.screen import Screen
 
 _NONE_HERE = Verdict(
     "This model has no economics.",

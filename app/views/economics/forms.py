@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from app.controls.specs import field_specs, number_spec, text_spec
-from app.formatting import field_value
-from app.views.screen import Button, Control, FieldControl, Form, Menu, Panel, Screen
+from app.display.formatting import field_value
+from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel
+from app.views.screen import Screen
 from models.inputs.economics import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
 from models.inputs.numeric_fields import NumericField, uncertain_fields
 

@@ -1,8 +1,9 @@
 """The recommendation, the incremental table and the cost-effectiveness plane."""
 
-from app.formatting import listed, rough_count, rough_percent
+from app.display.formatting import listed, rough_count, rough_percent
+from app.display.panels import Panel, Verdict
 from app.views.economics.forms import economics_of, relevant_prices
-from app.views.screen import Panel, Screen, Verdict
+from app.views.screen import Screen
 from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace

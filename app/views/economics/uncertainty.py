@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from app.formatting import rough_percent
+from app.display.formatting import rough_percent
+from app.display.panels import Panel, Verdict
 from app.views.economics.forms import economics_of, range_controls
 from app.views.economics.results import money
 from app.views.forms import FormBuilder
-from app.views.screen import Panel, Screen, Verdict
+from app.views.screen import Screen
 from app.views.series import PER_100K, scale_choice
 from models.economics.decision import Decision, decide, interval, tornado
 from models.economics.ensemble import Ensemble, ensemble_plan, simulate_ensemble

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
+from app.display.panels import Button, Form, Panel
 from app.views.explore.bifurcation import bifurcation_panels
 from app.views.explore.optimise import optimiser_panels
 from app.views.explore.sweep import sweep_panels
 from app.views.explore.threshold import threshold_panels
 from app.views.forms import with_form
-from app.views.screen import Button, Form, Panel, Screen
+from app.views.screen import Screen
 from models.family.capabilities import Continues, Optimisable
 from models.family.examples import Preset
 

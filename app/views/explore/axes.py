@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.formatting import unit_of
+from app.display.formatting import unit_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.threshold import threshold

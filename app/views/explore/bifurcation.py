@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.formatting import field_value, listed
+from app.display.formatting import field_value, listed
+from app.display.panels import Panel, Verdict
 from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys
 from app.views.forms import FormBuilder
-from app.views.screen import Panel, Screen, Verdict
+from app.views.screen import Screen
 from models.analysis.bifurcation import (
     MAX_POINTS,
     TRANSIENT_YEARS,

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from app.formatting import cell, describe_strategy, rough_count
+from app.display.formatting import cell, describe_strategy, rough_count
+from app.display.panels import Button, Panel, Verdict
 from app.views.compare import cost_plane
 from app.views.forms import FormBuilder
-from app.views.screen import Button, Panel, Verdict
 from app.views.summary import summary_sheet
 from app.views.verdict import outbreak_notes
 from models.analysis.compare import Comparison, compare

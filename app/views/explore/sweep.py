@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from app.display.panels import Panel
 from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys
 from app.views.forms import FormBuilder
-from app.views.screen import Panel, Screen
+from app.views.screen import Screen
 from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.sweep import MAX_DISCARD, MAX_POINTS, Sweep, plan_sweep, sweeps
 from models.analysis.varying import Span

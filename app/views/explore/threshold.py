@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from app.formatting import field_value, listed
+from app.display.formatting import field_value, listed
+from app.display.panels import Panel
 from app.views.forms import FormBuilder
-from app.views.screen import Panel
 from models.analysis.threshold import threshold
 from models.analysis.varying import Variation
 from models.family.exhibits import Cell, Column, Edit, Sheet

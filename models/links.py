@@ -5,8 +5,6 @@ import json
 import zlib
 from typing import Any
 
-import segno
-
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.inputs.problems import InputError
 from models.scenario import read_scenario
@@ -30,14 +28,3 @@ def decode(token: str) -> Scenario[Any, Any]:
     if not inflater.eof and len(content) <= MAX_SCENARIO_BYTES:
         raise InputError(DAMAGED)
     return read_scenario(content)
-
-
-def qr_code(address: str) -> str:
-    """A picture of a link, as a data address."""
-    try:
-        code = segno.make_qr(address.encode(errors="replace"), error="l")
-    except segno.DataOverflowError:
-        raise InputError(
-            "This link is too long for a QR code. Remove some strategies, or share the file."
-        ) from None
-    return str(code.svg_data_uri(omitsize=True, light="white"))

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
+from app.display.panels import Button, Control, Panel, Verdict
 from app.lessons.files import Lesson
-from app.views.screen import Button, Control, Panel, Screen, Verdict
+from app.views.screen import Screen
 
 _LEAVE = Button("Leave the lesson", {"options": dict.fromkeys(("lesson", "step", "guess"))})
 

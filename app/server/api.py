@@ -6,8 +6,8 @@ from typing import Any
 from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from app.cache import ResultCache
-from app.guards import body_within
+from app.runtime.cache import ResultCache
+from app.server.guards import body_within
 from models.analysis.compare import compare
 from models.inputs.document import MAX_SCENARIO_BYTES
 from models.inputs.problems import InputError

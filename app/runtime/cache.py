@@ -25,8 +25,8 @@ from flask_caching import Cache
 from flask_caching.backends.base import BaseCache
 from pydantic import BaseModel
 
-from app.forking import begin_work, end_work
-from app.settings import Settings
+from app.runtime.forking import begin_work, end_work
+from app.runtime.settings import Settings
 from models.family.base import Family
 from models.inputs.problems import InputError
 from models.numerics.fingerprint import code_fingerprint
@@ -103,9 +103,9 @@ class ResultCache:
 
     def __init__(self, server: Flask, settings: Settings) -> None:
         config = {
-            "CACHE_TYPE": "app.cluster.RedisBackend"
+            "CACHE_TYPE": "app.runtime.redis_store.RedisBackend"
             if settings.redis_url
-            else "app.cache.DiskBackend",
+            else "app.runtime.cache.DiskBackend",
             "CACHE_REDIS_URL": settings.redis_url,
             "CACHE_BYTES": settings.cache_megabytes * 2**20,
         }

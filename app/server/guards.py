@@ -8,7 +8,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from dash import Dash
 from flask import Flask, Response, abort, request
 
-from app.forking import at_rest
+from app.runtime.forking import at_rest
 
 _MAX_REQUEST_BYTES = 2**20
 _POLICY = (

@@ -4,11 +4,10 @@ import secrets
 
 from flask import Blueprint, Response, jsonify
 
-from app.cache import ResultCache
-from app.guards import body_within
+from app.display.addresses import UPLOAD_PATH
+from app.runtime.cache import ResultCache
+from app.server.guards import body_within
 from models.surveillance.cells import MAX_UPLOAD_BYTES, TOO_LARGE
-
-UPLOAD_PATH = "/uploads"
 
 
 def uploaded(cache: ResultCache, token: str | None) -> bytes | None:

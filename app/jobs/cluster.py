@@ -1,8 +1,6 @@
-"""Many servers behind one address: results in Redis, and long jobs on Celery workers."""
+"""Jobs on Celery workers, for many servers behind one address."""
 
-import secrets
 import threading
-import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -10,81 +8,15 @@ from typing import Any
 
 from celery import Celery, current_task
 from dash import CeleryManager
-from flask import Flask
-from flask_caching.backends.base import BaseCache
-from redis import Redis, RedisError
-from redis.backoff import NoBackoff
-from redis.retry import Retry
+from redis import RedisError
 
-from app.jobs import MOST_WAITING, let_sliders_go_first
+from app.jobs.work import MOST_WAITING, let_sliders_go_first
+from app.runtime.redis_store import connect
 
-_PATIENCE_SECONDS = 0.5
-_REST_SECONDS = 2.0
-_RESULT_SECONDS = 24 * 3600
 _QUEUED_SECONDS = 300
 _HEARTBEAT_SECONDS = 1
 _SILENT_SECONDS = 6
 _QUEUE = "vaxboard-jobs"
-
-
-def _connect(url: str) -> Redis:
-    # One retry, for a connection that a restarted Redis no longer knows.
-    return Redis.from_url(
-        url,
-        socket_timeout=_PATIENCE_SECONDS,
-        socket_connect_timeout=_PATIENCE_SECONDS,
-        retry=Retry(NoBackoff(), 1),
-    )
-
-
-class RedisBackend(BaseCache):
-    """A Flask-Caching backend that leaves a failing Redis alone for a while, not to wait on it."""
-
-    def __init__(self, url: str) -> None:
-        super().__init__()
-        self._redis, self._resting_until = _connect(url), 0.0
-
-    @classmethod
-    def factory(
-        cls, app: Flask, config: dict[str, Any], args: list[Any], kwargs: dict[str, Any]
-    ) -> BaseCache:
-        return cls(config["CACHE_REDIS_URL"])
-
-    def get(self, key: str) -> Any:
-        return self._command("GET", key)
-
-    def set(self, key: str, value: Any, timeout: Any = None) -> bool:
-        return bool(self._command("SET", key, value, "EX", timeout or _RESULT_SECONDS))
-
-    def add(self, key: str, value: Any, timeout: Any = None) -> bool:
-        return bool(self._command("SET", key, value, "NX"))
-
-    def _command(self, name: str, key: str, *arguments: Any) -> Any:
-        if time.monotonic() < self._resting_until:
-            return None
-        try:
-            return self._redis.execute_command(name, f"vaxboard:{key}", *arguments)
-        except RedisError:
-            self._resting_until = time.monotonic() + _REST_SECONDS
-            raise
-
-
-def share_secret(server: Flask, url: str) -> None:
-    """Dash signs job handles, and any replica may be asked about one: so all need one secret.
-
-    Each offers the one that it has, so that open pages outlive a Redis that lost its data.
-    """
-    store, next_look = RedisBackend(url), 0.0
-    server.secret_key = secrets.token_bytes(32)
-
-    @server.before_request
-    def agree() -> None:
-        nonlocal next_look
-        if time.monotonic() > next_look:
-            next_look = time.monotonic() + _REST_SECONDS
-            with suppress(RedisError):
-                store.add("secret", server.secret_key)
-                server.secret_key = store.get("secret") or server.secret_key
 
 
 class CeleryJobs(CeleryManager):
@@ -107,7 +39,7 @@ class CeleryJobs(CeleryManager):
             worker_cancel_long_running_tasks_on_connection_loss=False,
             **{f"redis_{name}": seconds for name, seconds in timeouts.items()},
         )
-        self._redis, self._niceness = _connect(url), niceness
+        self._redis, self._niceness = connect(url), niceness
         super().__init__(celery)  # type: ignore[no-untyped-call]
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:

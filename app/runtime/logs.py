@@ -9,7 +9,7 @@ def without_user_data(record: logging.LogRecord) -> bool:
     if record.exc_info and (error := record.exc_info[1]):
         frames = "".join(traceback.format_tb(error.__traceback__))
         record.exc_info, record.exc_text = None, frames + type(error).__name__
-        if not record.name.startswith("app.") or record.name == "app.site":
+        if not record.name.startswith("app.") or record.name == "app.server.site":
             # Libraries, and Flask under the application's name, quote the address asked for.
             record.msg, record.args = f"An error in {record.name}.", ()
     # Gunicorn quotes a malformed request, and its sender's address.

@@ -5,16 +5,17 @@ from typing import Any
 import dash
 from flask import Flask, Response, request
 
-from app import callbacks, forking
-from app.api import api
-from app.cache import ResultCache
-from app.guards import guard, under_prefix
-from app.jobs import local_manager
+from app.jobs.local import local_manager
 from app.lessons.files import load_lessons
 from app.pages import frame
-from app.settings import Settings
-from app.static import ASSETS, serve_static_files
-from app.uploads import uploads
+from app.runtime import forking
+from app.runtime.cache import ResultCache
+from app.runtime.settings import Settings
+from app.server import callbacks
+from app.server.api import api
+from app.server.guards import guard, under_prefix
+from app.server.static import ASSETS, serve_static_files
+from app.server.uploads import uploads
 from app.views.data import KEPT_MINUTES
 
 
@@ -65,7 +66,8 @@ def _background(server: Flask, settings: Settings) -> tuple[Any, Any] | None:
     """Dash's manager of long jobs, and how one waits its turn."""
     if not settings.redis_url:
         return local_manager(settings)
-    from app.cluster import CeleryJobs, share_secret
+    from app.jobs.cluster import CeleryJobs
+    from app.runtime.redis_store import share_secret
 
     share_secret(server, settings.redis_url)
     manager = CeleryJobs(settings.redis_url, settings.job_niceness)

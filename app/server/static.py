@@ -1,20 +1,15 @@
 """Serving scripts and styles: from this server alone, compressed once, and cached for long."""
 
-from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
 
 from flask import Flask, Request, Response, request
 from flask_compress import Compress
 
-ASSETS = Path(__file__).parent.parent / "assets"
-PLOTLY_PATH = f"/vendor/plotly-{version('plotly')}.min.js"
+from app.display.addresses import PLOTLY_PATH, plotly_script
+
+ASSETS = Path(__file__).parents[2] / "assets"
 
 _A_YEAR = 365 * 24 * 3600
-
-
-def plotly_script() -> bytes:
-    return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
 
 
 class _CompressedBundles(dict[str, bytes]):

@@ -8,16 +8,17 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from app import links
+from app.display.formatting import problem_on_page
+from app.display.palette import looks_by_owner, with_colours
 from app.exports.downloads import DOWNLOADS
-from app.figures.palette import looks_by_owner, with_colours
+from app.exports.qr import qr_code
 from app.figures.panels import render_all
-from app.formatting import problem_on_page
 from app.lessons.files import Lesson
+from app.lessons.panels import lesson_focus, with_lesson
 from app.views import VIEWS, views_of
-from app.views.lesson import lesson_focus, with_lesson
 from app.views.presentation import presented
 from app.views.screen import Screen
+from models import links
 from models.family.base import Family
 from models.inputs.document import Scenario
 from models.inputs.paths import with_value
@@ -80,7 +81,7 @@ def _reply(
             f"There is no view {shown(question.view)}. {suggestion(question.view, views)}"
         )
     if question.qr:
-        return {"picture": links.qr_code(question.qr)}
+        return {"picture": qr_code(question.qr)}
     if question.source:
         try:
             scenario = with_colours(_open(question.model, question.source))

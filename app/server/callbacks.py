@@ -6,11 +6,11 @@ from typing import Any
 
 from dash import Dash, Input, Output
 
-from app.answers import answer
-from app.cache import ResultCache
-from app.jobs import Compute, LookUp
+from app.jobs.work import Compute, LookUp
 from app.lessons.files import Lesson
-from app.uploads import uploaded
+from app.runtime.cache import ResultCache
+from app.server.answers import answer
+from app.server.uploads import uploaded
 from app.views.data import KEPT_MINUTES
 from app.views.screen import Job, Jobs
 from models.inputs.problems import InputError

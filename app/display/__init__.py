@@ -1,0 +1,1 @@
+"""What views are made of and figures draw: panels, colours and numbers in words."""

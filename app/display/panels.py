@@ -1,0 +1,120 @@
+"""What a view returns: panels, each an exhibit or a verdict with its controls."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from app.display.palette import with_colours
+from models.family.exhibits import Exhibit
+from models.inputs.document import Scenario
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The answer in plain words."""
+
+    headline: str
+    caption: str = ""
+    notes: Sequence[str] = ()
+    remarks: Sequence[str] = ()
+    key: str = "verdict"
+    title: str = ""
+    wide: bool = True
+    is_problem: bool = False
+
+
+@dataclass(frozen=True)
+class Form:
+    """A panel that holds only controls."""
+
+    key: str
+    title: str
+    caption: str = ""
+    wide: bool = True
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A view option, kept in the address under its key."""
+
+    key: str
+    label: str
+    value: str
+    choices: Sequence[tuple[str, str]]
+    clears: Sequence[str] = ()
+    """Options that lose their meaning when this one changes."""
+    look: Literal["any", "menu", "tabs"] = "any"
+    new_row: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A view option that is a number."""
+
+    key: str
+    value: float | str
+    spec: Mapping[str, Any]
+    is_allowed: bool
+
+
+@dataclass(frozen=True)
+class FieldControl:
+    """A field of the scenario, shown among the results."""
+
+    key: str
+    spec: Mapping[str, Any]
+    value: Any
+    """For when the draft leaves the field at its default."""
+    hint: str = ""
+    new_row: bool = False
+
+
+@dataclass(frozen=True)
+class Menu:
+    label: str
+    actions: Sequence[tuple[str, Mapping[str, Any]]]
+    new_row: bool = True
+
+
+@dataclass(frozen=True)
+class FileChooser:
+    label: str
+    limit: int
+
+
+@dataclass(frozen=True)
+class JobBar:
+    key: str
+    tool: str
+    label: str
+    is_wanted: bool
+    is_finished: bool
+
+
+@dataclass(frozen=True)
+class Button:
+    label: str
+    action: Mapping[str, Any]
+    """What the browser does; `act` in workspace.js lists the keys."""
+    is_primary: bool = False
+
+    @classmethod
+    def opening(
+        cls, label: str, scenario: Scenario[Any, Any], view: str, options: Mapping[str, str]
+    ) -> "Button":
+        return cls(
+            label, {"draft": with_colours(scenario).document(), "view": view, "options": options}
+        )
+
+
+HAND_OVER = (Button("Report", {"download": "report"}), Button("Workbook", {"download": "workbook"}))
+
+Control = Choice | Entry | FieldControl | Menu | FileChooser | JobBar | Button
+
+
+@dataclass(frozen=True)
+class Panel:
+    exhibit: Exhibit | Verdict | Form
+    controls: Sequence[Control] = ()
+    awaits_job: bool = False
+    """Whether the page may go on showing it, greyed out, while a job makes its successor."""
