@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from models.numerics.compiled import KERNEL_FOLDER
+from models.numerics.compiled import ALL_COMPILED, KERNEL_FOLDER
 
 VAXBOARD = [sys.executable, "-m", "app"]
 
@@ -33,7 +33,7 @@ def wait_for(condition, seconds=60):
 
 
 def compile_kernels():
-    if not (KERNEL_FOLDER / "compiled").exists():
+    if not ALL_COMPILED.exists():
         subprocess.run([*VAXBOARD, "warm"], check=True)
 
 

@@ -1,24 +1,9 @@
 """Our own Dash components. Their React side is in `assets/`; docs/architecture.md says why."""
 
-from typing import Any, ClassVar
-
-from dash.development.base_component import Component
+from app.runtime.dash_private import OwnComponent
 
 
-class _Own(Component):
-    _namespace = "vaxboard"
-    _valid_wildcard_attributes: list[str] = []  # noqa: RUF012
-    props: ClassVar[tuple[str, ...]] = ()
-
-    def __init__(self, **props: Any) -> None:
-        self._type = type(self).__name__
-        self._prop_names = list(self.props)
-        self.available_properties = self._prop_names
-        self.available_wildcard_properties = []
-        super().__init__(**props)  # type: ignore[no-untyped-call]
-
-
-class Workspace(_Own):
+class Workspace(OwnComponent):
     """Holds the scenario being edited, for the components inside it, and talks to the server."""
 
     props = (
@@ -37,27 +22,27 @@ class Workspace(_Own):
     )
 
 
-class ScenarioPicker(_Own):
+class ScenarioPicker(OwnComponent):
     props = ("presets", "limit")
 
 
-class Field(_Own):
+class Field(OwnComponent):
     props = ("path", "spec")
 
 
-class StrategyCards(_Own):
+class StrategyCards(OwnComponent):
     props = ("kinds", "colours")
 
 
-class Toolbar(_Own):
+class Toolbar(OwnComponent):
     props = ("views",)
 
 
-class Anchor(_Own):
+class Anchor(OwnComponent):
     """A heading that a link can point to, though it is drawn after the page has loaded."""
 
     props = ("id", "children")
 
 
-class Results(_Own):
+class Results(OwnComponent):
     """Shows the panels of the latest response."""

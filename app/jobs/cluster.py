@@ -11,6 +11,7 @@ from dash import CeleryManager
 from redis import RedisError
 
 from app.jobs.work import MOST_WAITING, let_sliders_go_first
+from app.runtime.dash_private import progress_key
 from app.runtime.redis_store import connect
 
 _QUEUED_SECONDS = 300
@@ -47,8 +48,8 @@ class CeleryJobs(CeleryManager):
             raise OverflowError("Too many jobs are waiting.")
         job = str(uuid.uuid4())
         self._redis.set(_life(job), 1, ex=_QUEUED_SECONDS)
-        progress_key = self._make_progress_key(key)  # type: ignore[no-untyped-call]
-        job_fn.apply_async((key, progress_key, args, context), task_id=job, expires=_QUEUED_SECONDS)
+        arguments = key, progress_key(self, key), args, context
+        job_fn.apply_async(arguments, task_id=job, expires=_QUEUED_SECONDS)
         return job
 
     def job_running(self, job: str) -> bool:

@@ -8,6 +8,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from dash import Dash
 from flask import Flask, Response, abort, request
 
+from app.runtime.dash_private import CALLBACK_ROUTE, callback_inputs
 from app.runtime.forking import at_rest
 
 _MAX_REQUEST_BYTES = 2**20
@@ -61,12 +62,12 @@ def guard(server: Flask, site: Dash) -> None:
 
     @server.before_request
     def refuse_malformed_callbacks() -> None:
-        if request.endpoint == "/_dash-update-component" and request.method == "POST":
+        if request.endpoint == CALLBACK_ROUTE and request.method == "POST":
             try:
                 body = request.get_json()
             except RecursionError:
                 body = None
-            if not _fits(body, site.callback_map):
+            if not _fits(body, site):
                 abort(400, "This is not a request that a Vaxboard page makes.")
 
     @server.after_request
@@ -77,10 +78,10 @@ def guard(server: Flask, site: Dash) -> None:
         return response
 
 
-def _fits(body: Any, callbacks: dict[str, Any]) -> bool:
+def _fits(body: Any, site: Dash) -> bool:
     """Dash answers a body of any other shape with a server error."""
     try:
-        expected = callbacks[body["output"]]["inputs"]
+        expected = callback_inputs(site, body["output"])
         given = [{key: entry[key] for key in ("id", "property")} for entry in body["inputs"]]
         changed = body.get("changedPropIds", [])
         is_named = all(isinstance(name, str) for name in changed) and isinstance(changed, list)

@@ -6,6 +6,7 @@ from flask import Flask, Request, Response, request
 from flask_compress import Compress
 
 from app.display.addresses import PLOTLY_PATH, plotly_script
+from app.runtime.dash_private import BUNDLE_ROUTE
 
 ASSETS = Path(__file__).parents[2] / "assets"
 
@@ -21,7 +22,7 @@ class _CompressedBundles(dict[str, bytes]):
 
 
 def _bundle_name(asked: Request) -> str:
-    return asked.path if asked.endpoint == "plotly" or "/_dash-component-" in asked.path else ""
+    return asked.path if asked.endpoint == "plotly" or BUNDLE_ROUTE in asked.path else ""
 
 
 def serve_static_files(server: Flask) -> None:

@@ -1,1 +1,1 @@
-"""Numerical tools that know no epidemiology."""
+"""Solvers, compiling, threads and cache folders: tools that know no epidemiology."""

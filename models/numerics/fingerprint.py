@@ -6,10 +6,10 @@ from pathlib import Path
 
 
 @cache
-def code_fingerprint(containing: str = "") -> str:
-    """A hash of every source file in `models` that contains the given text."""
+def code_fingerprint(containing: str = "", within: str = "") -> str:
+    """A hash of the source files that contain a text, in `models` or in one package of it."""
     digest = hashlib.sha256()
-    for path in sorted(Path(__file__).parents[1].rglob("*.py")):
+    for path in sorted((Path(__file__).parents[1] / within).rglob("*.py")):
         source = path.read_bytes()
         if containing.encode() in source:
             digest.update(source)

@@ -14,6 +14,7 @@ from llvmlite import ir
 
 from models.numerics.compiled import allocating
 from models.numerics.conventions import Array
+from models.numerics.numba_private import array_data, declared_function
 
 LANES = 8
 
@@ -46,8 +47,8 @@ class _LanesModel(numba.extending.models.PrimitiveModel):  # type: ignore[misc]
 
 
 def _row_pointer(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    table = context.make_array(signature.args[0])(context, builder, arguments[0])
-    return builder.gep(builder.bitcast(table.data, _VECTOR.as_pointer()), [arguments[1]])
+    table = array_data(context, builder, signature.args[0], arguments[0])
+    return builder.gep(builder.bitcast(table, _VECTOR.as_pointer()), [arguments[1]])
 
 
 def _load(typing_context: Any, table: Any, row: Any) -> Any:
@@ -115,8 +116,8 @@ def _broadcast(builder: Any, value: Any) -> Any:
 def _llvm_function(name: str) -> Any:
     def define(typing_context: Any, value: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            function = numba.core.cgutils.get_or_insert_function(
-                builder.module, ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.{name}.v{LANES}f64"
+            function = declared_function(
+                builder, ir.FunctionType(_VECTOR, [_VECTOR]), f"llvm.{name}.v{LANES}f64"
             )
             return builder.call(function, arguments)
 
