@@ -48,7 +48,7 @@ MOVED = {
     "models.surveillance.fitting": "models.fitting.fit",
     "models.surveillance.likelihood": "models.fitting.likelihood",
     "models.surveillance.unknowns": "models.fitting.unknowns",
-    "models.text": "models.inputs.text",
+    "models.text": "models.inputs.files",
     "models.validation": "models.inputs.validation",
     "models.wording": "models.inputs.wording",
     "models.workers": "models.numerics.workers",

@@ -12,9 +12,9 @@ from models.family.capabilities import (
     CountsPeople,
 )
 from models.inputs.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.inputs.files import unicode_encoding
 from models.inputs.numeric_fields import check_ranges
 from models.inputs.problems import InputError, refusal
-from models.inputs.text import unicode_encoding
 from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
 from models.registry import FAMILIES

@@ -10,20 +10,13 @@ from typing import Any
 from tqdm import tqdm
 
 from models.family.exhibits import Sheet
+from models.inputs import files
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
-from models.inputs.problems import InputError
 from models.numerics.progress import Report
 
 
 def read_file(name: str, limit: int) -> bytes:
-    """At most one byte more than the limit, so that a huge file is refused at once."""
-    if name == "-":
-        return sys.stdin.buffer.read(limit + 1)
-    try:
-        with Path(name).open("rb") as file:
-            return file.read(limit + 1)
-    except OSError as error:
-        raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+    return sys.stdin.buffer.read(limit + 1) if name == "-" else files.read_file(Path(name), limit)
 
 
 def load_scenario(name: str) -> Scenario[Any, Any]:

@@ -2,53 +2,39 @@
 
 import re
 from argparse import Namespace
-from dataclasses import replace
-
-import numpy as np
 
 from app.commands.streams import load_scenario, progress_bar, write_result
-from models.analysis.sweep import Sweep, plan_sweep, sweep
-from models.analysis.varying import Span
-from models.family.exhibits import Cell, Column, Sheet
+from models.family.exhibits import Column, Sheet
 from models.inputs.problems import refusal
 from models.inputs.wording import shown
+from models.notebook import Axis, sweep
 
 
 def main(options: Namespace) -> None:
-    spans = [
-        _span(f"--{name}", text) for name in "xy" if (text := getattr(options, name)) is not None
+    axes = [
+        _axis(f"--{name}", text) for name in "xy" if (text := getattr(options, name)) is not None
     ]
-    plan = replace(
-        plan_sweep(load_scenario(options.file), spans, options.discard), with_r=options.with_r
-    )
+    scenario = load_scenario(options.file)
     with progress_bar("Sweeping") as report:
-        result = sweep(plan, report)
-    write_result(options.format, result.document(), lambda: _sheet(result, spans))
+        result = sweep(
+            scenario, *axes, discard=options.discard, with_r=options.with_r, report=report
+        )
+
+    def sheet() -> Sheet:
+        names = (*(axis[0] for axis in axes), *result.grids, "reason")
+        rows = [list(row.values()) for row in result.table()]
+        return Sheet("sweep", "", "", [Column(name) for name in names], rows)
+
+    write_result(options.format, result.document(), sheet)
 
 
-def _span(flag: str, text: str) -> Span:
+def _axis(flag: str, text: str) -> Axis:
     parts = re.fullmatch(r"([^=]+)=([^:]+):([^:]+):(\d{1,12})", text)
     try:
         if parts:
-            return Span(parts[1], float(parts[2]), float(parts[3]), int(parts[4]))
+            return parts[1], float(parts[2]), float(parts[3]), int(parts[4])
     except ValueError:
         pass
     raise refusal(
         flag, f"{shown(text)} is not allowed; use PATH=LO:HI:N, as in parameters.r0=1:5:41."
     )
-
-
-def _sheet(result: Sweep, spans: list[Span]) -> Sheet:
-    axes, rows = [span.values.tolist() for span in spans], list[list[Cell]]()
-    for place in np.ndindex(result.grids["disease_cost"].shape):
-        values = (float(grid[place]) for grid in result.grids.values())
-        point = (axis[k] for axis, k in zip(axes, reversed(place), strict=False))
-        rows.append(
-            [
-                *point,
-                *(v if np.isfinite(v) else None for v in values),
-                result.reasons.get(place, ""),
-            ]
-        )
-    columns = [Column(name) for name in (*(span.path for span in spans), *result.grids, "reason")]
-    return Sheet("sweep", "", "", columns, rows)

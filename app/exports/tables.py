@@ -49,13 +49,9 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
         "disease_cost": f"{DISEASE_COST} so far, {family.units.disease_unit}",
         "vaccination_cost": f"{VACCINATION_COST} so far, {family.units.vaccination_unit}",
     }
-    names = [name for name in labels if name in comparison.baseline.run.trajectory.series]
-    times = family.output_times(scenario.parameters, 0, scenario.years)
-    rows: Rows = [["Strategy", "Year", *(labels[name] for name in names)]]
-    for entry in comparison.entries:
-        columns = (entry.run.trajectory.at(name, times).tolist() for name in names)
-        rows += ([entry.name, *values] for values in zip(times.tolist(), *columns, strict=True))
-    return rows
+    series = comparison.series()
+    labels = {"name": "Strategy", "time": "Year"} | {n: v for n, v in labels.items() if n in series}
+    return [list(labels.values()), *map(list, zip(*(series[n] for n in labels), strict=True))]
 
 
 def as_csv(rows: Iterable[Sequence[Any]]) -> str:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from models.economics.appraisal import appraise
 from models.family import comparison
 from models.family.base import Family
@@ -16,6 +18,26 @@ from models.registry import FAMILIES
 @dataclass(frozen=True)
 class Comparison(comparison.Comparison[P, S]):
     family: Family[P, S]
+
+    def table(self) -> list[dict[str, Any]]:
+        """A row for the baseline and for each strategy, with every result that is one value."""
+        results = self.results()
+        return [
+            {name: value for name, value in result.items() if not isinstance(value, list | dict)}
+            for result in (results["baseline"], *results["strategies"])
+        ]
+
+    def series(self) -> dict[str, list[Any]]:
+        """Columns of one length: every strategy's series at the output times, one after another."""
+        times = self.family.output_times(self.scenario.parameters, 0, self.scenario.years)
+        columns: dict[str, list[Any]] = {
+            "name": [entry.name for entry in self.entries for _ in times],
+            "time": times.tolist() * len(self.entries),
+        }
+        for name in self.baseline.run.trajectory.series:
+            curves = [entry.run.trajectory.at(name, times) for entry in self.entries]
+            columns[name] = np.concatenate(curves).tolist()
+        return columns
 
     def results(self) -> dict[str, Any]:
         """The public results document."""

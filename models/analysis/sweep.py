@@ -37,6 +37,19 @@ class Sweep:
     boundary: Array | None = None
     """Where R is 1: values of x for a curve, and for a plane (x, y) of segments parted by NaN."""
 
+    def table(self) -> list[dict[str, Any]]:
+        """A row for each point. Where there is no value, `reason` says why."""
+        axes = {"x": self.x} | ({} if self.y is None else {"y": self.y})
+        return [
+            {
+                name: float(axis[k])
+                for (name, axis), k in zip(axes.items(), cell[::-1], strict=False)
+            }
+            | {n: float(g[cell]) if np.isfinite(g[cell]) else None for n, g in self.grids.items()}
+            | {"reason": self.reasons.get((cell[0], cell[1]), "")}
+            for cell in np.ndindex(self.grids["disease_cost"].shape)
+        ]
+
     def document(self) -> dict[str, Any]:
         grids = {n: np.where(np.isfinite(g), g, None).tolist() for n, g in self.grids.items()}  # type: ignore[call-overload]
         blanks = [

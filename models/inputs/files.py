@@ -1,6 +1,9 @@
-"""Decoding users' files, whatever saved them."""
+"""Reading users' files, whatever saved them."""
 
 import codecs
+from pathlib import Path
+
+from models.inputs.problems import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -9,6 +12,16 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def read_file(path: Path, limit: int) -> bytes:
+    """At most one byte more than the limit, so that a huge file is refused at once."""
+    try:
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "that is not a file's name"
+        raise InputError(f"{str(path)[:300]} cannot be read: {reason}.") from None
 
 
 def unicode_encoding(content: bytes) -> str:

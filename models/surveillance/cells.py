@@ -9,8 +9,8 @@ from collections import Counter
 from datetime import date
 from typing import Any, NamedTuple
 
+from models.inputs.files import unicode_encoding
 from models.inputs.problems import InputError
-from models.inputs.text import unicode_encoding
 from models.surveillance.guesses import Guesses, folded
 from models.surveillance.numbers import looks_numeric
 from models.surveillance.periods import looks_like_time

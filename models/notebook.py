@@ -1,0 +1,124 @@
+"""The commands as Python functions. Each takes whatever `load` does as its scenario."""
+
+import json
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from models import links
+from models.analysis import compare as comparing
+from models.analysis import optimise as optimising
+from models.analysis import sweep as sweeping
+from models.analysis import threshold as thresholds
+from models.analysis.varying import Span, Variation
+from models.family.search import Limits
+from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.files import read_file
+from models.inputs.numeric_fields import field_at
+from models.inputs.problems import InputError as InputError
+from models.inputs.problems import refusal
+from models.inputs.validation import validate
+from models.inputs.wording import shown
+from models.numerics.progress import Report, quietly
+from models.scenario import read_scenario
+
+Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Scenario[Any, Any]
+Axis: TypeAlias = tuple[str, float, float, int]
+"""A path, the lowest and the highest value, and the number of points."""
+
+NOTHING_FOUND = "Nothing within the limits meets the goal."
+
+
+def load(source: Source) -> Scenario[Any, Any]:
+    """The scenario in a file, a dict or a share link. Bad input raises `InputError`."""
+    if isinstance(source, Scenario):
+        return source
+    if isinstance(source, Mapping):
+        return read_scenario(json.dumps(source, default=_plain, separators=(",", ":")).encode())
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"{shown(source)} is not a scenario; give a path, a dict or a share link.")
+    if isinstance(source, str) and links.is_link(source) and not os.path.exists(source):  # noqa: PTH110
+        return links.scenario_at(source)
+    return read_scenario(read_file(Path(source), MAX_SCENARIO_BYTES))
+
+
+def _plain(value: Any) -> Any:
+    """What notebooks put in a dict that JSON does not know: NumPy's values, and our own."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "model_dump"):
+        return value.model_dump(mode="json")
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise InputError(f"A scenario cannot hold a {type(value).__name__}; use numbers and text.")
+
+
+def compare(scenario: Source) -> comparing.Comparison[Any, Any]:
+    """Every strategy beside the baseline. See its `table`, `series` and `results`."""
+    return comparing.compare(load(scenario))
+
+
+def sweep(
+    scenario: Source,
+    x: Axis,
+    y: Axis | None = None,
+    *,
+    discard: float = 0.0,
+    with_r: bool = False,
+    report: Report = quietly,
+) -> sweeping.Sweep:
+    """Outcomes against one or two fields, each as in `("parameters.r0", 1, 5, 41)`."""
+    spans = [_span(name, axis) for name, axis in (("x", x), ("y", y)) if axis or name == "x"]
+    plan = sweeping.plan_sweep(load(scenario), spans, discard)
+    return sweeping.sweep(replace(plan, with_r=with_r), report)
+
+
+def _span(name: str, axis: Any) -> Span:
+    try:
+        path, low, high, points = axis
+        if isinstance(path, str) and points == int(points):
+            return Span(path, float(low), float(high), int(points))
+    except (TypeError, ValueError, OverflowError):
+        pass
+    advice = 'use (path, lowest, highest, points), as in ("parameters.r0", 1, 5, 41)'
+    raise refusal(name, f"{shown(axis)} is not allowed; {advice}.")
+
+
+def threshold(scenario: Source, vary: str) -> thresholds.Threshold:
+    """The value of the field at this path at which R is 1."""
+    loaded = load(scenario)
+    return thresholds.threshold(Variation.of(loaded, [vary]), field_at(loaded, vary))
+
+
+class Best(NamedTuple):
+    strategy: Any | None
+    """Ready for a scenario's `strategies`; None if nothing meets the goal."""
+    comparison: comparing.Comparison[Any, Any]
+    """That strategy beside the baseline."""
+    frontier: list[tuple[float, float]]
+    """The least disease found for each cost."""
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "strategy": self.strategy and self.strategy.model_dump(mode="json"),
+            "result": self.strategy and self.comparison.results()["strategies"][0],
+            "reason": None if self.strategy else NOTHING_FOUND,
+            "frontier": self.frontier,
+        }
+
+
+def optimise(
+    scenario: Source,
+    budget: float | None = None,
+    *,
+    seed: int = 0,
+    report: Report = quietly,
+    **limits: Any,
+) -> Best:
+    """The least disease within a budget or, without one, the fewest doses that eliminate."""
+    loaded = load(scenario)
+    found = optimising.optimise(loaded, budget, validate(Limits, limits), seed, report)
+    alone = loaded.model_copy(update={"strategies": (found.strategy,) if found.strategy else ()})
+    return Best(found.strategy, compare(alone), [point[:2] for point in found.frontier])
