@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from importlib.metadata import version
 
-from app.commands.options import READING_OPTIONS, READING_SWITCHES
+from app.commands.options import READING_OPTIONS, READING_SWITCHES, add_goal_options
 
 _FORMATS = ("json", "table", "csv")
 
@@ -72,21 +72,7 @@ def _parser() -> argparse.ArgumentParser:
         "--vary", required=True, metavar="PATH", help="such as strategies.0.rate"
     )
     optimise = analysis("optimise", "search for the best strategy")
-    goal = optimise.add_mutually_exclusive_group(required=True)
-    goal.add_argument("--goal", choices=["eliminate"], help="with the fewest doses")
-    goal.add_argument(
-        "--budget", type=float, metavar="VC", help="the least disease within this cost"
-    )
-    optimise.add_argument("--max-coverage", type=float, metavar="SHARE", help="default: 1")
-    optimise.add_argument(
-        "--min-duration", type=float, metavar="YEARS", help="of a campaign; default: 0"
-    )
-    optimise.add_argument(
-        "--max-interval", type=float, metavar="YEARS", help="between rounds; default: 10"
-    )
-    optimise.add_argument(
-        "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
-    )
+    add_goal_options(optimise)
     optimise.add_argument("--seed", type=_whole_number(2**32), default=0)
     analysis("uncertainty", "run the draws of the scenario's uncertain inputs")
     report = command("report", "write a report, or a workbook if the name ends in .xlsx")

@@ -1,5 +1,7 @@
 """Options that several commands share. Nothing slow is imported here, so that help is instant."""
 
+from argparse import ArgumentParser
+
 READING_OPTIONS = {
     "column": "the column of cases, by name or by number from 1",
     "sheet": "of a workbook",
@@ -15,3 +17,21 @@ READING_OPTIONS = {
 }
 
 READING_SWITCHES = ("blanks-are-zero", "zeros-are-gaps")
+
+
+def add_goal_options(optimise: ArgumentParser) -> None:
+    goal = optimise.add_mutually_exclusive_group(required=True)
+    goal.add_argument("--goal", choices=["eliminate"], help="with the fewest doses")
+    goal.add_argument(
+        "--budget", type=float, metavar="VC", help="the least disease within this cost"
+    )
+    optimise.add_argument("--max-coverage", type=float, metavar="SHARE", help="default: 1")
+    optimise.add_argument(
+        "--min-duration", type=float, metavar="YEARS", help="of a campaign; default: 0"
+    )
+    optimise.add_argument(
+        "--max-interval", type=float, metavar="YEARS", help="between rounds; default: 10"
+    )
+    optimise.add_argument(
+        "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
+    )
