@@ -50,7 +50,11 @@ def text_spec(label: str | None, help: str | None, control: str = "text") -> dic
 
 def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
     specs = {name: number_spec(quantity) for name, quantity in quantities(model).items()}
-    specs |= {name: choice_spec(choices) for name, choices in declared_as(Choices, model).items()}
+    specs |= {
+        name: choice_spec(choices)
+        for name, choices in declared_as(Choices, model).items()
+        if len(choices.options) > 1
+    }
     specs |= {name: list_spec(listed) for name, listed in declared_as(NumberList, model).items()}
     for name, matrices in declared_as(Matrices, model).items():
         words = {

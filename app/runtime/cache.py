@@ -177,7 +177,7 @@ def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, BaseModel) or dataclasses.is_dataclass(value):
-        return [type(value).__name__, vars(value)]
+        return [type(value).__name__, vars(value), getattr(value, "__pydantic_private__", None)]
     if isinstance(value, bytes):
         return hashlib.sha256(value).hexdigest()
     if isinstance(value, np.ndarray):

@@ -33,6 +33,7 @@ class Comparison(comparison.Comparison[P, S]):
         columns: dict[str, list[Any]] = {
             "name": [entry.name for entry in self.entries for _ in times],
             "time": times.tolist() * len(self.entries),
+            "year": (self.scenario.time_zero + times).tolist() * len(self.entries),
         }
         for name in self.baseline.run.trajectory.series:
             curves = [entry.run.trajectory.at(name, times) for entry in self.entries]
@@ -48,6 +49,12 @@ class Comparison(comparison.Comparison[P, S]):
             ):
                 result |= appraisal.document()
         return {"baseline": baseline, "strategies": strategies}
+
+    def _doses(self, entry: Entry[S]) -> dict[str, Any]:
+        if not self.counts_people:
+            return {}
+        by_year = self.delivery(entry).by_year(self.scenario.years)[0]
+        return {"doses": self.doses(entry).value, "doses_by_year": by_year.tolist()}
 
     def _result(self, entry: Entry[S]) -> dict[str, Any]:
         run, relative = entry.run, self.relative_burden(entry)
@@ -65,6 +72,7 @@ class Comparison(comparison.Comparison[P, S]):
             "growth_rate": run.growth_rate,
             "reproduction_number": run.reproduction_number,
             "eliminates": run.eliminates,
+            **self._doses(entry),
             **run.extras,
             "chaotic": run.chaotic,
             "spread": spread,
@@ -77,7 +85,7 @@ def compare(
     scenario: Scenario[P, S], mapper: Mapper = on_all_cores, *, skip_hidden: bool = False
 ) -> Comparison[P, S]:
     family: Family[P, S] = FAMILIES[scenario.model]
-    everything = enumerate([family.baseline(scenario.parameters), *scenario.strategies])
+    everything = enumerate([family.baseline_of(scenario), *scenario.strategies])
     chosen = [(owner, s) for owner, s in everything if not (skip_hidden and s.hidden)]
     calls = [(scenario.parameters, s.programme(), scenario.years) for _, s in chosen]
     runs = mapper(family.run, calls)

@@ -158,9 +158,10 @@ class _Evaluator:
         for point in points:
             key = self._key(point)
             if key not in self._baselines and key not in runs:
-                run = self._plan.variation.at(*point)
-                if not isinstance(run, str):
-                    runs[key] = run[0], self._family.baseline(run[0]), self._plan.discard + run[2]
+                at = self._plan.variation.scenario_at(*point)
+                if not isinstance(at, str):
+                    end = self._plan.discard + at.years
+                    runs[key] = at.parameters, self._family.baseline_of(at), end
         found = totals_of(self._family, list(runs.values()), self._plan.discard, self._tolerance)
         self._baselines |= {
             k: t.get("disease_cost", math.nan) for k, t in zip(runs, found, strict=True)

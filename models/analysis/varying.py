@@ -61,6 +61,8 @@ class Variation(Frozen):
             )
         if len(set(paths)) < len(paths):
             raise refusal(paths[0], "it is on both axes; choose two different fields.")
+        if place is None and not named and any(path.startswith("current") for path in paths):
+            place = len(scenario.strategies)  # None of them: today's programme itself is judged.
         place = place if place is not None else next(iter(named), 0) or 0
         document = scenario.without_words().document()
         document["strategies"] = document["strategies"][place : place + 1]
@@ -77,19 +79,22 @@ class Variation(Frozen):
     def family(self) -> Family[Any, Any]:
         return FAMILIES[self.scenario["model"]]
 
-    def at(self, *values: float) -> tuple[Any, Any, float] | str:
-        """The parameters, strategy and years with these values put in, or why there are none."""
+    def scenario_at(self, *values: float) -> Scenario[Any, Any] | str:
+        """With these values put in, or why they cannot be."""
         document = self.scenario
         for path, value in zip(self.paths, values, strict=True):
             document = with_value(document, path, value)
         try:
-            found = validate(self.family.scenario_type, document)
+            return validate(self.family.scenario_type, document)
         except InputError as error:
             problem = error.problems[0]
             return f"{problem.paths[0].split('.', 2)[-1]}: {problem.message}"
-        strategy = (
-            found.strategies[0] if found.strategies else self.family.baseline(found.parameters)
-        )
+
+    def at(self, *values: float) -> tuple[Any, Any, float] | str:
+        """The parameters, strategy and years with these values put in, or why there are none."""
+        if isinstance(found := self.scenario_at(*values), str):
+            return found
+        strategy = found.strategies[0] if found.strategies else self.family.baseline_of(found)
         return found.parameters, strategy, found.years
 
     def growth_rate(self, *values: float) -> float:

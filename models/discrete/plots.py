@@ -9,7 +9,7 @@ from models.discrete.parameters import DiscreteParameters
 from models.discrete.reproduction import System
 from models.discrete.strategies import DiscreteStrategy
 from models.family.comparison import Entry
-from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.family.exhibits import Axis, Plot, Surface, Trace, time_axis
 from models.numerics.conventions import Array
 
 _GRID = np.linspace(0, 1, 41)
@@ -92,6 +92,6 @@ def beside_the_nonlinear(comparison: Compared, entry: Entry[DiscreteStrategy]) -
         )
         sentences.append(f"Under {shown.name}, the linear model {finding}.")
     caption = " ".join(["In the nonlinear model, susceptible people run out.", *sentences])
-    time, infected = Axis("Year", limits=(0, years)), Axis("Infected", logarithmic=True, floor=1e-3)
+    time, infected = time_axis(comparison.scenario), Axis("Infected", logarithmic=True, floor=1e-3)
     title = "Where the linear answer stops holding"
     return Plot("nonlinear", title, caption, time, infected, traces, wide=True)

@@ -76,7 +76,7 @@ def simulate_ensemble(plan: Scenario[Any, Any], report: Report = quietly) -> Ens
     )
     cases, times = list(distinct), np.linspace(0, plan.years, BAND_POINTS)
 
-    options = [family.baseline(plan.parameters), *plan.strategies]
+    options = [family.baseline_of(plan).programme(), *plan.strategies]
     result = Ensemble([], {u.path: [] for u in inputs}, [], times, [])
     size = max(family.runs_at_once, 8)
     for done, strategy in enumerate(options):

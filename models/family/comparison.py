@@ -44,6 +44,11 @@ class Comparison(Generic[P, S]):
         return self.entries[1:]
 
     @property
+    def programmes(self) -> Sequence[Entry[S]]:
+        """The strategies, after today's programme if the scenario has one."""
+        return self.entries if self.scenario.current else self.strategies
+
+    @property
     def counts_people(self) -> bool:
         return isinstance(self.family, CountsPeople)
 
@@ -56,11 +61,24 @@ class Comparison(Generic[P, S]):
         """What turns a series into numbers of people."""
         return self.scenario.population if self.counts_people else 1.0
 
+    def burden(self, entry: Entry[S]) -> Estimate:
+        """Per head: the outcome that the scenario ranks on."""
+        return entry.run.harms.get(self.scenario.rank_by, entry.run.burden)
+
+    def doses(self, entry: Entry[S]) -> Estimate:
+        """Per head, given to the immune too. A family that counts no people has only its VC."""
+        if not self.counts_people:
+            return entry.run.vaccination_cost
+        given, cost = float(self.delivery(entry).doses[-1]), entry.run.vaccination_cost
+        # Only a rule that watches the epidemic lets chaos into its doses.
+        is_blurred = cost.margin and not entry.strategy.is_fixed
+        return Estimate(given, given * cost.margin / cost.value if is_blurred else 0.0)
+
     def averted(self, entry: Entry[S]) -> Estimate:
         """The burden per head that the strategy takes off the baseline's."""
         if entry is self.baseline:
             return Estimate(0.0)
-        return self.baseline.run.burden - entry.run.burden
+        return self.burden(self.baseline) - self.burden(entry)
 
     def extra_doses(self, entry: Entry[S]) -> Estimate:
         return entry.run.vaccination_cost - self.baseline.run.vaccination_cost
@@ -75,10 +93,10 @@ class Comparison(Generic[P, S]):
 
     def ranking(self) -> tuple[list[Entry[S]], list[Entry[S]]]:
         """The strategies that no other clearly beats on burden, and the rest; best first."""
-        ranked = sorted(self.strategies, key=lambda entry: entry.run.burden.value)
+        ranked = sorted(self.strategies, key=lambda entry: self.burden(entry).value)
         leaders, rest = list[Entry[S]](), list[Entry[S]]()
         for place, entry in enumerate(ranked):
-            gaps = (entry.run.burden - better.run.burden for better in ranked[:place])
+            gaps = (self.burden(entry) - self.burden(better) for better in ranked[:place])
             (rest if any(gap.is_clear_of_zero for gap in gaps) else leaders).append(entry)
         return leaders, rest
 

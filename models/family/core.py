@@ -9,7 +9,7 @@ import numpy as np
 
 from models.family.invasion import Invasion
 from models.family.results import Run, Trajectory, weekly_times
-from models.inputs.document import P, S, Scenario
+from models.inputs.document import TODAY, P, S, Scenario
 from models.inputs.validation import by_kind
 from models.numerics.conventions import FINE, Array
 
@@ -31,7 +31,12 @@ class Model(ABC, Generic[P, S]):
 
     @abstractmethod
     def baseline(self, parameters: P) -> S:
-        """What the strategies are compared with."""
+        """What the strategies are compared with, in a scenario without `current`."""
+
+    def baseline_of(self, scenario: Scenario[P, S]) -> S:
+        if (today := scenario.current) is None:
+            return self.baseline(scenario.parameters)
+        return today.model_copy(update={"name": today.name.strip() or TODAY, "hidden": False})
 
     @abstractmethod
     def compartments(self, parameters: P) -> Mapping[str, str]:

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
+from models.inputs.document import Scenario
 from models.inputs.fields import Display
 from models.numerics.estimate import Estimate
 
@@ -40,6 +41,16 @@ class Axis:
     """On a logarithmic axis, the least value worth showing."""
     names: Mapping[float, str] | None = None
     """Words to show at these values, in place of numbers."""
+    origin: float = 0.0
+    """Added to values as they are shown."""
+
+
+def time_axis(scenario: Scenario[Any, Any], start: float = 0.0, end: float | None = None) -> Axis:
+    """For times from the comparison's start, in calendar years if the scenario has them."""
+    limits = start, scenario.years if end is None else end
+    if scenario.start_year is None:
+        return Axis("Year", limits=limits)
+    return Axis("Year", "year", limits=limits, origin=scenario.time_zero)
 
 
 @dataclass(frozen=True)

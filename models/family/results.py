@@ -74,6 +74,19 @@ class Delivery(NamedTuple):
     doses: Array
     """Per head so far, at those times; steady in between."""
 
+    def by_year(self, years: float) -> tuple[Array, Array]:
+        """The doses per head, and the campaigns begun, in each year from time 0."""
+        count = math.ceil(years - END_MARGIN)
+
+        def tally(times: Array, weights: Array | None = None) -> Array:
+            places = (times + END_MARGIN).astype(int).clip(0, count - 1)
+            return np.bincount(places, weights, count).astype(float)
+
+        given, is_pulse = np.diff(self.doses), np.diff(self.times) == 0
+        steady = np.append(0, np.where(is_pulse, 0, given).cumsum())
+        doses = np.diff(np.interp(np.arange(count + 1), self.times, steady))
+        return doses + tally(self.times[1:][is_pulse], given[is_pulse]), tally(self.campaigns)
+
 
 @dataclass(frozen=True)
 class Run:
@@ -89,15 +102,17 @@ class Run:
     extras: Mapping[str, Any] = field(default_factory=dict)
     """The family's own results, under their public names."""
     notes: tuple[str, ...] = ()
+    harms: Mapping[str, Estimate] = field(default_factory=dict)
+    """Those of `deaths` and `severe` that the family counts."""
 
     @property
     def estimates(self) -> dict[str, Estimate]:
         names = ("disease_cost", "vaccination_cost", "infections", "peak_prevalence")
-        return {name: figure for name in names if (figure := getattr(self, name))}
+        return {name: figure for name in names if (figure := getattr(self, name))} | {**self.harms}
 
     @property
     def burden(self) -> Estimate:
-        """What strategies are ranked on: cases, or the disease cost where none are counted."""
+        """Cases, or the disease cost where none are counted."""
         return self.infections or self.disease_cost
 
     @property

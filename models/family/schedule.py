@@ -39,6 +39,29 @@ def window(
     return Phase(0.0, outside), Phase(opens, inside), Phase(closes, outside)
 
 
+def first_time(date: float, start_time: float) -> float:
+    """The years from time 0, which is on the date `start_time`, until it is next this date."""
+    return date - start_time + (date < start_time)
+
+
+def from_date(
+    phases: Sequence[Phase], period: int, anchor: float, start_time: float, years_before: int = 0
+) -> tuple[Phase, ...]:
+    """The phases as timed from a run's own start, which may be whole years before time 0.
+
+    The round dated `anchor` falls on the first such date from time 0 on.
+    """
+    by = start_time + (-(anchor < start_time) - years_before) % period
+    if not by:
+        return tuple(phases)
+    passed = [phase for phase in phases if phase.start < by]
+    turned = [Phase(0.0, passed[-1].level)]
+    for phase in (*phases[len(passed) :], *passed):
+        if phase.pulse or phase.level != turned[-1].level:
+            turned.append(phase._replace(start=phase.start - by + period * (phase.start < by)))
+    return tuple(turned)
+
+
 def calendar_periods(
     phases: Sequence[Phase],
     period: float,

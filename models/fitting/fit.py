@@ -14,6 +14,7 @@ from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors
 from models.fitting.likelihood import Observed
 from models.fitting.unknowns import HOLDABLE, Unknowns
 from models.inputs.document import MAX_NOTES_LENGTH, Scenario
+from models.inputs.opening import Opening
 from models.inputs.problems import InputError, refusal
 from models.numerics.conventions import Array
 from models.numerics.progress import Report, quietly
@@ -21,7 +22,7 @@ from models.registry import FAMILIES
 from models.seirs import Seirs
 from models.seirs.dynamics import COMPARTMENTS, trajectories
 from models.seirs.parameters import SeirsParameters
-from models.seirs.strategies import NO_VACCINATION, Constant, SeirsStrategy
+from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 from models.surveillance.reading import Series
 
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
@@ -127,7 +128,7 @@ def plan_fit(
     strategy = NO_VACCINATION if in_place is None else scenario.strategies[in_place].programme()
     periods = int(fitted[-1] - inside[0] + 1)
     return FitPlan(
-        scenario.parameters,
+        scenario.parameters.opened(Opening()),
         scenario.population,
         strategy,
         edges,
@@ -139,13 +140,10 @@ def plan_fit(
 
 
 def fit(plan: FitPlan, report: Report = quietly) -> Fit:
-    start, strategy = float(plan.edges[0]), plan.in_place
-    if not isinstance(strategy, Constant):
-        strategy = strategy.model_copy(
-            update={"timing": (strategy.model_dump()["timing"] - start) % 1}
-        )
+    start = float(plan.edges[0])
+    schedule = plan.in_place.schedule(plan.disease.efficacy).from_date(start % 1)
     whole = Observed(
-        plan.disease, strategy.schedule(), plan.population, start, plan.edges - start, plan.counts
+        plan.disease, schedule, plan.population, start, plan.edges - start, plan.counts
     )
     fitted = replace(
         whole,

@@ -10,7 +10,7 @@ from scipy.special import gammaln
 from models.numerics.conventions import Array
 from models.numerics.lanes import LANES
 from models.numerics.workers import core_count, on_all_cores
-from models.seirs.dynamics import Batch
+from models.seirs.batch import Batch
 from models.seirs.equations import INFECTIONS
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule

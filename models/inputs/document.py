@@ -1,17 +1,23 @@
 """The parts of a scenario that every family shares."""
 
+from collections.abc import Mapping
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from models.inputs.economics import Economics, Uncertainty
-from models.inputs.fields import Frozen, Line, Whole, number
+from models.inputs.fields import Frozen, Line, Option, Whole, choice, number
+from models.inputs.opening import Opened, Opening
+from models.inputs.problems import Contradiction
+from models.inputs.validation import by_kind
 
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16
 MAX_NAME_LENGTH, MAX_NOTES_LENGTH = 120, 1000
 MAX_SCENARIO_BYTES = 256 * 1024
+TODAY = "Today’s programme"
+OUTCOMES = {"infections": "Cases", "deaths": "Deaths", "severe": "Severe outcomes"}
 
 
 class Strategy(Frozen):
@@ -23,6 +29,8 @@ class Strategy(Frozen):
     """Values for the required fields of a newly added strategy."""
     offers: ClassVar[dict[str, str]] = {}
     """Labels, by key, of the strategies that the family can derive from one of this kind."""
+    is_fixed: ClassVar[bool] = True
+    """Whether its schedule is known in advance, as that of today's programme must be."""
 
     name: Line = Field("", max_length=MAX_NAME_LENGTH, description="Any text.")
     kind: str
@@ -74,6 +82,14 @@ def strategy_list() -> Any:
     return Field((), max_length=MAX_STRATEGIES, description="The strategies to compare.")
 
 
+def rank_by(*outcomes: str) -> Any:
+    """Among those outcomes that a family counts."""
+    options = {name: Option(OUTCOMES[name]) for name in outcomes}
+    return choice(
+        "Rank strategies on", "What the verdict judges by.", options, default="infections"
+    )
+
+
 P = TypeVar("P", bound=Frozen)
 S = TypeVar("S", bound=Strategy)
 
@@ -106,7 +122,21 @@ class Scenario(Frozen, Generic[P, S]):
         span=(1e4, 1e9),
         logarithmic=True,
     )
+    start_year: Whole | None = number(
+        "First year",
+        "Labels time with calendar years.",
+        1800,
+        2200,
+        default=None,
+        display="year",
+        span=(2000, 2050),
+        null_means="No calendar years",
+    )
+    rank_by: str = rank_by("infections")
     parameters: P
+    current: S | None = Field(
+        None, description="Today's programme: a fixed schedule that takes the baseline's place."
+    )
     strategies: tuple[S, ...] = strategy_list()
     economics: Economics | None = None
     uncertainty: Uncertainty | None = None
@@ -116,10 +146,50 @@ class Scenario(Frozen, Generic[P, S]):
     def _parameters_may_be_omitted(cls, document: Any) -> Any:
         return {"parameters": {}, **document} if isinstance(document, dict) else document
 
+    @model_validator(mode="after")
+    def _today_is_fixed(self) -> Self:
+        if self.current and not self.current.is_fixed:
+            kinds = by_kind(type(self).model_fields["current"].annotation)
+            fixed = ", ".join(name for name, kind in kinds.items() if kind.is_fixed)
+            raise Contradiction(
+                ["current.kind"],
+                f'"{self.current.kind}" is not allowed, since today\'s programme needs a fixed '
+                f"schedule. Allowed: {fixed}.",
+            )
+        return self._with_opening()
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        return super().model_copy(update=update, deep=deep)._with_opening()
+
+    def _with_opening(self) -> Self:
+        if isinstance(self.parameters, Opened):
+            vars(self)["parameters"] = self.parameters.opened(self.opening)
+        return self
+
+    @property
+    def opening(self) -> Opening:
+        """From those of `start_time` and `run_in_years` that the family has."""
+        years = vars(self).get("run_in_years", 0)
+        programme = self.current.programme() if years and self.current else None
+        return Opening(vars(self).get("start_time", 0.0), years, programme)
+
+    @property
+    def time_zero(self) -> float:
+        """What to add to a time to label it: the starting date as a decimal year, or else 0."""
+        return 0.0 if self.start_year is None else self.start_year + self.opening.start_time
+
+    def programmes(self) -> dict[str, S]:
+        """Today's, if there is one, and the strategies, by path."""
+        today = {"current": self.current} if self.current else {}
+        return today | {f"strategies.{k}": strategy for k, strategy in enumerate(self.strategies)}
+
     def without_words(self) -> Self:
         """Without what only affects its look, so that retitling or renaming recomputes nothing."""
         programmes = tuple(strategy.programme() for strategy in self.strategies)
-        return self.model_copy(update={"title": "", "notes": "", "strategies": programmes})
+        today = self.current and self.current.programme()
+        return self.model_copy(
+            update={"title": "", "notes": "", "current": today, "strategies": programmes}
+        )
 
     def document(self) -> dict[str, Any]:
         """Every field as plain data, so that a changed default cannot change what was saved."""

@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 DAYS_PER_YEAR = 365
 
-Display = Literal["number", "whole", "percent", "date", "days"]
+Display = Literal["number", "whole", "year", "percent", "date", "days"]
 """How a page shows a stored value: `date` and `days` are stored as fractions of a year."""
 
 Whole = Annotated[
@@ -70,7 +70,7 @@ class Quantity:
 
     def allowed(self) -> str:
         """The accepted values in words, as they are written in a scenario file."""
-        kind = "a whole number" if self.display == "whole" else "a number"
+        kind = "a whole number" if self.display in ("whole", "year") else "a number"
         upper = "up to but not including" if self.below_high else "to"
         null = f", or null ({self.null_means.lower()})" if self.null_means else ""
         return f"{kind} from {self.low:.12g} {upper} {self.high:.12g}{null}"

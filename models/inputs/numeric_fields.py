@@ -34,6 +34,7 @@ def numeric_fields(scenario: Scenario[Any, Any]) -> dict[str, NumericField]:
         for k, s in enumerate(scenario.strategies)
         for field in fields_within(s, f"strategies.{k}")
     ]
+    found += fields_within(scenario.current, "current") if scenario.current else ()
     found += fields_within(scenario.parameters, "parameters")
     years = quantities(type(scenario))["years"]
     found.append(NumericField("years", years.label, years, scenario.years))

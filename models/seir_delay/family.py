@@ -77,6 +77,7 @@ class SeirDelay(
             trajectory=trajectory_of(parameters, schedule, solution),
             extras={"periodic_mean": periodic.means},
             notes=periodic.notes,
+            harms={},
         )
 
     def trajectory(

@@ -4,11 +4,12 @@ import math
 
 from models.family.schedule import season
 from models.inputs import common_fields, routine
-from models.inputs.fields import DAYS_PER_YEAR, Frozen
+from models.inputs.fields import DAYS_PER_YEAR
+from models.inputs.opening import Opened
 from models.numerics.conventions import Array
 
 
-class SeirDelayParameters(Frozen):
+class SeirDelayParameters(Opened):
     """A seasonal disease whose immunity lasts a fixed time, and a vaccine whose does not end."""
 
     r0: float = common_fields.r0(common_fields.seir_r0(400, 0.5, 10, 1 / 70))

@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from models.family.results import Trajectory
+from models.inputs.opening import Opening
+from models.numerics.conventions import FINE
 from models.seirs import equations, solver
-from models.seirs.dynamics import Batch
+from models.seirs.opening import opened_batch
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import SeirsStrategy
 
@@ -25,11 +27,11 @@ class SeirsContinuation:
             "initial_exposed": e,
             "initial_infectious": max(i, _TRACE),
         }
-        return parameters.model_copy(update=state)
+        return parameters.model_copy(update=state).opened(Opening(parameters.opening.start_time))
 
     def lyapunov_exponent(self, parameters: SeirsParameters, strategy: SeirsStrategy) -> float:
         """Benettin's method, in S, ln E and ln I."""
-        batch = Batch.of([(parameters, strategy.schedule(), 0.0)])
+        batch = opened_batch([(parameters, strategy.schedule(parameters.efficacy), 0.0)], FINE)
         state, growths = batch.state, []
         gap = np.array([0.0, _SEPARATION, _SEPARATION])
         for _ in range(_STRIDES):

@@ -5,14 +5,17 @@ from functools import lru_cache
 import numpy as np
 
 from models.family.results import Delivery
-from models.family.schedule import openings
+from models.family.schedule import first_time, openings
 from models.numerics.conventions import END_MARGIN
-from models.seirs.strategies import Campaign, SeirsStrategy
+from models.seirs.strategies import Campaign, Round, SeirsStrategy
 
 
 @lru_cache(64)
-def delivery(strategy: SeirsStrategy, birth_rate: float, years: float) -> Delivery:
-    schedule = strategy.schedule()
+def delivery(
+    strategy: SeirsStrategy, birth_rate: float, years: float, start_time: float
+) -> Delivery:
+    # A useless vaccine leaves everyone susceptible, so its rate is that at which doses are given.
+    schedule = strategy.schedule(efficacy=0.0).from_date(start_time)
     cycles = np.arange(0, years, schedule.period)
     offsets, rates, pulses = (
         np.tile(column, len(cycles)) for column in np.transpose(schedule.phases)
@@ -25,5 +28,9 @@ def delivery(strategy: SeirsStrategy, birth_rate: float, years: float) -> Delive
     doses = np.append(0, np.column_stack([pulses, steady]).cumsum())
     campaigns = starts[pulses > 0]
     if isinstance(strategy, Campaign) and strategy.rate:
-        campaigns = openings(strategy.timing, strategy.duration, strategy.every_years, years)
+        centre = first_time(strategy.timing, start_time)
+        campaigns = openings(centre, strategy.duration, strategy.every_years, years)
+    if isinstance(strategy, Round) and strategy.coverage:
+        centre = first_time(strategy.start, start_time) + strategy.duration / 2
+        campaigns = openings(centre, strategy.duration, strategy.every_years, years)
     return Delivery(campaigns, np.append(np.repeat(starts, 2), years), doses)

@@ -22,14 +22,14 @@ Compared: TypeAlias = Comparison[SeirsParameters, SeirsStrategy]
 
 
 def calendar(comparison: Compared) -> Calendar:
-    rows = [_row(e.name, e.owner, e.strategy.schedule()) for e in comparison.strategies]
+    rows = [_row(e.name, e.owner, e.strategy.schedule(0.0)) for e in comparison.programmes]
     season = relative_transmission(comparison.scenario.parameters, np.linspace(0, 1, 74))
     return Calendar(season, rows)
 
 
 def _row(name: str, owner: int, schedule: Schedule) -> CalendarRow:
     periods = calendar_periods(
-        schedule.phases, schedule.period, "{:.4g} doses per susceptible per year".format
+        schedule.phases, schedule.period, "{:.4g} doses a head per year".format
     )
     if schedule.newborn_coverage:
         periods.append(Period(0.0, 1.0, 0.0, f"{100 * schedule.newborn_coverage:.3g}% of newborns"))
@@ -41,7 +41,7 @@ def thresholds(comparison: Compared) -> Sheet:
     parameters = comparison.scenario.parameters
     rows: list[list[Cell]] = []
     for entry in comparison.entries:
-        schedule = entry.strategy.schedule()
+        schedule = entry.strategy.schedule(parameters.efficacy)
         rows.append(
             [
                 entry.name,

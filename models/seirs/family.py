@@ -64,7 +64,7 @@ class Seirs(
         return COMPARTMENTS
 
     def run(self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float) -> Run:
-        schedule = strategy.schedule()
+        schedule = strategy.schedule(parameters.efficacy)
         totals, trajectory = simulate(parameters, schedule, weekly_times(0, years))
         invasion = SeirsInvasion(parameters, schedule)
         reproduction_number = invasion.reproduction_number()
@@ -92,29 +92,34 @@ class Seirs(
         self, runs: Sequence[tuple[SeirsParameters, Any]], times: Array, tolerance: float
     ) -> list[Trajectory]:
         return dynamics.trajectories(
-            [(p, s.schedule(), times[-1]) for p, s in runs], times, tolerance
+            [(p, s.schedule(p.efficacy), times[-1]) for p, s in runs], times, tolerance
         )
 
     def totals(
         self, runs: Sequence[tuple[SeirsParameters, Any, float]], start: float, tolerance: float
     ) -> list[dict[str, float]]:
-        return dynamics.totals([(p, s.schedule(), end) for p, s, end in runs], start, tolerance)
+        return dynamics.totals(
+            [(p, s.schedule(p.efficacy), end) for p, s, end in runs], start, tolerance
+        )
 
     def growth_rates(self, runs: Sequence[tuple[SeirsParameters, Any]]) -> list[float]:
-        return growth_rates([(parameters, strategy.schedule()) for parameters, strategy in runs])
+        return growth_rates(
+            [(parameters, strategy.schedule(parameters.efficacy)) for parameters, strategy in runs]
+        )
 
     def delivery(
         self, parameters: SeirsParameters, strategy: SeirsStrategy, trajectory: Trajectory
     ) -> Delivery:
-        return delivery(strategy, parameters.birth_rate, float(trajectory.times[-1]))
+        years, start_time = float(trajectory.times[-1]), parameters.opening.start_time
+        return delivery(strategy, parameters.birth_rate, years, start_time)
 
     def invasion(self, parameters: SeirsParameters, strategy: SeirsStrategy) -> SeirsInvasion:
-        return SeirsInvasion(parameters, strategy.schedule())
+        return SeirsInvasion(parameters, strategy.schedule(parameters.efficacy))
 
     def equilibria(
         self, parameters: SeirsParameters, strategy: SeirsStrategy
     ) -> Sequence[Equilibrium]:
-        return fixed_points(parameters, strategy.schedule())
+        return fixed_points(parameters, strategy.schedule(parameters.efficacy))
 
     def exhibits(self, view: str, comparison: Comparison[SeirsParameters, Any]) -> list[Exhibit]:
         match view:

@@ -8,8 +8,8 @@ import numpy as np
 from models.family.invasion import Invasion
 from models.numerics.lanes import LANES
 from models.seirs import equations, solver
+from models.seirs.batch import Batch
 from models.seirs.disease_free import disease_free_cycle
-from models.seirs.dynamics import Batch
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
 

@@ -5,13 +5,14 @@ from typing import Self
 from pydantic import model_validator
 
 from models.inputs import common_fields
-from models.inputs.fields import DAYS_PER_YEAR, Frozen, number, share
+from models.inputs.fields import DAYS_PER_YEAR, number, share
+from models.inputs.opening import Opened
 from models.inputs.problems import Contradiction
 
 _INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
 
 
-class SeirsParameters(Frozen):
+class SeirsParameters(Opened):
     """A seasonal disease in a well-mixed population of constant size."""
 
     r0: float = common_fields.r0(common_fields.seir_r0(270, 100, 100, 0.02))

@@ -1,10 +1,15 @@
 """The scenario document of this family."""
 
-from typing import Literal
+from typing import Literal, Self
 
+from pydantic import model_validator
+
+from models.inputs import opening
 from models.inputs.document import Scenario, horizon
+from models.inputs.fields import Whole
+from models.inputs.problems import Contradiction
 from models.seirs.parameters import SeirsParameters
-from models.seirs.strategies import AnyStrategy
+from models.seirs.strategies import AnyStrategy, Round
 
 
 class SeirsScenario(Scenario[SeirsParameters, AnyStrategy]):
@@ -12,3 +17,16 @@ class SeirsScenario(Scenario[SeirsParameters, AnyStrategy]):
 
     model: Literal["seirs"] = "seirs"
     years: float = horizon(75)
+    start_time: float = opening.start_time()
+    run_in_years: Whole = opening.run_in_years()
+
+    @model_validator(mode="after")
+    def _rounds_have_a_finite_rate(self) -> Self:
+        for path, strategy in self.programmes().items():
+            if isinstance(strategy, Round) and strategy.coverage * self.parameters.efficacy >= 1:
+                raise Contradiction(
+                    [f"{path}.coverage", "parameters.efficacy"],
+                    "a round that protects everyone would need an infinite rate. Keep coverage "
+                    "times efficacy below 100%, or use a one-day pulse.",
+                )
+        return self

@@ -1,4 +1,4 @@
-"""The three ways to vaccinate (sections III to V of the paper)."""
+"""The paper's three ways to vaccinate (sections III to V), and a programme's rounds."""
 
 import math
 from abc import abstractmethod
@@ -9,7 +9,7 @@ from pydantic import Field
 from models.family.schedule import Phase, window
 from models.inputs import common_fields
 from models.inputs.document import Strategy
-from models.inputs.fields import Whole, number, time_of_year
+from models.inputs.fields import Whole, number, share, time_of_year
 from models.seirs.schedule import Schedule
 
 MAX_RATE = 2000
@@ -23,7 +23,7 @@ def _baseline_rate(help: str) -> Any:
     return _rate("Background rate", help, default=0.0, symbol="vₘᵢₙ", span=(0, 1), advanced=True)
 
 
-def _every_years() -> Any:
+def _every_years(advanced: bool = True) -> Any:
     return number(
         "Repeats every",
         "The first is in the first year.",
@@ -32,7 +32,7 @@ def _every_years() -> Any:
         default=1,
         unit="years",
         display="whole",
-        advanced=True,
+        advanced=advanced,
     )
 
 
@@ -43,7 +43,8 @@ def _reach(doses_per_susceptible: float) -> str:
 
 class SeirsStrategy(Strategy):
     @abstractmethod
-    def schedule(self) -> Schedule: ...
+    def schedule(self, efficacy: float = 1.0) -> Schedule:
+        """Only a round's rate depends on the efficacy."""
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         coverage, duration = super().demands(parameters)
@@ -67,7 +68,7 @@ class Constant(SeirsStrategy):
     )
     newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
 
-    def schedule(self) -> Schedule:
+    def schedule(self, efficacy: float = 1.0) -> Schedule:
         return Schedule(1, (Phase(0.0, self.rate),), self.newborn_coverage)
 
     def hints(self, parameters: Any) -> dict[str, str]:
@@ -87,10 +88,10 @@ class Pulse(SeirsStrategy):
     baseline_rate: float = _baseline_rate("Doses per susceptible per year between pulses.")
     newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
 
-    def schedule(self) -> Schedule:
+    def schedule(self, efficacy: float = 1.0) -> Schedule:
         waiting = Phase(0.0, self.baseline_rate)
         pulse = Phase(self.timing, self.baseline_rate, self.coverage)
-        return Schedule(self.every_years, (waiting, pulse), self.newborn_coverage)
+        return Schedule(self.every_years, (waiting, pulse), self.newborn_coverage, self.timing)
 
 
 class Campaign(SeirsStrategy):
@@ -115,14 +116,39 @@ class Campaign(SeirsStrategy):
     baseline_rate: float = _baseline_rate("Doses per susceptible per year outside the campaign.")
     newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
 
-    def schedule(self) -> Schedule:
+    def schedule(self, efficacy: float = 1.0) -> Schedule:
         phases = window(self.timing, self.duration, self.rate, self.baseline_rate, self.every_years)
-        return Schedule(self.every_years, phases, self.newborn_coverage)
+        return Schedule(self.every_years, phases, self.newborn_coverage, self.timing)
 
     def hints(self, parameters: Any) -> dict[str, str]:
         return {"rate": f"{_reach(self.rate * self.duration)} each time"}
 
 
-AnyStrategy = Annotated[Constant | Pulse | Campaign, Field(discriminator="kind")]
+class Round(SeirsStrategy):
+    """A share of everyone, immune or not, is dosed once each between two dates."""
+
+    label = "Vaccination round"
+    starter: ClassVar[dict[str, Any]] = {"coverage": 0.5, "start": 273 / 365, "duration": 30 / 365}
+
+    kind: Literal["round"] = "round"
+    coverage: float = share("Coverage", "The share of everyone who get a dose in each round.")
+    start: float = time_of_year("Starts on", "The first day of the round.")
+    duration: float = common_fields.duration()
+    every_years: Whole = _every_years(advanced=False)
+    newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
+
+    def schedule(self, efficacy: float = 1.0) -> Schedule:
+        """The rate that protects efficacy × coverage of the susceptible by the round's end."""
+        protected = efficacy * self.coverage
+        stretch = -math.log1p(-protected) / protected if protected > 1e-16 else 1.0
+        rate, centre = stretch * self.coverage / self.duration, self.start + self.duration / 2
+        phases = window(centre, self.duration, rate, 0.0, self.every_years)
+        return Schedule(self.every_years, phases, self.newborn_coverage, self.start)
+
+    def demands(self, parameters: Any) -> tuple[float, float]:
+        return max(self.coverage, self.newborn_coverage), self.duration
+
+
+AnyStrategy = Annotated[Round | Constant | Pulse | Campaign, Field(discriminator="kind")]
 
 NO_VACCINATION = Constant(name="No vaccination", rate=0.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from models.family.comparison import Comparison
 from models.family.equilibria import equilibrium_sheet
-from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace
+from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace, time_axis
 from models.sveir.parameters import SveirParameters
 from models.sveir.rivals import COMPARABLE_DOSES, rival_name
 from models.sveir.strategies import Adaptive, Pulse, SveirStrategy
@@ -16,7 +16,7 @@ Compared: TypeAlias = Comparison[SveirParameters, SveirStrategy]
 
 
 def pulses_and_deaths(comparison: Compared) -> list[Exhibit]:
-    time = Axis("Year", limits=(0, comparison.scenario.years))
+    time = time_axis(comparison.scenario)
     coverages, waits, deaths = [], [], []
     for entry in comparison.entries:
         trajectory = entry.run.trajectory

@@ -76,17 +76,19 @@ class Sveir(
                 invasion.reproduction_number(),
             )
             notes = (_APPROXIMATE,) * invasion.is_approximate
+        deaths = figures["disease_cost"] * parameters.disease_death_rate
         return Run(
             **figures,
             growth_rate=growth_rate,
             reproduction_number=reproduction_number,
             trajectory=trajectory,
             extras={
-                "deaths": parameters.disease_death_rate * totals["disease_cost"],
+                "deaths": deaths.value,
                 "pulses": len(trajectory.pulses.times),
                 "pulse_reproduction_number": bound,
             },
             notes=notes,
+            harms={"deaths": deaths},
         )
 
     def trajectory(

@@ -3,10 +3,11 @@
 import math
 
 from models.inputs import common_fields, routine
-from models.inputs.fields import DAYS_PER_YEAR, Frozen, number, share, stage_days
+from models.inputs.fields import DAYS_PER_YEAR, number, share, stage_days
+from models.inputs.opening import Opened
 
 
-class SveirParameters(Frozen):
+class SveirParameters(Opened):
     """A disease with fixed latent and immune periods, and a vaccine that takes time to work."""
 
     r0: float = common_fields.r0(1.60875968)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from models.inputs.document import Scenario, horizon
+from models.inputs.document import Scenario, horizon, rank_by
 from models.sveir.parameters import SveirParameters
 from models.sveir.strategies import AnyStrategy
 
@@ -12,3 +12,4 @@ class SveirScenario(Scenario[SveirParameters, AnyStrategy]):
 
     model: Literal["sveir"] = "sveir"
     years: float = horizon(70)
+    rank_by: str = rank_by("infections", "deaths")

@@ -80,6 +80,7 @@ class Adaptive(SveirStrategy):
     """A rule sets each pulse's coverage, or the wait after it, from the state of the epidemic."""
 
     label = "Adaptive pulses"
+    is_fixed = False
     starter: ClassVar[dict[str, Any]] = {"rule": "VRIQ"}
     offers: ClassVar[dict[str, str]] = {
         "matched": "Regular rival, same doses",
