@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 from datetime import date, timedelta
+from typing import Any
 
 from models.family.exhibits import Cell
-from models.inputs.document import Strategy
+from models.inputs.document import Scenario, Strategy
 from models.inputs.fields import (
     DAYS_PER_YEAR,
     Choices,
@@ -57,6 +58,8 @@ def cell(value: Cell, display: Display = "number") -> str:
     figure = value if isinstance(value, Estimate) else Estimate(value)
     if display == "date":
         return calendar_date(figure.value)
+    if display == "year":
+        return f"{figure.value:.2f}".removesuffix(".00")
     if figure.value >= CEILING:
         return f">{brief(CEILING, 1)}"
     digits = _digits_to_tell_from_one(figure.value, 4)
@@ -93,6 +96,22 @@ def calendar_date(fraction: float) -> str:
     return f"{day.day} {day:%b}"
 
 
+def calendar_month(year: float) -> str:
+    """A decimal year, as "Jul 2027"."""
+    return f"{calendar_date(year % 1).split()[1]} {math.floor(year)}"
+
+
+def year_labels(scenario: Scenario[Any, Any]) -> list[str]:
+    """For each year from time 0, as "2027", "2027/28" or "Year 1"."""
+    first, count = scenario.start_year, math.ceil(scenario.years - 1e-9)
+    if first is None:
+        return [f"Year {k + 1}" for k in range(count)]
+    is_split = scenario.opening.start_time > 0
+    return [
+        f"{year}" + f"/{(year + 1) % 100:02}" * is_split for year in range(first, first + count)
+    ]
+
+
 def listed(names: Sequence[str], most: int = 4) -> str:
     """Names for a sentence: "A, B and C"."""
     if len(names) > most:
@@ -106,13 +125,17 @@ def unit_of(quantity: Quantity) -> str:
     return f"{prefix} {quantity.unit}".strip()
 
 
+def _plain(shown: float, quantity: Quantity, digits: int) -> str:
+    return f"{shown:g}" if quantity.display == "year" else brief(shown, digits)
+
+
 def allowed_on_page(quantity: Quantity) -> str:
     if quantity.display == "date":
         return 'a date such as "15 Oct"'
     scale = SCALES.get(quantity.display, 1)
-    kind = "a whole number" if quantity.display == "whole" else "a number"
+    kind = "a whole number" if quantity.display in ("whole", "year") else "a number"
     upper = "to just under" if quantity.below_high else "to"
-    low, high = (brief(bound * scale, 6) for bound in (quantity.low, quantity.high))
+    low, high = (_plain(bound * scale, quantity, 6) for bound in (quantity.low, quantity.high))
     return f"{kind} from {low} {upper} {high} {unit_of(quantity)}".replace(" %", "%").strip()
 
 
@@ -126,7 +149,7 @@ def field_value(value: float, quantity: Quantity, digits: int = 4) -> str:
     """With its unit."""
     if quantity.display == "date":
         return calendar_date(value)
-    number = brief(value * SCALES.get(quantity.display, 1), digits)
+    number = _plain(value * SCALES.get(quantity.display, 1), quantity, digits)
     return f"{number} {unit_of(quantity)}".replace(" %", "%").strip()
 
 

@@ -51,6 +51,8 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
     }
     series = comparison.series()
     labels = {"name": "Strategy", "time": "Year"} | {n: v for n, v in labels.items() if n in series}
+    if scenario.start_year is not None:
+        labels = {"name": "", "year": "Calendar year"} | labels
     return [list(labels.values()), *map(list, zip(*(series[n] for n in labels), strict=True))]
 
 

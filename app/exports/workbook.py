@@ -44,9 +44,12 @@ def workbook(screen: Screen) -> bytes:
 
 def _pulses(screen: Screen) -> Rows:
     rows: Rows = [["Strategy", "Time, years", "Coverage, %", "Doses to susceptible people"]]
+    is_dated = screen.scenario.start_year is not None
+    rows[0] += ["Calendar year"] * is_dated
     for entry in screen.comparison.entries:
         pulses = entry.run.trajectory.pulses
-        columns = pulses.times, 100 * pulses.coverages, pulses.doses * screen.scenario.population
+        columns = [pulses.times, 100 * pulses.coverages, pulses.doses * screen.scenario.population]
+        columns += [screen.scenario.time_zero + pulses.times] * is_dated
         rows += ([entry.name, *row] for row in zip(*(c.tolist() for c in columns), strict=True))
     return rows
 

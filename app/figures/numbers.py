@@ -41,7 +41,8 @@ def _sample(count: int, most: int | None) -> list[int]:
 def _reading(value: float, axis: Axis, margin: float = 0.0) -> Cell:
     if not math.isfinite(value):
         return None
-    return (axis.names or {}).get(value) or (Estimate(value, margin) if margin else value)
+    shown = value + axis.origin
+    return (axis.names or {}).get(value) or (Estimate(shown, margin) if margin else shown)
 
 
 def _flat(values: ArrayLike | None) -> list[float]:

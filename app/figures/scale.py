@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from app.display.formatting import SCALES, brief
+from app.display.formatting import SCALES, brief, calendar_month
 from app.figures.layout import as_text, axis_style, month_ticks
 from models.family.exhibits import Axis
 from models.numerics.conventions import Array
@@ -45,7 +45,7 @@ class Scale:
         return cls(axis, low - (room / 4 if from_zero else room), high + room)
 
     def shown(self, values: ArrayLike) -> Array:
-        return np.multiply(values, SCALES.get(self.axis.display, 1), dtype=float)
+        return np.multiply(values, SCALES.get(self.axis.display, 1), dtype=float) + self.axis.origin
 
     def coordinates(self, values: ArrayLike) -> Array:
         shown = self.shown(values)
@@ -58,7 +58,7 @@ class Scale:
     def value_at(self, place: ArrayLike) -> Array:
         coordinates = self.low + np.asarray(place) * (self.high - self.low)
         shown = 10**coordinates if self.axis.logarithmic else coordinates
-        return np.asarray(shown / SCALES.get(self.axis.display, 1))
+        return np.asarray((shown - self.axis.origin) / SCALES.get(self.axis.display, 1))
 
     @property
     def suffix(self) -> str:
@@ -67,7 +67,8 @@ class Scale:
     def reading(self, name: str) -> str:
         """A line of a hover template, for the axis that Plotly calls by this name."""
         unit = " (share of the year)" if self.axis.display == "date" else ""
-        return f"{as_text(self.axis.label)}{unit}: %{{{name}:,.4~g}}{self.suffix}"
+        digits = ".2~f" if self.axis.display == "year" else ",.4~g"
+        return f"{as_text(self.axis.label)}{unit}: %{{{name}:{digits}}}{self.suffix}"
 
     def layout(self) -> dict[str, Any]:
         layout = axis_style(self.axis.label) | {
@@ -79,6 +80,8 @@ class Scale:
             layout |= {"exponentformat": "B", "minexponent": 3}
         if self.axis.display == "whole":
             layout["dtick"] = math.ceil((self.high - self.low) / 13)
+        if self.axis.display == "year":
+            layout |= self._calendar_ticks()
         if self.axis.display == "date":
             layout |= month_ticks()
         if self.axis.logarithmic and self.high - self.low > 0.7:
@@ -86,6 +89,16 @@ class Scale:
         if names := self.axis.names:
             layout |= {"tickvals": list(names), "ticktext": list(map(as_text, names.values()))}
         return layout
+
+    def _calendar_ticks(self) -> dict[str, Any]:
+        months = 12 * (self.high - self.low)
+        if months > 30:
+            step = next((s for s in (1, 2, 5, 10, 20, 50) if months / 12 / s <= 8), 100)
+            return {"tickformat": "d", "tick0": 0, "dtick": step}
+        step = next(s for s in (1, 2, 3, 6) if months / s <= 6)
+        first, last = (math.floor(12 * end / step) for end in (self.low, self.high))
+        values = [k * step / 12 for k in range(first, last + 1)]
+        return {"tickvals": values, "ticktext": [calendar_month(v + 1 / 24) for v in values]}
 
     def _logarithmic_ticks(self) -> dict[str, Any]:
         decades = self.high - self.low

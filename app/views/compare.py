@@ -8,7 +8,7 @@ from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, ti
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
 from app.views.verdict import verdict
 from models.analysis.compare import Comparison
-from models.family.exhibits import Axis, Plot, Trace
+from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.inputs.fields import DAYS_PER_YEAR
 
 _MEASURES = {
@@ -92,7 +92,7 @@ def cost_plane(
 
 
 def _cumulative(screen: Screen, name: str, label: str, caption: str) -> Plot:
-    time = Axis("Year", limits=(0, screen.scenario.years))
+    time = time_axis(screen.scenario)
     height = Axis(
         label, logarithmic=name == "disease_cost" and is_unbounded(screen), from_zero=True
     )

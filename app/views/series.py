@@ -5,7 +5,7 @@ from app.views.screen import Screen
 from models.family.capabilities import (
     Settles,
 )
-from models.family.exhibits import Axis, Trace
+from models.family.exhibits import Axis, Trace, time_axis
 
 PER_100K = 100_000
 
@@ -25,7 +25,7 @@ def time_window(screen: Screen) -> tuple[Choice, Axis]:
         if key == "all" or (0 <= start < end <= years and end - start < years)
     }
     choice = screen.choose("years", "Years shown", {key: w[0] for key, w in usable.items()})
-    return choice, Axis("Year", limits=usable[choice.value][1:])
+    return choice, time_axis(screen.scenario, *usable[choice.value][1:])
 
 
 def scale_choice(screen: Screen) -> Choice:

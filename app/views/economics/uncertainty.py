@@ -15,7 +15,7 @@ from app.views.series import PER_100K, scale_choice
 from models.economics.decision import Decision, decide, interval, tornado
 from models.economics.ensemble import Ensemble, ensemble_plan, simulate_ensemble
 from models.family.comparison import Comparison
-from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace, time_axis
 from models.inputs.numeric_fields import uncertain_fields
 
 
@@ -185,5 +185,5 @@ def _bands(screen: Screen, ensemble: Ensemble) -> Iterator[Panel]:
             label, logarithmic=scale.value == "log", from_zero=True, floor=factor / people / 1000
         )
         caption = "The median of the draws at each time, and the band that holds 95% of them."
-        time = Axis("Year", limits=(0, screen.scenario.years))
+        time = time_axis(screen.scenario)
         yield Panel(Plot(f"{name}-band", title, caption, time, height, shaded + lines), [scale])
