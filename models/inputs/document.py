@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from models.inputs.economics import Economics, Uncertainty
 from models.inputs.fields import Frozen, Line, Option, Whole, choice, number
+from models.inputs.fit_record import FitRecord
 from models.inputs.opening import Opened, Opening
 from models.inputs.problems import Contradiction
 from models.inputs.validation import by_kind
@@ -140,6 +141,7 @@ class Scenario(Frozen, Generic[P, S]):
     strategies: tuple[S, ...] = strategy_list()
     economics: Economics | None = None
     uncertainty: Uncertainty | None = None
+    fitted: FitRecord | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -187,9 +189,8 @@ class Scenario(Frozen, Generic[P, S]):
         """Without what only affects its look, so that retitling or renaming recomputes nothing."""
         programmes = tuple(strategy.programme() for strategy in self.strategies)
         today = self.current and self.current.programme()
-        return self.model_copy(
-            update={"title": "", "notes": "", "current": today, "strategies": programmes}
-        )
+        words = {"title": "", "notes": "", "fitted": None}
+        return self.model_copy(update=words | {"current": today, "strategies": programmes})
 
     def document(self) -> dict[str, Any]:
         """Every field as plain data, so that a changed default cannot change what was saved."""
