@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from datetime import date, timedelta
 from typing import Any
 
 from models.family.exhibits import Cell
 from models.inputs.document import Scenario, Strategy
+from models.inputs.fields import SCALES as SCALES
 from models.inputs.fields import (
-    DAYS_PER_YEAR,
     Choices,
     Display,
     NumberList,
@@ -16,11 +15,9 @@ from models.inputs.fields import (
     declared_as,
     quantities,
 )
+from models.inputs.naming import calendar_date as calendar_date
 from models.inputs.problems import Problem
 from models.numerics.estimate import CEILING, Estimate
-
-SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
-"""What a stored value is multiplied by to be shown."""
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -89,11 +86,6 @@ def rough_count(count: float, digits: int = 3) -> str:
 
 def rough_percent(share: float) -> str:
     return f"{brief(100 * share, _digits_to_tell_from_one(share, 2 if abs(share) < 1 else 3))}%"
-
-
-def calendar_date(fraction: float) -> str:
-    day = date(2001, 1, 1) + timedelta(int(fraction * DAYS_PER_YEAR + 1e-6) % DAYS_PER_YEAR)
-    return f"{day.day} {day:%b}"
 
 
 def calendar_month(year: float) -> str:

@@ -22,6 +22,7 @@ class Constant(DiscreteStrategy):
     """The same coverage in every season."""
 
     label = "Every season alike"
+    noun = "in every season"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.4}
 
     kind: Literal["constant"] = "constant"
@@ -35,6 +36,7 @@ class Seasonal(DiscreteStrategy):
     """A coverage of its own in each season."""
 
     label = "Season by season"
+    noun = "by season"
     starter: ClassVar[dict[str, Any]] = {"coverage": [0.0, 0.7]}
 
     kind: Literal["seasonal"] = "seasonal"

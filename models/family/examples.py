@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+PAPERS = "The paper’s own cases"
+
 
 @dataclass(frozen=True)
 class Preset:
@@ -12,6 +14,10 @@ class Preset:
     note: str
     """Where the values come from, and which are assumed."""
     document: Mapping[str, Any]
+    group: str = ""
+    """The heading that it is listed under, after those that have none."""
+    listed: bool = True
+    """If not, only its key opens it, as old links and lessons do."""
 
 
 @dataclass(frozen=True)

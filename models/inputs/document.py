@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar
 import numpy as np
 from pydantic import Field, model_validator
 
+from models.inputs import naming
 from models.inputs.economics import Economics, Uncertainty
 from models.inputs.fields import Frozen, Line, Option, Whole, choice, number
 from models.inputs.fit_record import FitRecord
@@ -16,6 +17,7 @@ from models.inputs.validation import by_kind
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16
 MAX_NAME_LENGTH, MAX_NOTES_LENGTH = 120, 1000
+_LONGEST_AUTOMATIC_NAME = 74  # Leaves room for what tells namesakes apart.
 MAX_SCENARIO_BYTES = 256 * 1024
 TODAY = "Today’s programme"
 OUTCOMES = {"infections": "Cases", "deaths": "Deaths", "severe": "Severe outcomes"}
@@ -26,6 +28,10 @@ class Strategy(Frozen):
 
     label: ClassVar[str]
     """The kind of strategy, in words."""
+    noun: ClassVar[str] = ""
+    """What an automatic name calls the kind, if not by its label."""
+    newborns_noun: ClassVar[str] = "newborns"
+    """Those of whom `newborn_coverage` is a share."""
     starter: ClassVar[dict[str, Any]] = {}
     """Values for the required fields of a newly added strategy."""
     offers: ClassVar[dict[str, str]] = {}
@@ -34,6 +40,9 @@ class Strategy(Frozen):
     """Whether its schedule is known in advance, as that of today's programme must be."""
 
     name: Line = Field("", max_length=MAX_NAME_LENGTH, description="Any text.")
+    auto_name: bool = Field(
+        False, strict=True, description="Replaces the name with one made from the settings."
+    )
     kind: str
     hidden: bool = Field(False, strict=True, description="Left out of the page's results.")
     colour: Whole | None = Field(
@@ -51,6 +60,31 @@ class Strategy(Frozen):
     def programme(self) -> Self:
         """The strategy without what only affects its look, so that renaming recomputes nothing."""
         return self.model_copy(update={"name": "", "hidden": False, "colour": None})
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """Giving a name ends automatic naming; an automatic name follows other changes."""
+        if update and "name" in update:
+            return super().model_copy(update={"auto_name": False, **update}, deep=deep)
+        copy = super().model_copy(update=update, deep=deep)
+        if copy.auto_name:
+            vars(copy)["name"] = copy.automatic_name()
+        return copy
+
+    def in_words(self) -> str:
+        """What it does besides `newborn_coverage`, in a few words. A kind may say it better."""
+        return f"{naming.how_much(self)} {naming.when(self)}".strip()
+
+    def automatic_name(self, today: "Strategy | None" = None) -> str:
+        """Newborns go unsaid where it only adds to today's programme."""
+        words, own = self.in_words(), getattr(self, naming.NEWBORNS, None)
+        if own is not None and not (words and own == getattr(today, naming.NEWBORNS, 0)):
+            newborns = f"{naming.percent(own)} of {self.newborns_noun}"
+            if own:
+                words = f"{newborns} + {words}" if words else newborns
+            else:
+                words = f"{words}, no newborns" if words else "no vaccination"
+        words = words or self.label
+        return (words[0].upper() + words[1:])[:_LONGEST_AUTOMATIC_NAME]
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         """The highest coverage that it calls for, and the length of its campaigns in years."""
@@ -158,10 +192,26 @@ class Scenario(Frozen, Generic[P, S]):
                 f'"{self.current.kind}" is not allowed, since today\'s programme needs a fixed '
                 f"schedule. Allowed: {fixed}.",
             )
-        return self._with_opening()
+        return self._with_opening()._with_names()
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
-        return super().model_copy(update=update, deep=deep)._with_opening()
+        return super().model_copy(update=update, deep=deep)._with_opening()._with_names()
+
+    def _with_names(self) -> Self:
+        def named(strategy: S, name: str) -> S:
+            return strategy.model_copy(update={"name": name, "auto_name": True})
+
+        if (today := self.current) and today.auto_name:
+            words = today.automatic_name()
+            vars(self)["current"] = named(today, f"{TODAY} ({words[0].lower()}{words[1:]})")
+        if automatic := [s for s in self.strategies if s.auto_name]:
+            typed = [s.title for s in self.programmes().values() if not s.auto_name]
+            plain = [s.automatic_name(today) for s in automatic]
+            names = iter(naming.told_apart(plain, automatic, typed))
+            vars(self)["strategies"] = tuple(
+                named(s, next(names)) if s.auto_name else s for s in self.strategies
+            )
+        return self
 
     def _with_opening(self) -> Self:
         if isinstance(self.parameters, Opened):

@@ -15,6 +15,9 @@ DAYS_PER_YEAR = 365
 Display = Literal["number", "whole", "year", "percent", "date", "days"]
 """How a page shows a stored value: `date` and `days` are stored as fractions of a year."""
 
+SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
+"""What a stored value is multiplied by to be shown."""
+
 Whole = Annotated[
     int, BeforeValidator(lambda v: int(v) if isinstance(v, float) and v.is_integer() else v)
 ]

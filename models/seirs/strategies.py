@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from models.family.schedule import Phase, window
-from models.inputs import common_fields
+from models.inputs import common_fields, naming
 from models.inputs.document import Strategy
 from models.inputs.fields import Whole, number, share, time_of_year
 from models.seirs.schedule import Schedule
@@ -71,6 +71,9 @@ class Constant(SeirsStrategy):
     def schedule(self, efficacy: float = 1.0) -> Schedule:
         return Schedule(1, (Phase(0.0, self.rate),), self.newborn_coverage)
 
+    def in_words(self) -> str:
+        return f"year-round at {naming.short(self.rate)} a year" if self.rate else ""
+
     def hints(self, parameters: Any) -> dict[str, str]:
         return {"rate": f"{_reach(self.rate)} in a year"} if self.rate else {}
 
@@ -79,6 +82,7 @@ class Pulse(SeirsStrategy):
     """A share of the susceptible people is vaccinated all at once."""
 
     label = "One-day pulse"
+    noun = "pulse"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.3}
 
     kind: Literal["pulse"] = "pulse"
@@ -120,6 +124,10 @@ class Campaign(SeirsStrategy):
         phases = window(self.timing, self.duration, self.rate, self.baseline_rate, self.every_years)
         return Schedule(self.every_years, phases, self.newborn_coverage, self.timing)
 
+    def in_words(self) -> str:
+        reach = naming.percent(-math.expm1(-self.rate * self.duration))
+        return f"campaign for {reach} of susceptibles {naming.when(self)}"
+
     def hints(self, parameters: Any) -> dict[str, str]:
         return {"rate": f"{_reach(self.rate * self.duration)} each time"}
 
@@ -128,6 +136,7 @@ class Round(SeirsStrategy):
     """A share of everyone, immune or not, is dosed once each between two dates."""
 
     label = "Vaccination round"
+    noun = "round"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.5, "start": 273 / 365, "duration": 30 / 365}
 
     kind: Literal["round"] = "round"

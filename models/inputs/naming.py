@@ -1,0 +1,118 @@
+"""Names for strategies, made from their settings."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from datetime import date, timedelta
+from typing import Any
+
+from pydantic import BaseModel
+
+from models.inputs.fields import (
+    DAYS_PER_YEAR,
+    SCALES,
+    Choices,
+    NumberList,
+    Quantity,
+    declared_as,
+    quantities,
+)
+
+NEWBORNS = "newborn_coverage"
+
+
+def calendar_date(fraction: float) -> str:
+    day = date(2001, 1, 1) + timedelta(int(fraction * DAYS_PER_YEAR + 1e-6) % DAYS_PER_YEAR)
+    return f"{day.day} {day:%b}"
+
+
+def short(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}"
+
+
+def percent(share: float) -> str:
+    """Never rounded up to everyone."""
+    text = short(100 * share)
+    return f"{100 * share:.10g}%" if text == "100" else f"{text}%"
+
+
+def every(years: float) -> str:
+    return "every year" if short(years) == "1" else f"every {short(years)} years"
+
+
+def _amount(value: float, quantity: Quantity) -> str:
+    if quantity.display == "date":
+        return calendar_date(value)
+    if quantity.display == "percent":
+        return percent(value)
+    unit = "days" if quantity.display == "days" else quantity.unit
+    text = short(value * SCALES.get(quantity.display, 1))
+    return f"{text} {unit.removesuffix('s') if text == '1' else unit}".strip()
+
+
+def settings_in_words(part: BaseModel, unused: Sequence[str] = ()) -> dict[str, tuple[str, str]]:
+    """The label and the value of each declared field that is set, by name and in order."""
+    kind, words = type(part), {}
+    numbers, lists = quantities(kind), declared_as(NumberList, kind)
+    choices = declared_as(Choices, kind)
+    for name, value in part:
+        if value is None or name in unused:
+            continue
+        if name in numbers:
+            words[name] = numbers[name].label, _amount(value, numbers[name])
+        elif name in lists:
+            entries = [_amount(entry, lists[name].quantity) for entry in value]
+            entries = entries if len(entries) <= 4 else [*entries[:3], "…"]
+            words[name] = lists[name].quantity.label, ", ".join(entries)
+        elif name in choices:
+            words[name] = choices[name].label, value
+    return words
+
+
+def how_much(strategy: Any) -> str:
+    """The kind with its first setting, as "85% round"; empty if it only vaccinates newborns."""
+    settings = settings_in_words(strategy, (NEWBORNS, *strategy.unused_fields()))
+    if not settings:
+        return ""
+    _, value = next(iter(settings.values()))
+    noun = strategy.noun or strategy.label.lower()
+    return f"{value} {noun}" if value.endswith("%") else f"{noun} ({value})"
+
+
+def when(strategy: Any) -> str:
+    """How often it comes, or its date if it comes every year."""
+    fields = {name: value for name, value in strategy if name not in strategy.unused_fields()}
+    if strategy.is_fixed and (strategy.years_between_rounds != 1 or "interval" in fields):
+        return every(strategy.years_between_rounds)
+    for name, quantity in quantities(type(strategy)).items():
+        if quantity.display == "date" and fields.get(name) is not None:
+            is_spread = "duration" in fields or "coverage" not in fields
+            word = "from" if name == "start" else "around" if is_spread else "on"
+            return f"{word} {calendar_date(fields[name])}"
+    return ""
+
+
+def told_apart(names: Sequence[str], strategies: Sequence[Any], taken: Iterable[str]) -> list[str]:
+    """Equal names gain a setting in which their strategies differ, or else a number."""
+    alike = defaultdict(list)
+    for name, strategy in zip(names, strategies, strict=True):
+        alike[name].append(strategy)
+    used, distinct = set(taken), []
+    for name, strategy in zip(names, strategies, strict=True):
+        stem = unique = name + _difference(strategy, alike[name])
+        copy = 1
+        while unique in used:
+            copy += 1
+            unique = f"{stem} ({copy})"
+        used.add(unique)
+        distinct.append(unique)
+    return distinct
+
+
+def _difference(strategy: Any, namesakes: Sequence[Any]) -> str:
+    if len(namesakes) == 1:
+        return ""
+    others = [settings_in_words(other, other.unused_fields()) for other in namesakes]
+    for name, (label, value) in settings_in_words(strategy, strategy.unused_fields()).items():
+        if any(other.get(name) != (label, value) for other in others):
+            return f", {label.lower()} {value}"[:40]
+    return ""
