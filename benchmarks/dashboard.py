@@ -17,7 +17,7 @@ from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
 
 _SLIDER_TARGETS = [
-    ("seirs", None, 50),
+    ("seirs", "campaigns", 50),
     ("seirs", "figure-4", 50),
     ("sveir", "pertussis-vriq", 100),
     ("seir-delay", None, 100),
@@ -73,7 +73,7 @@ def _slider(address: str, draft: dict[str, Any], target: float) -> None:
 def _browser(address: str) -> None:
     with sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
-        board = Dashboard(page, address).visit("/seirs")
+        board = Dashboard(page, address).visit("/seirs#preset=campaigns")
         board.panel("epidemic").locator("[data-drawn]").wait_for()
         for height in (768, 1800):
             page.set_viewport_size({"width": 1366, "height": height})

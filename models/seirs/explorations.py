@@ -20,13 +20,18 @@ def _bifurcation(label: str, strategy: dict[str, Any], highest: float) -> Explor
     return Exploration(label, {"strategies": [strategy]}, options)
 
 
-def _campaign(rate: float, duration: float, timing: float = 0.75, name: str = "") -> dict[str, Any]:
-    return {"name": name, "kind": "campaign", "rate": rate, "duration": duration, "timing": timing}
+def _campaign(rate: float, duration: float, timing: float = 0.75) -> dict[str, Any]:
+    return {
+        "auto_name": True,
+        "kind": "campaign",
+        "rate": rate,
+        "duration": duration,
+        "timing": timing,
+    }
 
 
 _CONSTANT = {"kind": "constant", "rate": 0.1, "newborn_coverage": 0.25}
 _RATE, _LENGTH = _axis("x", "rate", 0, 1), _axis("y", "duration", 0.01, 1, 100)
-_QUARTERS = ("At the peak", "As it falls", "At the trough", "As it rises")
 
 EXPLORATIONS = (
     _sweep("Fig. 4a: the rate", [_CONSTANT], _RATE),
@@ -35,7 +40,7 @@ EXPLORATIONS = (
     _sweep("Fig. 5: rate and newborns", [_CONSTANT], _RATE | _axis("y", "newborn_coverage", 0, 1)),
     _sweep(
         "Fig. 8: pulses at four dates",
-        [_campaign(300, 0.001, quarter / 4, name) for quarter, name in enumerate(_QUARTERS)],
+        [_campaign(300, 0.001, quarter / 4) for quarter in range(4)],
         _axis("x", "rate", 0, 1000, 201),
     ),
     _sweep(

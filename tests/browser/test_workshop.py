@@ -31,7 +31,7 @@ def test_a_lesson_hides_the_results_until_a_prediction_is_made(board):
 
 
 def test_presenting_shows_one_chart_and_the_chosen_sliders(board):
-    board.visit("/seirs").press("Present")
+    board.visit("/seirs#preset=campaigns").press("Present")
     board.choose("Add a slider…", "Autumn campaign: length")
     board.panel("presenter").get_by_role("combobox", name="Show").select_option("cost-plane")
     board.settle().visit(board.link()).chart("cost-plane")
@@ -56,7 +56,7 @@ def test_the_qr_code_reads_back_as_the_link(board):
 
 
 def test_a_charts_numbers_by_keyboard(board):
-    doses = board.visit("/seirs").table.get_by_role("cell", name="1.821")
+    doses = board.visit("/seirs#preset=campaigns").table.get_by_role("cell", name="1.821")
     expect(doses).to_be_visible()
     board.panel("cost-plane").get_by_role("button", name="Numbers").press("Enter")
     expect(board.panel("cost-plane").locator("tbody")).to_contain_text("1.821")
