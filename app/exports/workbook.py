@@ -6,6 +6,7 @@ import xlsxwriter
 
 from app.exports.inputs import inputs_of
 from app.exports.tables import Rows, series_rows, sheet_rows
+from app.views.economics.budget import Budgets
 from app.views.economics.results import dose_sheet, incremental_sheet
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
@@ -21,6 +22,10 @@ def workbook(screen: Screen) -> bytes:
         appraisals = appraise(comparison, economics)
         tables["Economics"] = sheet_rows(incremental_sheet(appraisals, economics))
         tables["Doses"] = sheet_rows(dose_sheet(appraisals, economics))
+    if screen.counts_people:
+        # Without prices, only the doses are known.
+        rows = sheet_rows(Budgets(screen).in_full())
+        tables["Budget"] = rows if economics else [row[:3] for row in rows]
     tables |= {
         "Series": series_rows(comparison),
         "Pulses": _pulses(screen),

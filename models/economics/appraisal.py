@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from models.economics.budget import Budget, budget
 from models.economics.frontier import Standing, standings
 from models.economics.ledger import Ledger, ledger
 from models.family.comparison import Comparison, Entry
@@ -26,11 +27,13 @@ class Appraisal:
     doses_given: float
     doses_wasted: float
     """On people who are not susceptible. These two are not discounted."""
+    budget: Budget | None = None
 
     def document(self) -> dict[str, Any]:
         figures = {name: getattr(self, name).value for name in ("cost", "dalys", "net_benefit")}
         doses = {"break_even_price": self.break_even_price, "doses_wasted": self.doses_wasted}
-        return figures | self.standing._asdict() | doses
+        spending = {"spending_by_year": self.budget.spending.tolist()} if self.budget else {}
+        return figures | self.standing._asdict() | doses | spending
 
 
 def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[Appraisal]:
@@ -51,6 +54,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
         # Chaos moves late waves, so the undiscounted margin is an upper bound.
         cases = run.burden.margin * people
         doses = run.vaccination_cost.margin * people * (economics.targeting == "susceptible")
+        doses /= 1 - economics.wastage
         costs.append(
             Estimate(cost, cases * economics.cost_per_case + doses * economics.cost_per_dose)
         )
@@ -61,7 +65,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
     for k, entry in enumerate(comparison.entries):
         extra, averted = (costs[k] - costs[0], dalys[0] - dalys[k]) if k else (Estimate(0.0),) * 2
         benefit = averted * economics.willingness_to_pay - extra
-        own, reference = (Estimate(ledgers[j].doses(economics.targeting)) for j in (k, 0))
+        own, reference = (Estimate(ledgers[j].doses_bought(prices)) for j in (k, 0))
         more_doses = (own - reference).value * people
         price = (
             economics.cost_per_dose + benefit.value / more_doses if more_doses > 1e-100 else -1.0
@@ -79,6 +83,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
                 price if price >= 0 else None,
                 given[k] * people,
                 wasted * people,
+                budget(comparison, entry, economics),
             )
         )
     return appraisals

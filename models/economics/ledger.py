@@ -21,12 +21,13 @@ class Ledger(NamedTuple):
     """Discounted at the rate for health, like deaths."""
     deaths: Any
 
-    def doses(self, targeting: str) -> Any:
-        return self.everyone_doses if targeting == "everyone" else self.susceptible_doses
+    def doses_bought(self, prices: Mapping[str, Any]) -> Any:
+        given = self.everyone_doses if prices["targeting"] == "everyone" else self.susceptible_doses
+        return given / (1 - prices["wastage"])
 
     def priced(self, prices: Mapping[str, Any], population: float) -> tuple[Any, Any]:
         """The cost and the DALYs of the whole population. Prices may be arrays over draws too."""
-        per_head = prices["cost_per_dose"] * self.doses(prices["targeting"])
+        per_head = prices["cost_per_dose"] * self.doses_bought(prices)
         per_head = per_head + prices["cost_per_case"] * self.costed_cases
         dalys = (
             prices["dalys_per_case"] * self.health_cases + prices["dalys_per_death"] * self.deaths

@@ -30,7 +30,9 @@ _TARGETING = {
 class Economics(Frozen):
     """Prices and health losses. The defaults of all but the discount rates are placeholders."""
 
-    cost_per_dose: float = _amount("Cost per dose", "The vaccine and giving it.", 10.0, (0.1, 1e3))
+    cost_per_dose: float = _amount(
+        "Cost per dose", "The vaccine and giving it, per dose bought.", 10.0, (0.1, 1e3)
+    )
     cost_per_campaign: float = _amount(
         "Cost per campaign", "The fixed cost of each campaign or pulse.", 0.0, (1e3, 1e8)
     )
@@ -49,6 +51,13 @@ class Economics(Frozen):
         "The most that averting one DALY is worth.",
         1000.0,
         (10, 1e6),
+    )
+    wastage: float = share(
+        "Wastage",
+        "The share of doses bought that are never given.",
+        default=0.0,
+        below_high=True,
+        span=(0, 0.5),
     )
     discount_costs: float = _discount("Discount on costs")
     discount_health: float = _discount("Discount on health")

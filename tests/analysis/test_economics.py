@@ -267,3 +267,48 @@ def test_bad_input_is_named(fields, words):
 def test_the_discrete_model_has_no_economics():
     with pytest.raises(InputError, match="economics: the discrete model"):
         priced("discrete")
+
+
+def test_wastage_is_a_dearer_dose_in_costs_break_even_prices_and_draws():
+    ranges = [("parameters.r0", 2, 3)]
+    wasteful, dear = (
+        compare(priced("seirs", constant(0.5), ranges=ranges, years=3, **prices))
+        for prices in ({"cost_per_dose": 3, "wastage": 0.25}, {"cost_per_dose": 4})
+    )
+    one, other = (c.results()["strategies"][0] for c in (wasteful, dear))
+    assert (one["cost"], one["doses"]) == approx((other["cost"], other["doses"]))
+    assert one["break_even_price"] == approx(0.75 * other["break_even_price"])
+    ensemble = simulate_ensemble(ensemble_plan(dear.scenario))
+    assert decide(wasteful, ensemble).costs == approx(decide(dear, ensemble).costs)
+    with pytest.raises(InputError, match=r"economics\.wastage.*not including 1"):
+        priced("seirs", wastage=1)
+
+
+def test_spending_by_year_is_undiscounted_and_leaves_out_cases():
+    pulse = PULSE | {"timing": 0, "every_years": 2, "newborn_coverage": 0.5}
+    scenario = priced("seirs", pulse, years=2.5, cost_per_dose=2, cost_per_campaign=7, wastage=0.2)
+    newborns, round_ = 1e6 * 0.02 * 0.5 * 2 / 0.8, 1e6 * 0.3 * 2 / 0.8 + 7
+    spending = compare(scenario).results()["strategies"][0]["spending_by_year"]
+    assert spending == approx([newborns + round_, newborns, newborns / 2 + round_])
+
+
+@pytest.mark.parametrize("model", ["seirs", "sveir", "seir-delay"])
+@pytest.mark.parametrize("targeting", ["everyone", "susceptible"])
+def test_the_years_add_up_to_the_undiscounted_cost_of_vaccination(model, targeting):
+    prices = {"cost_per_case": 0, "cost_per_campaign": 1e4, "discount_costs": 0, "wastage": 0.1}
+    pulse = PULSE | ({"first_pulse": 0} if model == "sveir" else {"timing": 0})
+    scenario = priced(model, pulse, years=3, targeting=targeting, **prices)
+    result = compare(scenario).results()["strategies"][0]
+    assert sum(result["spending_by_year"]) == approx(result["cost"])
+
+
+def test_draws_start_from_today_after_its_run_in():
+    scenario = priced("seirs", constant(0.1), ranges=[("parameters.r0", 2, 3)], years=3)
+    today = {"current": constant(0.1), "run_in_years": 20}
+    scenario = parse_scenario(scenario.document() | today)
+    ensemble = simulate_ensemble(ensemble_plan(scenario))
+    assert not decide(compare(scenario), ensemble).net_benefits().any()
+    at_low = scenario.document()
+    at_low["parameters"]["r0"] = 2
+    dalys = compare(parse_scenario(at_low)).results()["baseline"]["dalys"]
+    assert 1e4 * ensemble.ends["parameters.r0"][0].health_cases[0] == approx(dalys, rel=1e-3)

@@ -7,6 +7,7 @@ from app.display.formatting import field_value
 from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel
 from app.views.screen import Screen
 from models.inputs.economics import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
+from models.inputs.fields import quantities
 from models.inputs.numeric_fields import NumericField, uncertain_fields
 
 _CURRENCY = text_spec("Currency", "A label; nothing is converted.")
@@ -20,6 +21,15 @@ def economics_of(screen: Screen) -> Economics:
 def relevant_prices(screen: Screen) -> list[str]:
     has_deaths = "deaths" in screen.comparison.baseline.run.trajectory.series
     return [name for name in Economics.model_fields if has_deaths or name != "dalys_per_death"]
+
+
+def placeholders_in_use(screen: Screen) -> list[str]:
+    """The labels of the placeholders that bear on the results."""
+    comparison, relevant = screen.comparison, relevant_prices(screen)
+    if not any(comparison.delivery(entry).campaigns.size for entry in comparison.entries):
+        relevant.remove("cost_per_campaign")
+    unset = economics_of(screen).placeholders()
+    return [quantities(Economics)[name].label for name in unset if name in relevant]
 
 
 def price_panel(screen: Screen) -> Panel:

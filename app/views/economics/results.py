@@ -1,14 +1,14 @@
 """The recommendation, the incremental table and the cost-effectiveness plane."""
 
-from app.display.formatting import listed, rough_count, rough_percent
+from app.display.formatting import brief, listed, rough_count, rough_percent
 from app.display.panels import Panel, Verdict
-from app.views.economics.forms import economics_of, relevant_prices
+from app.views.economics.budget import Budgets, budget_panels
+from app.views.economics.forms import economics_of, placeholders_in_use
 from app.views.screen import Screen
 from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.inputs.economics import Economics
-from models.inputs.fields import quantities
 
 _STANDINGS = {
     "efficient": "Efficient",
@@ -24,40 +24,80 @@ def money(amount: float, economics: Economics) -> str:
 def appraisal_panels(screen: Screen) -> tuple[Verdict, list[Panel]]:
     economics = economics_of(screen)
     appraisals = appraise(screen.comparison, economics)
+    best = best_buys(appraisals, economics.willingness_to_pay)[0]
     return _verdict(screen, appraisals), [
         Panel(incremental_sheet(appraisals, economics)),
         Panel(_plane(appraisals, economics)),
+        *budget_panels(screen, Budgets(screen), best.entry),
         Panel(dose_sheet(appraisals, economics)),
     ]
 
 
-def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
+def threshold_phrase(screen: Screen) -> str:
+    """How a verdict on value for money opens, so that it is still true when quoted alone."""
     economics = economics_of(screen)
+    worth = f"{money(economics.willingness_to_pay, economics)} per DALY averted"
+    match placeholders_in_use(screen):
+        case []:
+            return f"At {worth},"
+        case [label]:
+            return f"With a placeholder for “{label}”, and at {worth},"
+        case _:
+            return f"On placeholder prices, and at {worth},"
+
+
+def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
+    economics, years = economics_of(screen), screen.scenario.years
     best, *equals = best_buys(appraisals, economics.willingness_to_pay)
-    opening = f"At {money(economics.willingness_to_pay, economics)} per DALY averted,"
-    if equals:
-        headline = (
-            f"{opening} {listed([a.entry.name for a in (best, *equals)])} are too close to rank."
-        )
+    baseline = f"“{appraisals[0].entry.name}”"
+    over = f"over {brief(years, 6)} year{'s' * (years != 1)}"
+    if len(appraisals) == 1:
+        finding = f"{baseline} costs {money(best.cost.value, economics)} {over}, illness included."
+    elif equals:
+        names = listed([a.entry.name for a in (best, *equals)])
+        finding = f"{names} are too close to rank {over}, against {baseline}."
     elif best is appraisals[0]:
-        headline = f"{opening} no strategy is worth its cost: stay with {best.entry.name}."
+        finding = f"no strategy is better value than {baseline} {over}."
     else:
-        amount, averted = best.extra_cost.value, best.dalys_averted.value
-        cost = f"{'costs' if amount > 0 else 'saves'} {money(abs(amount), economics)}"
-        count = rough_count(abs(averted))
-        health = f"{'averts' if averted >= 0 else 'adds'} {count} DALY{'s' * (count != '1')}"
-        headline = f"{opening} {best.entry.name} is the best buy: it {health} and {cost} overall."
+        finding = (
+            f"{best.entry.name} is the best buy: against {baseline}, {over} it "
+            f"{_gain_and_cost(best, economics)}."
+        )
     caption = (
-        f"Against “{appraisals[0].entry.name}”, with costs discounted at "
-        f"{rough_percent(economics.discount_costs)} a year and health at "
+        f"Overall costs include illness, and are discounted at "
+        f"{rough_percent(economics.discount_costs)} a year; health is discounted at "
         f"{rough_percent(economics.discount_health)}. A DALY is one year of healthy life lost."
     )
     notes = caveats(screen.comparison)
-    if unset := [name for name in economics.placeholders() if name in relevant_prices(screen)]:
-        labels = listed([f"“{quantities(Economics)[name].label}”" for name in unset], 6)
+    if len(unset := placeholders_in_use(screen)) > 1:
+        labels = listed([f"“{label}”" for label in unset], 6)
         notes.insert(0, f"Still at a placeholder, and not an estimate: {labels}.")
-    remarks = [] if equals else _healthier(best, appraisals, economics)
+    remarks = [] if equals else _more_spending(best, appraisals[0], economics)
+    remarks += [] if equals else _healthier(best, appraisals, economics)
+    headline = f"{threshold_phrase(screen)} {finding}"
     return Verdict(headline, caption, notes, remarks, "recommendation")
+
+
+def _gain_and_cost(appraisal: Appraisal, economics: Economics) -> str:
+    amount, averted = appraisal.extra_cost.value, appraisal.dalys_averted.value
+    count = rough_count(abs(averted))
+    return (
+        f"{'averts' if averted >= 0 else 'adds'} {count} DALY{'s' * (count != '1')} and costs "
+        f"{money(abs(amount), economics)} {'more' if amount > 0 else 'less'} overall"
+    )
+
+
+def _more_spending(best: Appraisal, baseline: Appraisal, economics: Economics) -> list[str]:
+    """That a saving overall is no saving to the vaccination budget."""
+    assert best.budget
+    assert baseline.budget
+    extra = float((best.budget.spending - baseline.budget.spending).sum())
+    if best.extra_cost.value > 0 or extra < 1:
+        return []
+    return [
+        f"The saving is in treatment: {best.entry.name} spends {money(extra, economics)} more on "
+        f"vaccination than “{baseline.entry.name}”, before discounting."
+    ]
 
 
 def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economics) -> list[str]:
@@ -66,9 +106,12 @@ def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economic
     price = (healthiest.cost - best.cost).per(best.dalys - healthiest.dalys)
     if not price or price.value <= economics.willingness_to_pay:
         return []
+    each = f"each DALY beyond those of {best.entry.name} costs {money(price.value, economics)}"
+    if healthiest is appraisals[0]:
+        return [f"“{healthiest.entry.name}” is better for health, but {each}."]
     return [
-        f"{healthiest.entry.name} averts more, but each further DALY costs "
-        f"{money(price.value, economics)}."
+        f"Against “{appraisals[0].entry.name}”, {healthiest.entry.name} "
+        f"{_gain_and_cost(healthiest, economics)}: the most health, but {each}."
     ]
 
 
@@ -114,6 +157,7 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
     rows: list[list[Cell]] = [
         [
             a.entry.name,
+            a.doses_given / (1 - economics.wastage),
             a.doses_given,
             a.doses_wasted,
             a.doses_wasted / a.doses_given if a.doses_given else None,
@@ -123,9 +167,12 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
     ]
     columns = [
         Column("Strategy"),
-        Column("Doses paid for", display="whole"),
-        Column("Of them, wasted", "Given to people who are immune or infected already.", "whole"),
-        Column("Share wasted", display="percent"),
+        Column("Doses paid for", "With those that are never given.", "whole"),
+        Column("Doses given", display="whole"),
+        Column(
+            "Of them, not needed", "Given to people who are immune or infected already.", "whole"
+        ),
+        Column("Share not needed", display="percent"),
         Column(
             f"Break-even price, {economics.currency}",
             "The dearest dose at which it still beats the baseline. A dash: not even a free one, "

@@ -8,7 +8,7 @@ import numpy as np
 from app.display.formatting import rough_percent
 from app.display.panels import Panel, Verdict
 from app.views.economics.forms import economics_of, range_controls
-from app.views.economics.results import money
+from app.views.economics.results import money, threshold_phrase
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from app.views.series import PER_100K, scale_choice
@@ -31,9 +31,13 @@ def uncertainty_panels(form: FormBuilder) -> Iterator[Panel]:
 def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
     comparison, economics = screen.comparison, economics_of(screen)
     decision = decide(comparison, ensemble)
+    leader, baseline = comparison.entries[decision.leader], f"“{comparison.baseline.name}”"
+    subject = f"{leader.name} has the highest expected net benefit against {baseline}"
+    if leader is comparison.baseline:
+        subject = f"staying with {baseline} has the highest expected net benefit"
     headline = (
-        f"{comparison.entries[decision.leader].name} has the highest expected net benefit, and "
-        f"is the best buy in {rough_percent(decision.win_shares()[decision.leader])} of "
+        f"{threshold_phrase(screen)} {subject}, and is the best buy in "
+        f"{rough_percent(decision.win_shares()[decision.leader])} of "
         f"{decision.costs.shape[1]:,} draws."
     )
     caption = (
@@ -43,7 +47,7 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
     )
     notes = [
         f"{entry.name} eliminates as set, but in only {rough_percent(chance)} of the draws."
-        for entry in comparison.strategies
+        for entry in comparison.programmes
         if entry.run.eliminates
         and (chance := ensemble.elimination_chances[entry.owner] or 0) < 0.95
     ]

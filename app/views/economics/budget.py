@@ -1,0 +1,112 @@
+"""The budget by year, as a chart and as tables."""
+
+from typing import Any
+
+import numpy as np
+
+from app.display.formatting import rough_percent, year_labels
+from app.display.panels import Panel
+from app.views.economics.forms import economics_of
+from app.views.screen import Screen
+from models.economics.budget import Budget, budget
+from models.family.comparison import Entry
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.numerics.conventions import Array
+
+_FIRST_YEARS, _MOST_TICKS = 10, 8
+
+
+class Budgets:
+    """Those of the baseline and of every strategy."""
+
+    def __init__(self, screen: Screen) -> None:
+        self.economics, self.entries = economics_of(screen), screen.comparison.entries
+        self.years = year_labels(screen.scenario)
+        if screen.scenario.years % 1:
+            self.years[-1] += ", in part"
+        self.by_owner: dict[int, Budget] = {
+            entry.owner: budget(screen.comparison, entry, self.economics) for entry in self.entries
+        }
+
+    @property
+    def is_priced(self) -> bool:
+        return "cost_per_dose" not in self.economics.placeholders()
+
+    @property
+    def wastage(self) -> str:
+        share = self.economics.wastage
+        return f"{rough_percent(share)} wastage" if share else "no wastage"
+
+    def _columns(self) -> list[Column]:
+        currency, baseline = self.economics.currency, self.entries[0].name
+        return [
+            Column("Doses bought", display="whole"),
+            Column(f"Vaccine, {currency}", display="whole"),
+            Column(f"Campaigns, {currency}", "Their fixed costs.", "whole"),
+            Column(f"Spending, {currency}", "Vaccine and campaigns together.", "whole"),
+            Column(f"Extra spending, {currency}", f"Beyond that of “{baseline}”.", "whole"),
+        ]
+
+    def _figures(self, entry: Entry[Any]) -> Array:
+        """Indexed [year, column]."""
+        own = self.by_owner[entry.owner]
+        return np.column_stack([*own, own.spending, own.spending - self.by_owner[0].spending])
+
+    def totals(self) -> Sheet:
+        rows: list[list[Cell]] = [
+            [entry.name, *self._figures(entry).sum(axis=0).tolist()] for entry in self.entries
+        ]
+        caption = (
+            f"Not discounted, without the cost of treating cases, and with {self.wastage}."
+            + " The cost per dose is a placeholder." * (not self.is_priced)
+        )
+        columns, owners = [Column("Strategy"), *self._columns()], list(self.by_owner)
+        return Sheet("budget-totals", "The budget over all years", caption, columns, rows, owners)
+
+    def yearly(self, entry: Entry[Any], most: int | None = None) -> Sheet:
+        rows: list[list[Cell]] = [
+            [year, *figures]
+            for year, figures in zip(self.years, self._figures(entry).tolist(), strict=True)
+        ]
+        title = f"The budget of {entry.name}, year by year"
+        return Sheet("budget-years", title, "", [Column("Year"), *self._columns()], rows[:most])
+
+    def in_full(self) -> Sheet:
+        rows = [[entry.name, *row] for entry in self.entries for row in self.yearly(entry).rows]
+        columns = [Column("Strategy"), Column("Year"), *self._columns()]
+        return Sheet("budget", "The budget", "", columns, rows)
+
+    def plot(self, in_money: bool) -> Plot:
+        places = np.arange(len(self.years))
+        traces = []
+        for entry in self.entries:
+            own = self.by_owner[entry.owner]
+            values = own.spending if in_money else own.doses_bought
+            traces.append(Trace(entry.name, places, values, "beads", entry.owner, texts=self.years))
+        ticks = places[:: -(-len(places) // _MOST_TICKS)]
+        across = Axis(
+            "Year",
+            limits=(-0.5, len(places) - 0.5),
+            names={float(k): self.years[k].removeprefix("Year ") for k in ticks},
+        )
+        label = f"Spending, {self.economics.currency}" if in_money else "Doses bought"
+        title = "Spending on vaccination each year" if in_money else "Doses to buy each year"
+        return Plot("budget", title, "", across, Axis(label, from_zero=True), traces, wide=True)
+
+
+def budget_panels(screen: Screen, budgets: Budgets, recommended: Entry[Any]) -> list[Panel]:
+    measures = {"money": "Spending", "doses": "Doses"}
+    measure = screen.choose("budget", "Show", measures, "money" if budgets.is_priced else "doses")
+    entries = {str(entry.owner): entry for entry in budgets.entries}
+    names = {key: entry.name for key, entry in entries.items()}
+    controls = [whose := screen.choose("budget-of", "Strategy", names, str(recommended.owner))]
+    most = None
+    if len(budgets.years) > _FIRST_YEARS:
+        spans = {"first": f"First {_FIRST_YEARS} years", "all": "All years"}
+        controls.append(span := screen.choose("budget-years", "Years listed", spans))
+        most = _FIRST_YEARS if span.value == "first" else None
+    return [
+        Panel(budgets.plot(measure.value == "money"), [measure]),
+        Panel(budgets.totals()),
+        Panel(budgets.yearly(entries[whose.value], most), controls),
+    ]
