@@ -6,7 +6,8 @@ from dataclasses import replace
 from app.commands.data import load_series
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.views.data.fit import estimate_sheet
-from models.fitting.fit import fit, plan_fit, with_account
+from models.fitting.fit import fit, plan_fit
+from models.fitting.taking_up import changes
 
 
 def main(options: Namespace) -> None:
@@ -25,12 +26,7 @@ def main(options: Namespace) -> None:
     with progress_bar("Fitting") as report:
         found = fit(replace(plan, seed=options.seed), report)
     document = {
-        "scenario": scenario.model_copy(
-            update={
-                "parameters": found.parameters,
-                "notes": with_account(scenario.notes, plan, found),
-            }
-        ).document(),
+        "scenario": scenario.document() | changes(scenario, plan, found),
         "start_year": found.start_year,
         "reporting_rate": found.reporting_rate,
         "dispersion": found.dispersion,

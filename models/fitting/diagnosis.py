@@ -134,7 +134,7 @@ def findings(
     fitted_periods: int,
     holdout: Holdout | None,
 ) -> list[str]:
-    """What is wrong with the fit, in words."""
+    """What is wrong with the fit, in sentences that can stand beside a verdict."""
     known = np.flatnonzero(np.isfinite(counts[:fitted_periods]))
     roots = np.sqrt(counts[known])
     misfit = np.mean((roots - np.sqrt(expected[known])) ** 2)
@@ -142,19 +142,27 @@ def findings(
     remarks = []
     if explained < _POOR:
         remarks.append(
-            f"The fit is poor: it accounts for {100 * explained:.0f}% of the ups and "
-            "downs. Check the population and the settings that were not fitted, or this model "
-            "does not suit these data."
+            f"The fit is poor: it accounts for {100 * explained:.0f}% of the ups and downs in "
+            "the reported cases."
         )
     if holdout and holdout.model_mae >= holdout.seasonal_mean_mae:
-        remarks.append("On the held-out years it forecasts no better than the seasonal average.")
-    for name, interval in found.items():
-        if interval.on_bound:
-            remarks.append(
-                f"“{LABELS[name]}” sits on the edge of its range, so it is not a true estimate."
-            )
-        elif not interval.identified:
-            remarks.append(
-                f"“{LABELS[name]}” cannot be told from these data. Hold it at a known value."
-            )
+        remarks.append(
+            "On the held-out years the fit forecasts no better than the seasonal average."
+        )
+    if bounded := [name for name, interval in found.items() if interval.on_bound]:
+        verb = "each sit" if "” and “" in _named(bounded) else "sits"
+        remarks.append(
+            f"{_named(bounded)} {verb} on the edge of its range, so is no true estimate."
+        )
+    if vague := [name for name, i in found.items() if not (i.on_bound or i.identified)]:
+        remark = f"{_named(vague)} cannot be told from the reported cases"
+        if "r0" in vague:
+            low, high = (float(f"{end:.2g}") for end in found["r0"][1:3])
+            remark += f": R₀ may be anywhere from {low:g} to {high:g}"
+        remarks.append(f"{remark}.")
     return remarks
+
+
+def _named(names: list[str]) -> str:
+    *first, last = dict.fromkeys(f"“{HOLDABLE.get(n, HOLDABLE['initial_state'])}”" for n in names)
+    return " and ".join(filter(None, [", ".join(first), last]))

@@ -14,6 +14,7 @@ from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors
 from models.fitting.likelihood import Observed
 from models.fitting.unknowns import HOLDABLE, Unknowns
 from models.inputs.document import MAX_NOTES_LENGTH, Scenario
+from models.inputs.fields import DAYS_PER_YEAR
 from models.inputs.opening import Opening
 from models.inputs.problems import InputError, refusal
 from models.numerics.conventions import Array
@@ -43,6 +44,12 @@ class FitPlan:
     held: tuple[str, ...]
     reporting_rate: float | None
     seed: int = 0
+
+    @property
+    def period(self) -> str:
+        """What one count covers."""
+        days = round(DAYS_PER_YEAR * (self.edges[-1] - self.edges[0]) / len(self.counts))
+        return {1: "day", 7: "week", 14: "fortnight", 30: "month"}.get(days, "period")
 
 
 @dataclass(frozen=True)
@@ -83,8 +90,13 @@ def plan_fit(
     in_place: int | None = None,
     held: tuple[str, ...] = (),
     reporting_rate: float | None = None,
+    unvaccinated: bool = False,
 ) -> FitPlan:
-    """Refuses what cannot be fitted, at once. A whole `last_year` is included to its end."""
+    """Refuses what cannot be fitted, at once. A whole `last_year` is included to its end.
+
+    Today's programme is taken as in force, unless a strategy is `in_place` or all were
+    `unvaccinated`.
+    """
     if not can_be_fitted(scenario.model):
         raise refusal("model", f'only "{Seirs.key}" can be fitted to data.')
     if series.interval_days > 32:
@@ -125,12 +137,12 @@ def plan_fit(
         raise InputError(f"The window is longer than {_LONGEST_YEARS} years; choose a shorter one.")
     if not np.nansum(counts[: fitted[-1] - inside[0] + 1]):
         raise InputError("Every count in the window is zero, so there is nothing to fit.")
-    strategy = NO_VACCINATION if in_place is None else scenario.strategies[in_place].programme()
+    strategy = scenario.current if in_place is None else scenario.strategies[in_place]
     periods = int(fitted[-1] - inside[0] + 1)
     return FitPlan(
         scenario.parameters.opened(Opening()),
         scenario.population,
-        strategy,
+        NO_VACCINATION if unvaccinated or strategy is None else strategy.programme(),
         edges,
         counts,
         periods,

@@ -33,7 +33,9 @@ def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
     board.settle().press("Use these parameters")
     expect(board.table).to_contain_text("No vaccination")
     assert 15 < board.scenario().parameters.r0 < 17
-    assert board.scenario().notes.startswith("Mine. Fitted to reported cases from 2001")
+    taken = board.scenario()
+    assert (taken.notes, taken.fitted.first_year, taken.start_year) == ("Mine.", 2001, 2005)
+    assert taken.uncertainty.inputs[0].path == "parameters.r0"
 
 
 def test_a_picture_and_an_oversized_file_are_refused(board):

@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from models.economics.draws import draw_values
 from models.fitting.example import FIRST_GUESS, REPORTING_RATE, TRUTH, example_file
 from models.fitting.fit import fit, plan_fit
+from models.fitting.taking_up import changes, fitted_ranges
+from models.inputs.fit_record import FitRecord
 from models.inputs.problems import InputError
 from models.scenario import parse_scenario
 from models.seirs import Seirs
@@ -95,3 +98,50 @@ def test_everything_can_be_held():
 def test_refusals(series, options, words):
     with pytest.raises(InputError, match=words):
         plan_fit(TRUTH, series, **options)
+
+
+def test_a_fit_is_taken_up_with_its_intervals_and_starts_where_it_ended():
+    own = [{"path": f"parameters.{name}", "low": 4, "high": 9} for name in ("r0", "latent_days")]
+    more = {"notes": "Mine.", "start_time": 0.5, "run_in_years": 30, "start_year": 2030}
+    before = parse_scenario(TRUTH.document() | more | {"uncertainty": {"inputs": own}})
+    plan = plan_fit(before, SERIES, last_year=2004, holdout_from=2004, held=ALL_BUT_R0)
+    found = fit(plan)
+    after = parse_scenario(before.document() | changes(before, plan, found))
+    assert (after.notes, after.time_zero, after.run_in_years) == ("Mine.", 2004, 0)
+    assert (after.fitted.last_year, after.fitted.holdout.last_year) == (2003, 2004)
+    ranges = {u.path: (u.low, u.high) for u in after.uncertainty.inputs}
+    assert ranges == {"parameters.r0": found.intervals["r0"][1:3], "parameters.latent_days": (4, 9)}
+    edges = plan.edges[plan.fitted_periods + 1 :] - 2004
+    run = Seirs().trajectory(after.parameters, plan.in_place, np.append(0, edges))
+    cases = found.reporting_rate * after.population * np.diff(run.at("infections", edges))
+    assert cases == approx(found.expected[plan.fitted_periods + 1 :], rel=1e-3, abs=1)
+
+    plan = plan_fit(after, SERIES, last_year=2003, held=("r0", *ALL_BUT_R0))
+    again = changes(after, plan, fit(plan))["uncertainty"]["inputs"]
+    assert [u["path"] for u in again] == ["parameters.latent_days"]
+
+
+@pytest.mark.parametrize(
+    ("name", "interval"),
+    [
+        ("r0", (0.08, 36)),
+        ("r0", (15, 17)),
+        ("r0", (40, 100)),
+        ("seasonality", (0, 1)),
+        ("seasonality", (0.01, 0.1)),
+        ("peak_time", (-0.02, 0.06)),
+        ("peak_time", (0.4, 1.4)),
+    ],
+)
+def test_any_interval_becomes_a_range_whose_draws_are_allowed(name, interval):
+    value = {"path": f"parameters.{name}", "value": 0, "interval": interval}
+    record = FitRecord(first_year=2001, last_year=2003, reporting_rate=1, values=[value])
+    inputs = [u.model_dump() for u in fitted_ranges(TRUTH, record)]
+    scenario = parse_scenario(TRUTH.document() | {"uncertainty": {"draws": 5000, "inputs": inputs}})
+    assert np.ptp(draw_values(scenario)[value["path"]]) > 0.5 * np.ptp(interval)
+
+
+def test_todays_programme_is_in_force_unless_told_otherwise():
+    given = parse_scenario(TRUTH.document() | {"current": campaign(0.3, 0.1, 0.3)})
+    assert plan_fit(given, SERIES).in_place.rate == 0.3
+    assert plan_fit(given, SERIES, unvaccinated=True).in_place.rate == 0

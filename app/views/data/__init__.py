@@ -3,12 +3,17 @@
 Its options start with "data-", which keeps them out of the address: they can quote the file.
 """
 
+from dataclasses import replace
+
 from app.display.panels import Button, Control, FileChooser, Form, Panel, Verdict
-from app.views.data.fit import fit_panels
+from app.views.data.fit import FITTED_FROM, fit_panels
 from app.views.data.preview import preview_panels, problem_panels, reading_controls
 from app.views.forms import with_form
 from app.views.screen import Screen
+from models import links
+from models.family.exhibits import Plot
 from models.fitting.example import FIRST_GUESS, example_file
+from models.inputs.problems import InputError
 from models.surveillance.cells import MAX_UPLOAD_BYTES
 from models.surveillance.reading import read_series
 
@@ -55,3 +60,22 @@ def data_view(screen: Screen) -> list[Panel]:
         return [*panels, *problem_panels(reading)]
     panels += preview_panels(reading, series, bool(screen.options.get("example")))
     return [*panels, *with_form(screen, _FITTING, lambda form: fit_panels(form, series))]
+
+
+def fit_over_data(screen: Screen) -> Plot | None:
+    """The chart of the fit that the scenario took up, while its counts and result are at hand."""
+    if not (screen.scenario.fitted and FITTED_FROM in screen.options):
+        return None
+    try:
+        before = links.decode(screen.options[FITTED_FROM])
+    except InputError:
+        return None
+    panels = data_view(replace(screen, scenario=before, jobs=screen.look_up))
+    by_key = {panel.exhibit.key: panel for panel in panels}
+    if "fitted" not in by_key:
+        return None
+    use, chart = by_key["fitted"].controls[0], by_key["fit"].exhibit
+    assert isinstance(use, Button)
+    assert isinstance(chart, Plot)
+    is_same = use.action["set"]["fitted"] == screen.scenario.fitted.model_dump(mode="json")
+    return chart if is_same else None

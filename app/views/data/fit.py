@@ -8,13 +8,22 @@ from app.display.formatting import brief, calendar_date, rough_percent
 from app.display.panels import Button, FieldControl, Panel, Verdict
 from app.views.data.preview import calendar_axis, middles
 from app.views.forms import FormBuilder
+from models import links
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.fitting.diagnosis import LABELS, seasonal_mean
-from models.fitting.fit import Fit, FitPlan, fit, plan_fit, with_account
+from models.fitting.fit import Fit, FitPlan, fit, plan_fit
+from models.fitting.taking_up import changes
 from models.fitting.unknowns import HOLDABLE
-from models.inputs.fields import DAYS_PER_YEAR, Quantity
+from models.inputs.fields import Quantity
 from models.surveillance.reading import Series
 
+FITTED_FROM = "data-fitted-from"
+"""The option that holds the scenario as it was fitted, by which the fit is found in the cache."""
+
+_ADVICE = (
+    "To firm it up, check the population and the settings that were not fitted, and hold what the "
+    "data cannot tell at a known value."
+)
 _YEAR = Quantity("", "A calendar year.", 1600, 2200, display="whole")
 _RATE = Quantity("", "The share of infections that are reported.", 1e-6, 1, display="percent")
 
@@ -26,10 +35,11 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
     )
     units = form.choose("data-units", "Values are", {"cases": "Cases", "rate": "Cases per 100,000"})
     strategies = {str(place): strategy.title for place, strategy in enumerate(scenario.strategies)}
+    today = {"current": form.screen.family.baseline_of(scenario).title} if scenario.current else {}
     in_place = form.choose(
         "data-in-place",
         "Vaccination during these years",
-        {"none": "None"} | strategies,
+        today | {"none": "None"} | strategies,
         new_row=True,
     )
     times = middles(series.edges)
@@ -60,28 +70,21 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
         last_year=last,
         holdout_from=last + 1 - int(held_out) if int(held_out) else None,
         per_100k=units == "rate",
-        in_place=None if in_place == "none" else int(in_place),
+        in_place=int(in_place) if in_place in strategies else None,
+        unvaccinated=in_place == "none",
         held=held,
         reporting_rate=rate,
     )
     if found := form.job("fit", "Fit", fit, plan):
         use = {
-            "set": {
-                "parameters": found.parameters.model_dump(),
-                "notes": with_account(scenario.notes, plan, found),
-            },
+            "set": changes(scenario, plan, found),
             "view": "compare",
-            "options": {"run": None},
+            "options": {"run": None, FITTED_FROM: links.encode(scenario.without_words())},
         }
         yield Panel(_verdict(plan, found), [Button("Use these parameters", use)])
         yield Panel(_over_the_data(plan, found))
         yield Panel(_residuals(plan, found))
         yield Panel(estimate_sheet(found))
-
-
-def _period(plan: FitPlan) -> str:
-    days = round(DAYS_PER_YEAR * (plan.edges[-1] - plan.edges[0]) / len(plan.counts))
-    return {1: "day", 7: "week", 14: "fortnight", 30: "month"}.get(days, "period")
 
 
 def _verdict(plan: FitPlan, found: Fit) -> Verdict:
@@ -94,10 +97,14 @@ def _verdict(plan: FitPlan, found: Fit) -> Verdict:
     remarks = []
     if test := found.holdout:
         remarks.append(
-            f"On the held-out years it is out by {brief(test.model_mae)} cases a {_period(plan)} "
+            f"On the held-out years it is out by {brief(test.model_mae)} cases a {plan.period} "
             f"on average, against {brief(test.seasonal_mean_mae)} for the seasonal average."
         )
-    caption = f"The comparison would start from the fitted state on 1 January {found.start_year}."
+    remarks += [_ADVICE] * bool(found.findings)
+    caption = (
+        f"The comparison would start from the fitted state on 1 January {found.start_year}, with "
+        "no run-in, and take the intervals as its ranges."
+    )
     return Verdict(headline, caption, found.findings, remarks, key="fitted")
 
 
@@ -113,7 +120,7 @@ def _over_the_data(plan: FitPlan, found: Fit) -> Plot:
             Trace("Forecast", times[split - 1 :], found.expected[split - 1 :], "orbit", hue=1)
         )
         traces.append(Trace("Seasonal average", times[split:], average[split:], "guide"))
-    cases = Axis(f"Cases a {_period(plan)}", from_zero=True)
+    cases = Axis(f"Cases a {plan.period}", from_zero=True)
     return Plot(
         "fit", "The fit over the data", "", calendar_axis(plan.edges), cases, traces, wide=True
     )

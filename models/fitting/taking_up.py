@@ -1,0 +1,94 @@
+"""Carrying a fit into its scenario."""
+
+import math
+from typing import Any
+
+from models.fitting.fit import Fit, FitPlan
+from models.inputs.document import Scenario
+from models.inputs.economics import MAX_UNCERTAIN, Uncertain, Uncertainty
+from models.inputs.fields import DAYS_PER_YEAR, Quantity, quantities
+from models.inputs.fit_record import FitRecord, FittedValue, HoldoutRecord
+from models.inputs.numeric_fields import uncertain_fields
+
+_STATE = ("initial_susceptible", "initial_exposed", "initial_infectious")
+_TAIL = 1.04
+"""How far past its range a normal draw can fall, in widths of the range: shares stop at 1e-9."""
+
+
+def changes(scenario: Scenario[Any, Any], plan: FitPlan, found: Fit) -> dict[str, Any]:
+    """The fields of the scenario's document that taking up the fit replaces."""
+    record = fit_record(plan, found)
+    is_dated = quantities(type(scenario))["start_year"].allows(found.start_year)
+    return {
+        "parameters": found.parameters.model_dump(mode="json"),
+        # The fitted state is that of 1 January, and a run-in would move on from it.
+        "start_year": found.start_year if is_dated else None,
+        "start_time": 0.0,
+        "run_in_years": 0,
+        "uncertainty": _with_intervals(scenario, record),
+        "fitted": record.model_dump(mode="json"),
+    }
+
+
+def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
+    spans = {name: (interval.low, interval.high) for name, interval in found.intervals.items()}
+    # The intervals of the state are those of the window's start, not of the state handed on.
+    values = [
+        FittedValue(
+            path=f"parameters.{name}",
+            value=value,
+            interval=None if name in _STATE else spans[name],
+        )
+        for name, value in found.parameters
+        if name in spans or name in _STATE
+    ]
+    years = [math.floor(middle) for middle in (plan.edges[1:] + plan.edges[:-1]) / 2]
+    holdout = None
+    if test := found.holdout:
+        holdout = HoldoutRecord(
+            last_year=years[-1], model_mae=test.model_mae, seasonal_mean_mae=test.seasonal_mean_mae
+        )
+    return FitRecord(
+        first_year=years[0],
+        last_year=years[plan.fitted_periods - 1],
+        period=plan.period,
+        values=tuple(values),
+        reporting_rate=found.reporting_rate,
+        reporting_interval=spans.get("reporting_rate"),
+        holdout=holdout,
+        warnings=tuple(found.findings),
+    )
+
+
+def fitted_ranges(scenario: Scenario[Any, Any], record: FitRecord | None) -> list[Uncertain]:
+    """A fit's intervals as ranges that can be drawn from."""
+    fields = uncertain_fields(scenario)
+    return [
+        _range(fitted.path, *sorted(fitted.interval), fields[fitted.path].quantity)
+        for fitted in (record.values if record else ())
+        if fitted.interval and fitted.path in fields
+    ]
+
+
+def _range(path: str, low: float, high: float, quantity: Quantity) -> Uncertain:
+    lowest, highest = quantity.low, quantity.high - quantity.below_high * 1e-9
+    if quantity.display == "date" and high - low > 1 - 1 / DAYS_PER_YEAR:
+        return Uncertain(path=path, low=lowest, high=highest)
+    low, high = (min(max(end, lowest), highest) for end in (low, high))
+    if quantity.logarithmic and low > 0:
+        shape, reach = "lognormal", (high / low) ** _TAIL
+        is_inside = lowest < low / reach and high * reach < highest
+    else:
+        shape, reach = "normal", (high - low) * _TAIL
+        is_inside = lowest < low - reach and high + reach < highest
+    return Uncertain(path=path, low=low, high=high, distribution=shape if is_inside else "pert")
+
+
+def _with_intervals(scenario: Scenario[Any, Any], record: FitRecord) -> dict[str, Any] | None:
+    plan, fitted = scenario.uncertainty or Uncertainty(), fitted_ranges(scenario, record)
+    replaced, outdated = {u.path for u in fitted}, fitted_ranges(scenario, scenario.fitted)
+    own = [u for u in plan.inputs if u.path not in replaced and u not in outdated]
+    inputs = (*fitted[: MAX_UNCERTAIN - len(own)], *own)
+    if not (inputs or scenario.uncertainty):
+        return None
+    return plan.model_copy(update={"inputs": inputs}).model_dump(mode="json")
