@@ -36,7 +36,8 @@ def reachable_births() -> Any:
 def routine_coverage(default: float) -> Any:
     return share(
         "Routine coverage today",
-        "The share of reachable newborns who are vaccinated already. This is the baseline.",
+        "The share of reachable newborns who are vaccinated already. It sets the starting "
+        "immunity, and is the baseline unless a card is made today's programme.",
         default=default,
         symbol="Vc",
     )

@@ -43,8 +43,9 @@ $$
 _ASSUMPTIONS = """
 - Everyone mixes with everyone, with no ages or chance, and nobody dies of the disease.
 - Immunity from infection lasts exactly ω. Immunity from the vaccine never ends.
-- A dose always works, and doses are counted only for newborns and susceptible people.
+- A dose always works, and VC counts doses only to newborns and susceptible people.
 - The run starts free of disease under the routine programme, with a few cases added.
+  With a run-in, that is years before time 0, and today's programme runs until the strategies begin.
 """
 
 _SOURCE = """

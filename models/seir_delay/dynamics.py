@@ -7,10 +7,12 @@ import numpy as np
 from models.family.results import Pulses, Trajectory
 from models.numerics.compiled import inlined, kernel
 from models.numerics.conventions import Array
-from models.numerics.delay import DelaySystem, delay_solver
-from models.numerics.delay.solver import Request, Solution
+from models.numerics.delay import DelaySystem
+from models.numerics.delay.past import Past, Start, shared_start, steady_past
+from models.numerics.delay.solver import Request, Solution, resuming_solver
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
+from models.seir_delay.strategies import ROUTINE_PROGRAMME
 
 COMPARTMENTS = {
     "susceptible": "Susceptible",
@@ -69,12 +71,12 @@ def _begin_phases(t: float, y: Array, slopes: Array, exponent: float, settings: 
         settings[_LEVEL], settings[_PHASES_BEGUN] = settings[first + 1], begun + 1
 
 
-_solve = delay_solver(DelaySystem(_slopes, _begin_phases, 8, 3, 1, (_E, _I), (False,)))
+_solve = resuming_solver(DelaySystem(_slopes, _begin_phases, 8, 3, 1, (_E, _I), (False,)))
 
 
 @kernel
 def _integrate(
-    state: Array, past: Array, settings: Array, delays: Array, times: Array, request: Request
+    state: Array, past: Past, settings: Array, delays: Array, times: Array, request: Request
 ) -> Solution:
     return _solve(state, past, settings, delays, times, request)
 
@@ -89,22 +91,56 @@ def solve(
     detailed: bool = True,
 ) -> tuple[dict[str, float], Solution]:
     """The totals, and the solver's samples. Transmission is multiplied by `nudge`."""
-    p = parameters
-    vaccinated = p.reachable_births * p.routine_coverage
-    past = np.array([1 - vaccinated, 0, 0])
-    state = np.array([1 - vaccinated, 0, p.initial_infectious, 0, vaccinated, 0, 0, 0])
+    has_run_in = parameters.opening.run_in_years > 0
+    state, past = _run_in(parameters, tolerance, nudge) if has_run_in else _first_cases(parameters)
+    solution = _advance(
+        parameters, schedule, (state, past), years, times, tolerance, nudge, detailed
+    )
+    return solution.totals(_VARIABLES, state), solution
+
+
+def _first_cases(p: SeirDelayParameters) -> Start:
+    time, vaccinated = float(-p.opening.run_in_years), p.reachable_births * p.routine_coverage
+    weighted = vaccinated * math.exp(p.death_rate * time)
+    state = np.array([1 - vaccinated, 0, p.initial_infectious, 0, weighted, 0, 0, 0])
+    before = np.array([1 - vaccinated, 0, 0])
+    return state, steady_past(time, before, 1, np.array([p.immunity_years]), p.initial_infectious)
+
+
+@shared_start
+def _run_in(parameters: SeirDelayParameters, tolerance: float, nudge: float) -> Start:
+    state, past = _first_cases(parameters)
+    schedule = (parameters.opening.programme or ROUTINE_PROGRAMME).schedule(parameters)
+    solution = _advance(parameters, schedule, (state, past), 0.0, _NO_TIMES, tolerance, nudge)
+    solution.check()
+    state[_DISEASE_COST:] = 0
+    return state, solution.past
+
+
+def _advance(
+    p: SeirDelayParameters,
+    schedule: Schedule,
+    start: Start,
+    end: float,
+    times: Array,
+    tolerance: float,
+    nudge: float,
+    detailed: bool = False,
+) -> Solution:
+    (state, past), date = start, p.opening.start_time
+    phases, amplitude, crest = schedule.from_date(date)
     settings = np.array(
         [
-            *(p.mean_transmission * nudge, p.seasonality, p.peak_time, p.onset_rate),
+            *(p.mean_transmission * nudge, p.seasonality, p.peak_time - date, p.onset_rate),
             *(p.recovery_rate, p.death_rate, p.reachable_rate, p.return_rate),
-            *(schedule.amplitude, schedule.crest, 0, 0, *np.ravel(schedule.phases)),
+            *(amplitude, crest, 0, past.time * len(phases), *np.ravel(phases)),
         ]
     )
     # Longer steps would blur the seasons, or pass over the echo of a short outbreak.
     longest_step = min(0.04, 3 / min(p.onset_rate, p.recovery_rate))
-    request = Request(float(years), 0.0, 3 * years + 4.0, tolerance, longest_step, detailed)
-    solution = _integrate(state, past, settings, np.array([p.immunity_years]), times, request)
-    return solution.totals(_VARIABLES, state), solution
+    most_events = max(len(phases), 3) * (end - past.time + 1) + 1.0
+    request = Request(float(end), past.time, most_events, tolerance, longest_step, detailed)
+    return _integrate(state, past, settings, np.array([p.immunity_years]), times, request)
 
 
 def trajectory_of(
@@ -112,14 +148,17 @@ def trajectory_of(
 ) -> Trajectory:
     times, series = solution.series(_VARIABLES)
     survival = np.exp(-parameters.death_rate * times)
-    force = parameters.mean_transmission * parameters.season(times) * series["infectious"]
+    start_time = parameters.opening.start_time
+    force = (
+        parameters.mean_transmission * parameters.season(times + start_time) * series["infectious"]
+    )
     series |= {
         "recovered": (series["recovered"] + series.pop("vaccinated")) * survival,
         "prevalence": series["infectious"],
         "incidence": force * series["susceptible"],
     }
     # The solver doubles a sample at every change of phase, but only a pulse is a jump.
-    pulse = schedule.pulse
+    pulse = schedule.from_date(start_time).pulse
     is_pulse = (abs((times - pulse.start + 0.5) % 1 - 0.5) < 1e-9) & bool(pulse.pulse)
     kept = is_pulse | (np.diff(times, prepend=-1) > 0)
     times, series = times[kept], {name: values[kept] for name, values in series.items()}

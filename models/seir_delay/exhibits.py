@@ -21,6 +21,7 @@ from models.family.exhibits import (
 )
 from models.family.schedule import calendar_periods
 from models.inputs.fields import DAYS_PER_YEAR
+from models.inputs.opening import Opening
 from models.numerics.conventions import Array
 from models.numerics.estimate import Estimate
 from models.seir_delay.disease_free import reproduction_through_the_year
@@ -153,7 +154,7 @@ def yearly_cycle(comparison: Compared, entry: Entry[SeirDelayStrategy]) -> Itera
 
 
 def date_study(comparison: Compared) -> list[Exhibit]:
-    if found := _by_date(comparison, comparison.strategies):
+    if found := _by_date(comparison, comparison.programmes):
         return [_best_dates(found)]
     reason = "This needs a wave, a window or a pulse under which the disease keeps a yearly cycle."
     return [Prose("best-date", "The best date, and what it gains", reason, wide=True)]
@@ -164,9 +165,9 @@ def _by_date(comparison: Compared, entries: Sequence[Entry[SeirDelayStrategy]]) 
         e for e in entries if not isinstance(e.strategy, Routine) and e.run.extras["periodic_mean"]
     ]
     undated = [e.strategy.programme().model_copy(update={"timing": 0.0}) for e in dated]
-    found = comparison.mapper(
-        prevalence_by_date, [(comparison.scenario.parameters, s) for s in undated]
-    )
+    # A cycle has no start, so a change to the opening need recompute nothing.
+    parameters = comparison.scenario.parameters.opened(Opening())
+    found = comparison.mapper(prevalence_by_date, [(parameters, s) for s in undated])
     return [(e, by_date) for e, by_date in zip(dated, found, strict=True) if by_date is not None]
 
 

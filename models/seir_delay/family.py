@@ -15,7 +15,7 @@ from models.family.comparison import Comparison, Entry
 from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Exhibit
 from models.family.results import Delivery, Run, Trajectory, weekly_times
-from models.family.schedule import openings
+from models.family.schedule import first_time, openings
 from models.numerics.conventions import FINE, Array
 from models.numerics.delay.ensemble import estimates
 from models.seir_delay import description, exhibits
@@ -97,8 +97,9 @@ class SeirDelay(
     ) -> Delivery:
         found = super().delivery(parameters, strategy, trajectory)
         if isinstance(strategy, Window) and strategy.newborns(parameters):
+            centre = first_time(strategy.timing, parameters.opening.start_time)
             return found._replace(
-                campaigns=openings(strategy.timing, strategy.duration, 1, trajectory.times[-1])
+                campaigns=openings(centre, strategy.duration, 1, trajectory.times[-1])
             )
         return found
 

@@ -58,7 +58,11 @@ def periodic_state(parameters: SeirDelayParameters, schedule: Schedule) -> Perio
 def simulated(
     parameters: SeirDelayParameters, schedule: Schedule, times: Array, tolerance: float = 1e-8
 ) -> Array:
-    """S, E, I and R at rising times, in an array of any shape."""
+    """S, E, I and R at rising times, in an array of any shape.
+
+    They count from 1 January of the first year, as a cycle's do, whatever the starting date.
+    """
+    times = times - parameters.opening.start_time
     flat = times.ravel()
     solution = solve(parameters, schedule, flat[-1], flat, tolerance, detailed=False)[1]
     trajectory = trajectory_of(parameters, schedule, solution)

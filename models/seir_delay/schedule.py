@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from models.family.schedule import Phase, lengths
+from models.family.schedule import Phase, from_date, lengths
 
 
 class Schedule(NamedTuple):
@@ -14,6 +14,11 @@ class Schedule(NamedTuple):
     phases: tuple[Phase, ...]
     amplitude: float = 0.0
     crest: float = 0.0
+
+    def from_date(self, start_time: float) -> "Schedule":
+        """As timed from a run that starts on this date."""
+        phases = from_date(self.phases, 1, start_time, start_time)
+        return Schedule(phases, self.amplitude, self.crest - start_time)
 
     @property
     def pulse(self) -> Phase:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.family.exhibits import Axis, Plot, Surface, Trace
+from models.inputs.opening import Opening
 from models.numerics.conventions import Array
 from models.sveir.cycle import bound
 from models.sveir.exhibits import Compared
@@ -15,7 +16,7 @@ from models.sveir.thresholds import exact_least_coverage, least_coverage
 
 def coverage_map(comparison: Compared) -> Plot:
     marks = []
-    for entry in comparison.strategies:
+    for entry in comparison.programmes:
         pulses, strategy = entry.run.trajectory.pulses, entry.strategy
         if isinstance(strategy, Pulse):
             marks.append(
@@ -35,11 +36,11 @@ def coverage_map(comparison: Compared) -> Plot:
         2 ** np.ceil(np.log2(waits.max() * 1.1)),
     )
     intervals, coverages = np.geomspace(shortest, longest, 49), np.geomspace(0.002, 1, 40)
-    parameters = comparison.scenario.parameters
-    bounds = comparison.mapper(_bounds, [(parameters, intervals, coverages)])[0]
-    calls = [
-        (parameters, Schedule(parameters.routine_coverage, interval=t)) for t in intervals.tolist()
-    ]
+    # The map is of the long run, so a change to the opening need recompute nothing.
+    parameters = comparison.scenario.parameters.opened(Opening())
+    newborns = comparison.baseline.strategy.newborns(parameters)
+    bounds = comparison.mapper(_bounds, [(parameters, newborns, intervals, coverages)])[0]
+    calls = [(parameters, Schedule(newborns, interval=t)) for t in intervals.tolist()]
     exact = comparison.mapper(exact_least_coverage, calls[::2])
     by_bound = [least_coverage(*call) for call in calls]
     boundaries = [
@@ -50,8 +51,8 @@ def coverage_map(comparison: Compared) -> Plot:
         "coverage-map",
         "Which regular pulses eliminate",
         "Schedules above the solid line eliminate; the paper's bound only guarantees those above "
-        "the dotted one. Newborns are vaccinated as in the routine programme. An adaptive strategy "
-        "has a mark for each pulse.",
+        f"the dotted one. Both assume today's newborn coverage, {100 * newborns:.3g}%. An adaptive "
+        "strategy has a mark for each pulse.",
         Axis("Time between pulses, years", logarithmic=True, limits=(shortest, longest)),
         Axis("Susceptibles reached", "percent", logarithmic=True, limits=(0.002, 1.05)),
         [*boundaries, *marks],
@@ -60,8 +61,10 @@ def coverage_map(comparison: Compared) -> Plot:
     )
 
 
-def _bounds(parameters: SveirParameters, intervals: Array, coverages: Array) -> Array:
-    settings = settings_for(parameters, parameters.routine_coverage)
+def _bounds(
+    parameters: SveirParameters, newborns: float, intervals: Array, coverages: Array
+) -> Array:
+    settings = settings_for(parameters, newborns)
     return np.array(
         [[bound(c, t, settings) for t in intervals.tolist()] for c in coverages.tolist()]
     )

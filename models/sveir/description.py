@@ -69,8 +69,9 @@ _ASSUMPTIONS = """
 - The latent period and immunity each last exactly as long for everyone.
 - A dose gives partial protection at first, and then the same immunity as infection.
 - The run starts free of disease under the routine programme, with a few cases added.
+  With a run-in, that is years before time 0, and today's programme runs until the strategies begin.
 - An adaptive rule knows the true state, without error or delay, just before each pulse.
-- Doses are counted only for newborns and susceptible people.
+- VC counts doses only to newborns and susceptible people.
 """
 
 _SOURCE = """

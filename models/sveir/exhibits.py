@@ -103,7 +103,7 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
     """What adapting gained or lost against the regular schedules nearest to it in doses."""
     regular = [
         e
-        for e in comparison.strategies
+        for e in comparison.programmes
         if isinstance(e.strategy, Pulse) and e.run.vaccination_cost.value
     ]
     remarks = []
@@ -138,7 +138,7 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
             remarks.append(
                 f"Against {rival.name}, adapting {outcome}: {entry.name} has "
                 f"{_change(disease, 'less', 'disease cost')} "
-                f"for {_change(extra, 'fewer', 'doses')}."
+                f"for {_change(extra, 'fewer', 'doses')} to newborns and susceptible people (VC)."
             )
     return remarks
 

@@ -29,7 +29,8 @@ class Trial(NamedTuple):
 def rule_study(comparison: Compared) -> list[Exhibit]:
     scenario = comparison.scenario
     adaptive = (strategy for strategy in scenario.strategies if isinstance(strategy, Adaptive))
-    base = next(adaptive, Adaptive(rule="VRIQ")).programme()
+    newborns = comparison.baseline.strategy.newborn_coverage
+    base = next(adaptive, Adaptive(rule="VRIQ", newborn_coverage=newborns)).programme()
 
     def tried(strategies: Sequence[Adaptive | Pulse]) -> list[Trial]:
         return comparison.mapper(

@@ -2,7 +2,9 @@
 
 from typing import Literal
 
+from models.inputs import opening
 from models.inputs.document import Scenario, horizon, rank_by
+from models.inputs.fields import Whole
 from models.sveir.parameters import SveirParameters
 from models.sveir.strategies import AnyStrategy
 
@@ -12,4 +14,5 @@ class SveirScenario(Scenario[SveirParameters, AnyStrategy]):
 
     model: Literal["sveir"] = "sveir"
     years: float = horizon(70)
+    run_in_years: Whole = opening.run_in_years()
     rank_by: str = rank_by("infections", "deaths")

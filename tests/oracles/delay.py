@@ -10,6 +10,11 @@ from scipy.integrate import solve_ivp
 
 def method_of_steps(slopes, state, past, delays, years, jumps, edges=()):
     """The final state. `slopes(t, y, *lagged)`; `jumps` maps times to functions of the state."""
+    return whole_course(slopes, state, past, delays, years, jumps, edges)(years)
+
+
+def whole_course(slopes, state, past, delays, years, jumps, edges=(), rtol=1e-10):
+    """The state as a function of time; before the jump, where there is one."""
     echoes = {0.0, *jumps, *edges}
     for _ in range(3):
         echoes |= {t + delay for t in echoes for delay in delays if t + delay < years}
@@ -26,9 +31,9 @@ def method_of_steps(slopes, state, past, delays, years, jumps, edges=()):
 
         state = jumps[start](state.copy()) if start in jumps else state
         piece = solve_ivp(
-            lagged_slopes, (start, end), state, "DOP853", rtol=1e-10, atol=1e-22, dense_output=True
+            lagged_slopes, (start, end), state, "DOP853", rtol=rtol, atol=1e-22, dense_output=True
         )
         starts.append(start)
         pieces.append(piece.sol)
         state = piece.y[:, -1]
-    return state
+    return lambda t: np.array(pieces[bisect.bisect(starts, t - 1e-10) - 1](t))

@@ -1,10 +1,11 @@
 """The SVEIR model, written from the paper and sharing no code with the product."""
 
 import math
+from functools import cache, partial
 
 import numpy as np
 
-from tests.oracles.delay import method_of_steps
+from tests.oracles.delay import whole_course
 
 
 def symbols(p):
@@ -54,17 +55,32 @@ def right_side(p, newborns):
     return slopes
 
 
-def solve(p, strategy, years):
-    def pulse(y):
-        return y + strategy.coverage * y[0] * np.array([-1, 1, 0, 0, 0, 0, 1])
+def course(p, newborns, pulses, years, rtol=1e-10):
+    """The state over time. `newborns` is a function of time; `pulses` maps times to coverages."""
 
+    def pulse(coverage):
+        return lambda y: y + coverage * y[0] * np.array([-1, 1, 0, 0, 0, 0, 1])
+
+    side = cache(partial(right_side, p))
     past = disease_free(p)
     start = np.add(past, [0, 0, 0, p.initial_infectious, 0, 0, 0])
-    jumps = dict.fromkeys(np.arange(strategy.first_pulse, years, strategy.interval), pulse)
+    jumps = {t: pulse(coverage) for t, coverage in pulses.items()}
     delays = p.latent_days / 365, p.immunity_years
-    return method_of_steps(
-        right_side(p, strategy.newborn_coverage), start, past, delays, years, jumps
+    return whole_course(
+        lambda t, *states: side(newborns(t))(t, *states),
+        start,
+        past,
+        delays,
+        years,
+        jumps,
+        rtol=rtol,
     )
+
+
+def solve(p, strategy, years):
+    times = np.arange(strategy.first_pulse, years, strategy.interval)
+    pulses = dict.fromkeys(times, strategy.coverage)
+    return course(p, lambda t: strategy.newborn_coverage, pulses, years)(years)
 
 
 def growth_on_a_grid(p, coverage, interval, divisor=1.0, periods=24, steps_per_latency=16):

@@ -59,11 +59,13 @@ def refresh_later_sums(history: Array, transit: int, variable: int, first: int, 
 
 
 @inlined
-def constant_past(history: Array, past: Array, delays: Array, smoothness: float) -> None:
+def constant_past(
+    history: Array, past: Array, delays: Array, smoothness: float, until: float
+) -> None:
     """Fill the first row, which reaches back as far as the longest delay."""
     for delay in range(len(delays)):
         history[0, LENGTH] = max(history[0, LENGTH], delays[delay])
-    history[0, START], history[0, SMOOTHNESS] = -history[0, LENGTH], smoothness
+    history[0, START], history[0, SMOOTHNESS] = until - history[0, LENGTH], smoothness
     for variable in range(len(past)):
         history[0, FIRST_TERM + TERMS * variable] = past[variable]
 

@@ -80,7 +80,7 @@ def sampler(system: DelaySystem) -> Callable[..., None]:
         for transit in range(transits):
             variable, entered = controlled + transit, t - delays[transit]
             row = find_row(history, rows[transit], count, entered)
-            # Nothing flows in before time 0, so the sums of the constant past start out right.
+            # Nothing flows in during a constant past, so its sums start out right.
             if history[row, START] >= sums[transit, REFRESHED_AT]:
                 refresh_later_sums(history, transit, variable, row, count)
                 sums[transit, REFRESHED_AT], sums[transit, SINCE_REFRESH] = step[0, START], 0.0

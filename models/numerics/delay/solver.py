@@ -15,7 +15,7 @@ from models.numerics.conventions import (
     VISIBLE_MOVE,
     Array,
 )
-from models.numerics.delay.breaks import SAME_TIME, SMOOTH, next_break
+from models.numerics.delay.breaks import SAME_TIME, next_break
 from models.numerics.delay.history import (
     EXPONENT,
     FIRST_TERM,
@@ -23,15 +23,21 @@ from models.numerics.delay.history import (
     SMOOTHNESS,
     START,
     TERMS,
-    constant_past,
     find_row,
     power_of_two,
     quartic,
     quartic_peak,
     with_room,
 )
-from models.numerics.delay.sampling import SINCE_REFRESH, distance, record_jump, sampler
-from models.numerics.delay.scaling import EARLIER_HIGH, EXPONENT_NOW, faint_level, rescale
+from models.numerics.delay.past import Past, steady_past
+from models.numerics.delay.sampling import (
+    REFRESHED_AT,
+    SINCE_REFRESH,
+    distance,
+    record_jump,
+    sampler,
+)
+from models.numerics.delay.scaling import EXPONENT_NOW, faint_level, rescale
 from models.numerics.delay.stepping import STAGES, fit_quartics, stepper
 from models.numerics.delay.system import DelaySystem
 from models.numerics.floor import denoised
@@ -57,14 +63,19 @@ class Solution(NamedTuple):
     peak: float
     """NaN if the solver gave up."""
     history_rows: int
+    past: Past
+    """What a further run would go on from."""
 
     def series(self, names: Sequence[str]) -> tuple[Array, dict[str, Array]]:
         times, *columns = self.samples[:, : 1 + len(names)].T.copy()
         return times, dict(zip(names, columns, strict=True))
 
-    def totals(self, names: Sequence[str], final_state: Array) -> dict[str, float]:
+    def check(self) -> None:
         if not np.isfinite(self.peak):
             raise TooAbrupt
+
+    def totals(self, names: Sequence[str], final_state: Array) -> dict[str, float]:
+        self.check()
         final = dict(zip(names, final_state.tolist(), strict=True))
         return {name: final[name] for name in INTEGRALS} | {"peak_prevalence": self.peak}
 
@@ -74,6 +85,20 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
 
     The controlled variables are `past` before time 0. `state` is advanced to the end.
     """
+    resume, transits, infectious = resuming_solver(system), system.transits, system.infected[-1]
+
+    @allocating
+    def solve(
+        state: Array, past: Array, settings: Array, delays: Array, times: Array, request: Request
+    ) -> Solution:
+        before = steady_past(0.0, past, transits, delays, state[infectious])
+        return resume(state, before, settings, delays, times, request)
+
+    return solve
+
+
+def resuming_solver(system: DelaySystem) -> Callable[..., Solution]:
+    """As `delay_solver`, but from a `Past`, whose time may be before 0."""
     attempt, sample, on_event = stepper(system), sampler(system), system.on_event
     variables, controlled, transits = system.variables, system.controlled, system.transits
     infected, in_units = system.infected, system.in_units
@@ -81,12 +106,16 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
 
     @allocating
     def solve(
-        state: Array, past: Array, settings: Array, delays: Array, times: Array, request: Request
+        state: Array, past: Past, settings: Array, delays: Array, times: Array, request: Request
     ) -> Solution:
         slopes, proposal = np.zeros((STAGES, variables)), np.zeros(variables)
-        lagged, sums, scale = np.zeros((lags, controlled)), np.zeros((lags, 2)), np.zeros(4)
+        lagged, sums, scale = np.zeros((lags, controlled)), np.zeros((lags, 2)), past.scale.copy()
         step = np.zeros((1, FIRST_TERM + TERMS * variables))
-        history = np.zeros((256, FIRST_TERM + TERMS * remembered))
+        count, is_resumed = len(past.history), len(past.slopes) > 0
+        history = np.zeros((count + 255, FIRST_TERM + TERMS * remembered))
+        for row in range(count):
+            for column in range(history.shape[1]):
+                history[row, column] = past.history[row, column]
         rows, echoes = np.zeros(lags, np.int64), np.zeros(lags, np.int64)
         room = len(times) + SPARE_SAMPLES if request.detailed and len(times) else 0
         samples = np.empty((room + len(times) + 2 * int(request.most_events) + 4, variables + 3))
@@ -95,14 +124,14 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
         for delay in range(lags):
             longest = min(longest, delays[delay])
             memory = max(memory, delays[delay] * in_units[delay])
-        constant_past(history, past, delays, SMOOTH)
+            sums[delay, REFRESHED_AT] = -np.inf if is_resumed else past.time
         end, next_event = request.end, request.first_event
         recording_from = times[0] if len(times) else np.inf
-        count, taken, due, moved, last_taken = 1, 0, 0, 0.0, -np.inf
+        taken, due, moved, last_taken = 0, 0, 0.0, -np.inf
         wish, smoothness = longest, 0.0
-        peak = scale[EARLIER_HIGH] = state[infectious]
+        peak = state[infectious] * power_of_two(scale[EXPONENT_NOW])
         # Events read the slopes with which the last step ended, so the first step has no length.
-        t = stop = 0.0
+        t = stop = past.time
 
         for _ in range(_MOST_ATTEMPTS):
             h, exponent, faint = stop - t, scale[EXPONENT_NOW], faint_level(scale)
@@ -167,7 +196,7 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
 
             if h > 0:
                 if count == len(history):
-                    if count - min(rows[0], rows[-1]) > _MOST_ROWS / 2:
+                    if count - rows.min() > _MOST_ROWS / 2:
                         break
                     history, count = with_room(history, rows, echoes)
                 for column in range(history.shape[1]):
@@ -182,12 +211,14 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
                 sums[transit, SINCE_REFRESH] += state[controlled + transit]
                 state[controlled + transit] = 0.0
             if t >= end:
-                return Solution(samples[:taken], peak, len(history))
+                break
 
             if has_event:
                 for variable in range(variables):
                     proposal[variable] = state[variable]
-                next_event = on_event(t, state, slopes[STAGES - 1], exponent, settings)
+                # The echo of a past jump may fall on the start, and an event comes before it.
+                before = past.slopes if is_resumed and t == past.time else slopes[STAGES - 1]
+                next_event = on_event(t, state, before, exponent, settings)
                 if t >= recording_from:
                     record_jump(samples, taken, proposal, state)
                     taken += 1
@@ -196,8 +227,9 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
                 rows[delay] = find_row(history, rows[delay], count, t - delays[delay])
             stop = next_event if next_event < end - END_MARGIN else end
             stop, smoothness = next_break(history, count, echoes, delays, t, stop)
-            smoothness = 0.0 if has_event or t == 0 else smoothness
+            smoothness = 0.0 if has_event or t == past.time else smoothness
             stop = t + wish if stop > t + wish + SAME_TIME else stop
-        return Solution(samples[:taken], np.nan, len(history))
+        left = Past(t, history[rows.min() : count], scale, slopes[STAGES - 1])
+        return Solution(samples[:taken], peak if t >= end else np.nan, len(history), left)
 
     return solve
