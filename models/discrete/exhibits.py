@@ -35,7 +35,9 @@ def optimum_of(comparison: Compared) -> Array:
 
 def cheapest(comparison: Compared) -> Sheet:
     optimum = optimum_of(comparison)
-    threshold = 1 - 1 / max(comparison.baseline.run.reproduction_number or 0, 1)
+    # Not the baseline's R, which today's programme may have lowered.
+    system = System(*comparison.scenario.parameters.matrices())
+    threshold = 1 - 1 / max(system.icas_number(np.zeros(system.seasons)), 1)
     constant = np.full(len(optimum), threshold)
     programmes = {"Best spread": optimum, "Every season alike": constant}
     rows: list[list[Cell]] = [[name, v.sum(), *v.tolist()] for name, v in programmes.items()]

@@ -20,7 +20,7 @@ def coverages_by_season(comparison: Compared, seasons: int) -> Plot:
     edges = np.repeat(np.arange(seasons + 1), 2)[1:-1] - 0.5
     traces = [
         Trace(e.name, edges, np.repeat(e.strategy.coverages(seasons), 2), owner=e.owner)
-        for e in comparison.strategies
+        for e in comparison.programmes
     ]
     coverage = Axis("Coverage", "percent", limits=(-0.02, 1.02))
     return Plot(

@@ -2,31 +2,32 @@
 
 from typing import Any
 
-from models.family.examples import Preset
+from models.family.examples import PAPERS, Preset
 
 
-def _constant(name: str, coverage: float) -> dict[str, Any]:
-    return {"name": name, "kind": "constant", "coverage": coverage}
+def _constant(coverage: float) -> dict[str, Any]:
+    return {"auto_name": True, "kind": "constant", "coverage": coverage}
 
 
-def _seasonal(name: str, *coverage: float) -> dict[str, Any]:
-    return {"name": name, "kind": "seasonal", "coverage": coverage}
+def _seasonal(*coverage: float) -> dict[str, Any]:
+    return {"auto_name": True, "kind": "seasonal", "coverage": coverage}
 
 
 PRESETS = (
     Preset(
         "example-1",
-        "Paper, Example 1: juveniles and adults",
+        "Example 1: juveniles and adults",
         "From the paper. The starting numbers and the population are our choice.",
         {
             "population": 10_000,
             "parameters": {"initial_infected": [10, 10]},
             "strategies": [
-                _seasonal("Season 1 only", 0, 0.7),
-                _constant("Steady 46%", 0.46),
-                _constant("Steady 35%", 0.35),
+                _seasonal(0, 0.7),
+                _constant(0.46),
+                _constant(0.35),
             ],
         },
+        group=PAPERS,
     ),
     Preset(
         "months",
@@ -37,8 +38,8 @@ PRESETS = (
             "population": 10_000,
             "parameters": {"seasons": 12, "initial_infected": [10, 10]},
             "strategies": [
-                _seasonal("Four months in full", 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0),
-                _constant("Steady third", 0.333),
+                _seasonal(0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0),
+                _constant(0.333),
             ],
         },
     ),
@@ -56,7 +57,7 @@ PRESETS = (
                 ],
                 "initial_infected": [5, 5, 0],
             },
-            "strategies": [_seasonal("Winter only", 0.5, 0), _constant("Both seasons", 0.25)],
+            "strategies": [_seasonal(0.5, 0), _constant(0.25)],
         },
     ),
 )

@@ -20,10 +20,10 @@ class DiscreteScenario(Scenario[DiscreteParameters, AnyStrategy]):
     @model_validator(mode="after")
     def _one_coverage_a_season(self) -> Self:
         seasons = len(self.parameters.transition or ()) or self.parameters.seasons
-        for place, strategy in enumerate(self.strategies):
+        for path, strategy in self.programmes().items():
             if isinstance(strategy, Seasonal) and (given := len(strategy.coverage)) != seasons:
                 message = f"it has {given} entries; use one for each of the {seasons} seasons."
-                raise Contradiction([f"strategies.{place}.coverage"], message)
+                raise Contradiction([f"{path}.coverage"], message)
         return self
 
 
@@ -41,12 +41,10 @@ def resized_lists(draft: dict[str, Any]) -> dict[str, Any]:
         f"parameters.{name}": (fields.get(name), length)
         for name, length in (wanted | {"initial_infected": classes}).items()
     }
-    for place, strategy in enumerate(strategies):
+    cards = {f"strategies.{place}": strategy for place, strategy in enumerate(strategies)}
+    for path, strategy in (cards | {"current": draft.get("current")}).items():
         if isinstance(strategy, dict):
-            lists[f"strategies.{place}.coverage"] = (
-                strategy.get("coverage"),
-                min(seasons, MAX_SEASONS),
-            )
+            lists[f"{path}.coverage"] = strategy.get("coverage"), min(seasons, MAX_SEASONS)
     return {
         path: [old[k * len(old) // length] for k in range(length)]
         for path, (old, length) in lists.items()

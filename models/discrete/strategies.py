@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
+from models.inputs import naming
 from models.inputs.document import Strategy
 from models.inputs.fields import Number, number_list, share
 from models.numerics.conventions import Array
@@ -46,6 +47,13 @@ class Seasonal(DiscreteStrategy):
 
     def coverages(self, seasons: int) -> Array:
         return np.array(self.coverage)
+
+    def in_words(self) -> str:
+        used = [season for season, share in enumerate(self.coverage) if share]
+        if len(set(self.coverage) - {0}) != 1 or used[-1] - used[0] >= len(used):
+            return super().in_words()
+        seasons = f"seasons {used[0]} to {used[-1]}" if used[1:] else f"season {used[0]}"
+        return f"{naming.percent(self.coverage[used[0]])} in {seasons}"
 
 
 AnyStrategy = Annotated[Constant | Seasonal, Field(discriminator="kind")]
