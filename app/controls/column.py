@@ -7,30 +7,42 @@ from dash.development.base_component import Component
 
 from app.controls.components import Field, ScenarioPicker, StrategyCards
 from app.controls.specs import field_specs, kind_spec, text_spec
-from app.display.palette import STRATEGY_LOOKS
+from app.display.palette import BASELINE_LOOK, STRATEGY_LOOKS
 from models.family.base import Family
 from models.inputs.document import MAX_SCENARIO_BYTES
 
+_SETTING_FIRST = ("population", "years", "start_year", "start_time", "run_in_years")
+
 
 def control_column(family: Family[Any, Any]) -> Component:
-    presets = [{"key": preset.key, "title": preset.title} for preset in family.presets]
+    presets = [
+        {"key": preset.key, "title": preset.title, "group": preset.group, "listed": preset.listed}
+        for preset in family.presets
+    ]
     disease = {f"parameters.{k}": spec for k, spec in field_specs(family.parameters_type).items()}
     cards = StrategyCards(
         kinds=[kind_spec(kind) for kind in family.strategy_types.values()],
         colours=[look._asdict() for look in STRATEGY_LOOKS],
+        grey=BASELINE_LOOK._asdict(),
     )
     declared = family.scenario_type.model_fields
     words = {
         name: text_spec(declared[name].title, declared[name].description, "line")
         for name in ("title", "notes")
     }
+    specs = field_specs(family.scenario_type)
+    setting = {name: specs[name] for name in _SETTING_FIRST if name in specs} | specs
+    sections = {
+        "Strategies": [cards],
+        "Setting": _fields(setting),
+        "Disease": _fields(disease),
+        "Notes": _fields(words),
+    }
     label: dict[str, Any] = {"aria-label": "Scenario"}
     return html.Aside(
         [
-            ScenarioPicker(presets=presets, limit=MAX_SCENARIO_BYTES),
-            _section("Strategies", [cards]),
-            _section("Disease", _fields(disease)),
-            _section("Setting", _fields(field_specs(family.scenario_type) | words)),
+            ScenarioPicker(presets=presets, limit=MAX_SCENARIO_BYTES, sections=list(sections)),
+            *(_section(title, children) for title, children in sections.items()),
         ],
         className="controls",
         **label,

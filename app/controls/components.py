@@ -23,7 +23,7 @@ class Workspace(OwnComponent):
 
 
 class ScenarioPicker(OwnComponent):
-    props = ("presets", "limit")
+    props = ("presets", "limit", "sections")
 
 
 class Field(OwnComponent):
@@ -31,7 +31,7 @@ class Field(OwnComponent):
 
 
 class StrategyCards(OwnComponent):
-    props = ("kinds", "colours")
+    props = ("kinds", "colours", "grey")
 
 
 class Toolbar(OwnComponent):

@@ -7,7 +7,25 @@ from pydantic import BaseModel
 
 from app.display.formatting import SCALES, unit_of
 from models.inputs.document import Strategy
-from models.inputs.fields import Choices, Matrices, NumberList, Quantity, declared_as, quantities
+from models.inputs.fields import (
+    DAYS_PER_YEAR,
+    Choices,
+    Matrices,
+    NumberList,
+    Quantity,
+    declared_as,
+    quantities,
+)
+
+_AS_END_DATE = {
+    "label": "Ends on",
+    "help": "Its last day, which may be in the next year. Moving the start keeps the length.",
+    "unit": "",
+    "symbol": "",
+    "display": "end",
+    "span": (1 / DAYS_PER_YEAR, 1),
+}
+"""How a `duration` is shown where it follows a date called `start`."""
 
 
 def number_spec(quantity: Quantity) -> dict[str, Any]:
@@ -63,6 +81,8 @@ def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
             "nullMeans": matrices.null_means,
         }
         specs[name] = {"control": "matrices", "advanced": False, **words}
+    if specs.get("start", {}).get("display") == "date" and "duration" in specs:
+        specs["duration"] |= _AS_END_DATE
     return {name: specs[name] for name in model.model_fields if name in specs}
 
 
@@ -72,7 +92,10 @@ def kind_spec(kind: type[Strategy]) -> dict[str, Any]:
     fields = list(field_specs(kind).items())
     return {
         "label": kind.label,
+        "gist": kind.gist,
         "help": kind.__doc__,
+        "isFixed": kind.is_fixed,
+        "shortcuts": list(kind.shortcuts.items()),
         "starter": starter,
         "fields": fields,
         "offers": list(kind.offers.items()),

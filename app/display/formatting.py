@@ -113,6 +113,8 @@ def listed(names: Sequence[str], most: int = 4) -> str:
 
 def unit_of(quantity: Quantity) -> str:
     """The unit in which a page shows a field."""
+    if quantity.display == "per_thousand":
+        return f"per 1,000 {quantity.unit.replace('per ', 'a ')}".strip()
     prefix = {"percent": "%", "days": "days"}.get(quantity.display, "")
     return f"{prefix} {quantity.unit}".strip()
 

@@ -13,7 +13,7 @@ from models.registry import FAMILIES
 _OPENING = """# Fields
 
 Made by `vaxboard schema --format markdown`. Values are as a scenario file holds them: shares from
-0 to 1, and dates and campaign lengths as fractions of a year.
+0 to 1, births per head, and dates and campaign lengths as fractions of a year.
 """
 
 
@@ -66,6 +66,8 @@ def _rows(model: type[BaseModel], skipped: tuple[str, ...]) -> Iterator[str]:
         if quantity := listed.quantity if listed else numbers.get(name):
             allowed = quantity.allowed().removeprefix("a number from ")
             allowed += f", one a {listed.entry.lower()}" if listed else ""
+            if quantity.plausible:
+                allowed += " (usually {:.3g} to {:.3g})".format(*quantity.plausible)
             symbol = f" ({quantity.symbol})" if quantity.symbol else ""
             meaning = f"{quantity.label}{symbol}. {quantity.help}"
         if name in declared_as(Matrices, model):

@@ -17,7 +17,7 @@ from models.analysis.compare import compare
 from models.family.base import Family
 from models.registry import FAMILIES
 
-_EXAMPLES_SHOWN = 4
+_EXAMPLES_SHOWN, _SHOWN_OF_A_GROUP = 4, 2
 _STEPS = (
     ("Describe the disease", "Start from an example, then move the sliders to match your own."),
     ("Try strategies", "Add up to 16. Each is simulated from the same start as the baseline."),
@@ -64,10 +64,15 @@ def picture(family: Family[Any, Any]) -> str:
 
 def _card(family: Family[Any, Any]) -> Component:
     page = get_relative_path(f"/{family.key}")
-    examples = [
-        html.A(preset.title, href=f"{page}#preset={preset.key}", className="chip")
-        for preset in family.presets[:_EXAMPLES_SHOWN]
-    ]
+    listed = [preset for preset in family.presets if preset.listed]
+    examples: list[Component] = []
+    for group in sorted({preset.group for preset in listed}):
+        members = [preset for preset in listed if preset.group == group]
+        examples += [html.P(group, className="hint group")] if group else []
+        examples += [
+            html.A(preset.title, href=f"{page}#preset={preset.key}", className="chip")
+            for preset in members[: _SHOWN_OF_A_GROUP if group else _EXAMPLES_SHOWN]
+        ]
     return html.Article(
         [
             html.Img(src=picture(family), alt="Infections over time under several strategies"),

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
+from app.controls.remarks import about_fields
 from app.display.formatting import problem_on_page
 from app.display.palette import looks_by_owner, with_colours
 from app.exports.downloads import DOWNLOADS
@@ -108,7 +109,7 @@ def _reply(
     return {
         "panels": render_all(panels, looks, screen.options),
         "link": links.encode(screen.scenario),
-        **_about_fields(screen.scenario, conformed),
+        **about_fields(screen.family, screen.scenario, conformed),
         "preset": _preset(screen),
     }
 
@@ -129,20 +130,6 @@ def _open(model: str, source: Source) -> Scenario[Any, Any]:
         return read_scenario(base64.b64decode(source.content))
     family = family_named(model)
     return example_named(family, source.content) if source.content else family.example()
-
-
-def _about_fields(scenario: Scenario[Any, Any], conformed: Mapping[str, Any]) -> dict[str, Any]:
-    """By path: remarks to show, fields to hide, and values to show in place of the draft's."""
-    hints, unused, stand_ins = dict[str, str](), [], dict(conformed)
-    strategies = {f"strategies.{place}": s for place, s in enumerate(scenario.strategies)}
-    for path, part in ({"parameters": scenario.parameters} | strategies).items():
-        unused += [f"{path}.{name}" for name in part.unused_fields()]
-        stand_ins |= {f"{path}.{name}": value for name, value in part.stand_ins().items()}
-    for path, strategy in strategies.items():
-        hints |= {
-            f"{path}.{name}": hint for name, hint in strategy.hints(scenario.parameters).items()
-        }
-    return {"hints": hints, "unused": unused, "standIns": stand_ins}
 
 
 @cache

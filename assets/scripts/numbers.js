@@ -23,6 +23,14 @@ vaxboard.numbers = (() => {
     return (date - Date.UTC(2001, 0, 1)) / 864e5 / DAYS;
   }
 
+  // A length in years is shown as the last day of what starts at `spec.start`.
+  const endText = (length, { start }) => dateText((start + length - 1e-8) % 1);
+
+  function parseEnd(text, { start, limits }) {
+    const days = Math.round(parseDate(text.trim()) * DAYS) + 1 - rounded(start * DAYS, 10);
+    return Number.isNaN(days) ? text : Math.max((days > 0 ? days : days + DAYS) / DAYS, limits[0]);
+  }
+
   // In a count of people, 5.000 is five thousand.
   function parseNumber(text, isCount = false) {
     const [, digits, word] =
@@ -62,7 +70,7 @@ vaxboard.numbers = (() => {
       };
     }
     const fine = 10 ** Math.floor(Math.log10((high - low) / 50));
-    const step = spec.display === "whole" ? Math.max(fine, 1) : fine;
+    const step = ["whole", "year"].includes(spec.display) ? Math.max(fine, 1) : fine;
     return {
       min: Math.ceil(low / step - 1e-9),
       max: Math.floor(high / step + 1e-9),
@@ -78,6 +86,8 @@ vaxboard.numbers = (() => {
     text(value, spec) {
       if (typeof value !== "number") return value ?? "";
       if (spec.display === "date") return value >= 0 && value < 1 ? dateText(value) : String(value);
+      if (spec.display === "end") return endText(value, spec);
+      if (spec.display === "year") return String(value);
       const shown = value * spec.scale;
       if (Math.abs(shown) >= 1e4) return shown.toLocaleString("en", { maximumFractionDigits: 2 });
       return shown && Math.abs(shown) < 1e-4
@@ -87,6 +97,7 @@ vaxboard.numbers = (() => {
 
     // Text that is not a number stays text: the server then says what is allowed.
     value(text, spec) {
+      if (spec.display === "end") return parseEnd(text, spec);
       const number = parseNumber(text, spec.unit === "people");
       const isDate = spec.display === "date" && Number.isNaN(number);
       const value = isDate ? parseDate(text.trim()) : rounded(number / spec.scale, 15);

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from models.inputs.fields import number, share, stage_days, time_of_year
+from models.inputs.fields import DAYS_PER_YEAR, coverage, number, share, stage_days, time_of_year
 
 
 def seir_r0(transmission: float, onset: float, recovery: float, deaths: float) -> float:
@@ -19,6 +19,7 @@ def r0(default: float) -> Any:
         default=default,
         symbol="R₀",
         span=(0.5, 50),
+        plausible=(0.5, 20),
         logarithmic=True,
     )
 
@@ -43,6 +44,7 @@ def latent_days(default: float, symbol: str, longest: float = 30) -> Any:
         default=default,
         symbol=symbol,
         span=(0.5, longest),
+        plausible=(0.5, 120),
     )
 
 
@@ -53,6 +55,7 @@ def infectious_days(default: float, longest: float = 30) -> Any:
         default=default,
         symbol="1/γ",
         span=(0.5, longest),
+        plausible=(1, 120),
     )
 
 
@@ -67,13 +70,16 @@ def immunity_years(default: float, symbol: str, null_means: str = "") -> Any:
         symbol=symbol,
         logarithmic=True,
         null_means=null_means,
+        plausible=(0.25, 100),
     )
 
 
 def initial_infectious(default: float) -> Any:
     return share(
         "Infectious at the start",
-        "The share who are infectious when the comparison begins.",
+        "The share who are infectious when the simulation begins, before any run-in.",
+        run_in_label="Infectious before the run-in",
+        plausible=(0, 0.1),
         default=default,
         symbol="i₀",
         span=(1e-6, 0.1),
@@ -83,12 +89,22 @@ def initial_infectious(default: float) -> Any:
 
 
 def newborn_coverage(symbol: str, **more: Any) -> Any:
-    return share("Newborns vaccinated", "The share vaccinated at birth.", symbol=symbol, **more)
+    return coverage("Newborns vaccinated", "The share vaccinated at birth.", symbol=symbol, **more)
 
 
 def duration() -> Any:
-    return number("Length", "How long it lasts each time.", 0.0001, 1, symbol="D", display="days")
+    return number(
+        "Length",
+        "How long it lasts each time.",
+        0.0001,
+        1,
+        symbol="D",
+        display="days",
+        plausible=(3 / DAYS_PER_YEAR, 1),
+    )
 
 
 def pulse_coverage(**more: Any) -> Any:
-    return share("Susceptibles reached", "The share of susceptible people in each pulse.", **more)
+    return coverage(
+        "Susceptibles reached", "The share of susceptible people in each pulse.", **more
+    )

@@ -28,12 +28,16 @@ class Strategy(Frozen):
 
     label: ClassVar[str]
     """The kind of strategy, in words."""
+    gist: ClassVar[str] = ""
+    """A few words that tell it from similar kinds, where a page offers it."""
     noun: ClassVar[str] = ""
     """What an automatic name calls the kind, if not by its label."""
     newborns_noun: ClassVar[str] = "newborns"
     """Those of whom `newborn_coverage` is a share."""
     starter: ClassVar[dict[str, Any]] = {}
     """Values for the required fields of a newly added strategy."""
+    shortcuts: ClassVar[dict[str, dict[str, Any]]] = {}
+    """Further starters that a page offers, by label."""
     offers: ClassVar[dict[str, str]] = {}
     """Labels, by key, of the strategies that the family can derive from one of this kind."""
     is_fixed: ClassVar[bool] = True
@@ -85,6 +89,10 @@ class Strategy(Frozen):
                 words = f"{words}, no newborns" if words else "no vaccination"
         words = words or self.label
         return (words[0].upper() + words[1:])[:_LONGEST_AUTOMATIC_NAME]
+
+    def newborns(self, parameters: Any) -> float:
+        """The share of them that it vaccinates."""
+        return float(getattr(self, naming.NEWBORNS, None) or 0)
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         """The highest coverage that it calls for, and the length of its campaigns in years."""
@@ -155,6 +163,7 @@ class Scenario(Frozen, Generic[P, S]):
         default=1e6,
         unit="people",
         span=(1e4, 1e9),
+        plausible=(1, 1e10),
         logarithmic=True,
     )
     start_year: Whole | None = number(

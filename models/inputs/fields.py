@@ -12,10 +12,10 @@ T = TypeVar("T")
 
 DAYS_PER_YEAR = 365
 
-Display = Literal["number", "whole", "year", "percent", "date", "days"]
+Display = Literal["number", "whole", "year", "percent", "per_thousand", "date", "days"]
 """How a page shows a stored value: `date` and `days` are stored as fractions of a year."""
 
-SCALES: dict[Display, float] = {"percent": 100, "days": DAYS_PER_YEAR}
+SCALES: dict[Display, float] = {"percent": 100, "per_thousand": 1000, "days": DAYS_PER_YEAR}
 """What a stored value is multiplied by to be shown."""
 
 Whole = Annotated[
@@ -67,6 +67,12 @@ class Quantity:
     advanced: bool = False
     null_means: str = ""
     """If set, the field may be null, and this says what that stands for."""
+    plausible: tuple[float, float] | None = None
+    """What is usual among people. A value outside it is allowed, and remarked on."""
+    run_in_label: str = ""
+    """Takes the label's place in a scenario with a run-in."""
+    beside_today: str = ""
+    """A hint for a scenario with `current`, if that changes what the field does."""
 
     def allows(self, value: float) -> bool:
         return bool(self.low <= value <= self.high) and not (self.below_high and value == self.high)
@@ -93,6 +99,11 @@ def number(
 def share(label: str, help: str, **more: Any) -> Any:
     """A field from 0 to 1, shown as a percentage."""
     return number(label, help, 0, 1, display="percent", **more)
+
+
+def coverage(label: str, help: str, **more: Any) -> Any:
+    """A share of people whom a programme reaches, which is never quite all of them."""
+    return share(label, help, **{"plausible": (0, 0.98), **more})
 
 
 def time_of_year(label: str, help: str, **more: Any) -> Any:

@@ -41,7 +41,7 @@ class Opened(Frozen):
 
 def run_in_years() -> Any:
     return number(
-        "Today's programme has run for",
+        "Run-in of today’s programme",
         "The comparison starts from where these years of the baseline leave the population, so "
         "the starting shares need not be guessed. With 0, it starts from those shares.",
         0,
@@ -55,7 +55,7 @@ def run_in_years() -> Any:
 
 def start_time() -> Any:
     return time_of_year(
-        "Starts on",
+        "Comparison starts on",
         "The date at which the strategies take over. Choose one between seasons, so that no "
         "campaign or outbreak is cut in two.",
         default=0.0,

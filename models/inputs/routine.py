@@ -17,6 +17,7 @@ def life_expectancy_years() -> Any:
         unit="years",
         symbol="1/b₂",
         span=(20, 100),
+        plausible=(40, 90),
         advanced=True,
     )
 
@@ -38,14 +39,17 @@ def routine_coverage(default: float) -> Any:
         "Routine coverage today",
         "The share of reachable newborns who are vaccinated already. It sets the starting "
         "immunity, and is the baseline unless a card is made today's programme.",
+        beside_today="Today’s card is the baseline. This sets the starting state, and any card "
+        "that is “As the routine programme”.",
         default=default,
         symbol="Vc",
     )
 
 
 def newborn_coverage(advanced: bool = False) -> Any:
+    # Of those within reach, all may well be vaccinated.
     return common_fields.newborn_coverage(
-        "Vc", default=None, null_means="As the routine programme", advanced=advanced
+        "Vc", default=None, null_means="As the routine programme", advanced=advanced, plausible=None
     )
 
 

@@ -28,18 +28,19 @@ class SeirsParameters(Opened):
         "The share of doses that make their recipient immune, newborns' doses included.",
         default=1.0,
         symbol="λ",
+        plausible=(0, 0.99),
     )
     birth_rate: float = number(
         "Birth rate",
-        "Births per head per year; deaths balance them.",
+        "Deaths balance births. A scenario file holds it per head: 35 per 1,000 is 0.035.",
         0,
         1,
         default=0.02,
         unit="per year",
         symbol="b",
-        display="percent",
+        display="per_thousand",
         span=(0, 0.06),
-        advanced=True,
+        plausible=(0.004, 0.055),
     )
     import_rate: float = number(
         "Imported infection",
@@ -50,6 +51,7 @@ class SeirsParameters(Opened):
         unit="per year",
         symbol="ι",
         span=(1e-8, 1e-2),
+        plausible=(0, 0.01),
         logarithmic=True,
         advanced=True,
     )
@@ -58,6 +60,7 @@ class SeirsParameters(Opened):
         "Everyone who is not susceptible, exposed or infectious starts immune.",
         default=0.9,
         symbol="s₀",
+        run_in_label="Susceptible before the run-in",
         advanced=True,
     )
     initial_exposed: float = share(
@@ -65,6 +68,8 @@ class SeirsParameters(Opened):
         "The share who are infected but not yet infectious.",
         default=0.0,
         symbol="e₀",
+        run_in_label="Exposed before the run-in",
+        plausible=(0, 0.1),
         span=(1e-6, 0.1),
         logarithmic=True,
         advanced=True,

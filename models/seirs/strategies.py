@@ -7,9 +7,9 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from models.family.schedule import Phase, window
-from models.inputs import common_fields, naming
+from models.inputs import common_fields, fields, naming
 from models.inputs.document import Strategy
-from models.inputs.fields import Whole, number, share, time_of_year
+from models.inputs.fields import Whole, number, time_of_year
 from models.seirs.schedule import Schedule
 
 MAX_RATE = 2000
@@ -60,11 +60,19 @@ class Constant(SeirsStrategy):
     """Susceptible people are vaccinated at the same rate all year."""
 
     label = "Year-round"
+    gist = "a steady rate"
     starter: ClassVar[dict[str, Any]] = {"rate": 0.3}
+    shortcuts: ClassVar[dict[str, dict[str, Any]]] = {
+        "Newborns only": {"rate": 0.0, "newborn_coverage": 0.9}
+    }
 
     kind: Literal["constant"] = "constant"
     rate: float = _rate(
-        "Vaccination rate", "Doses per susceptible person per year.", symbol="v", span=(0, 2)
+        "Vaccination rate",
+        "Doses per susceptible person per year, besides newborns' doses.",
+        symbol="v",
+        span=(0, 2),
+        plausible=(0, 4),
     )
     newborn_coverage: float = common_fields.newborn_coverage("p", default=0.0)
 
@@ -82,6 +90,7 @@ class Pulse(SeirsStrategy):
     """A share of the susceptible people is vaccinated all at once."""
 
     label = "One-day pulse"
+    gist = "% of the susceptible"
     noun = "pulse"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.3}
 
@@ -102,6 +111,7 @@ class Campaign(SeirsStrategy):
     """Susceptible people are vaccinated at a high rate for part of the year (eq. 29)."""
 
     label = "Campaign"
+    gist = "a rate among the susceptible"
     starter: ClassVar[dict[str, Any]] = {"rate": 2.0, "duration": 0.2}
 
     kind: Literal["campaign"] = "campaign"
@@ -136,11 +146,14 @@ class Round(SeirsStrategy):
     """A share of everyone, immune or not, is dosed once each between two dates."""
 
     label = "Vaccination round"
+    gist = "% of everyone, by dates"
     noun = "round"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.5, "start": 273 / 365, "duration": 30 / 365}
 
     kind: Literal["round"] = "round"
-    coverage: float = share("Coverage", "The share of everyone who get a dose in each round.")
+    coverage: float = fields.coverage(
+        "Coverage", "The share of everyone who get a dose in each round."
+    )
     start: float = time_of_year("Starts on", "The first day of the round.")
     duration: float = common_fields.duration()
     every_years: Whole = _every_years(advanced=False)

@@ -98,12 +98,13 @@ def test_a_damaged_link_shows_no_defaults(board):
 def test_cards_are_added_copied_hidden_removed_and_brought_back(board):
     board.show(scenario("seirs", constant(0.2, name="A"), years=2))
     board.press("Duplicate A")
-    board.press("Hide A (2)")
+    board.press("Hide Year-round at 0.2 a year")
     board.press("Add: Campaign")
     board.type("strategies.2.timing", "15 March")
-    expect(board.settle().table.locator("th")).to_have_text(["No vaccination", "A", "Campaign"])
+    added = "Campaign for 33% of susceptibles around 15 Mar"
+    expect(board.settle().table.locator("th")).to_have_text(["No vaccination", "A", added])
     assert board.scenario().strategies[2].timing == pytest.approx(73 / 365)
-    board.press("Remove Campaign")
+    board.press(f"Remove {added}")
     expect(board.table.locator("th")).to_have_count(2)
     board.page.go_back()
     expect(board.table.locator("th")).to_have_count(3)

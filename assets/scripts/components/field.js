@@ -5,7 +5,13 @@
   const TYPING_PAUSE_MS = 600;
 
   // A box that keeps what is typed until Enter, a pause, or leaving it.
-  vaxboard.TextBox = function ({ text, onCommit, element = "input", ...rest }) {
+  vaxboard.TextBox = function ({
+    text,
+    onCommit,
+    element = "input",
+    isLine = element === "input",
+    ...rest
+  }) {
     const [typed, setTyped] = React.useState(null);
     const pending = React.useRef({}).current;
     pending.onCommit = onCommit;
@@ -29,14 +35,20 @@
         clearTimeout(pending.timer);
         pending.timer = setTimeout(commit, TYPING_PAUSE_MS);
       },
-      onKeyDown: (event) => event.key === "Enter" && element === "input" && finish(),
+      onKeyDown: (event) => {
+        if (event.key !== "Enter" || !isLine) return;
+        event.preventDefault();
+        finish();
+      },
       onBlur: finish,
     });
   };
 
   function NumberInputs({ id, spec, value, onChange, described }) {
     const slider = React.useMemo(() => numbers.slider(spec), [spec]);
-    const lastNumber = React.useRef(spec.span[1]);
+    const lastNumber = React.useRef(
+      spec.display === "year" ? new Date().getFullYear() : spec.span[1],
+    );
     if (typeof value === "number") lastNumber.current = value;
     const isOff = value === null && Boolean(spec.nullMeans);
     const text = numbers.text(value, spec);
@@ -99,12 +111,13 @@
 
   vaxboard.inputs = { number: NumberInputs, select: Select, text: Text, line: Text };
 
-  vaxboard.Labelled = React.memo(function ({ path, spec, value, problem, hint, standIn, act }) {
+  vaxboard.Labelled = React.memo(function (props) {
+    const { path, spec, label = spec.label, value, problem, hint, caution, standIn, act } = props;
     const id = React.useId();
     const [isExplained, setExplained] = React.useState(false);
     const described = {
       "aria-invalid": Boolean(problem),
-      "aria-describedby": problem && `${id}-problem`,
+      "aria-describedby": problem ? `${id}-problem` : caution && `${id}-caution`,
     };
     function onChange(changed, neighbours = {}) {
       const beside = ([name, value]) => [path.replace(/[^.]+$/, name), value];
@@ -121,7 +134,7 @@
         h(
           "label",
           { htmlFor: id },
-          spec.label,
+          label,
           spec.unit && h("span", { className: "unit" }, `, ${spec.unit}`),
         ),
         h(
@@ -129,19 +142,27 @@
           {
             className: "explain",
             title: spec.help,
-            "aria-label": `About: ${spec.label}`,
+            "aria-label": `About: ${label}`,
             "aria-expanded": isExplained,
             onClick: () => setExplained(!isExplained),
           },
           "?",
         ),
       ),
-      h(vaxboard.inputs[spec.control], { id, spec, value, standIn, onChange, described }),
+      h(vaxboard.inputs[spec.control], {
+        id,
+        spec: label === spec.label ? spec : { ...spec, label },
+        value,
+        standIn,
+        onChange,
+        described,
+      }),
       isExplained &&
         h("p", { className: "help" }, spec.help, spec.symbol && ` Symbol: ${spec.symbol}.`),
       problem
         ? h("p", { id: `${id}-problem`, className: "problem" }, problem)
         : hint && h("p", { className: "hint" }, hint),
+      !problem && caution && h("p", { id: `${id}-caution`, className: "doubt" }, caution),
     );
   });
 
@@ -154,9 +175,21 @@
     const drafted = vaxboard.valueAt(draft, path);
     const value = drafted === undefined ? fallback : drafted;
     if (value === undefined) return null;
-    const problem = vaxboard.problemAt(shown.problems, path);
+    let problem = vaxboard.problemAt(shown.problems, path);
     if (shown.unused?.includes(path) && !problem) return null;
-    const [hint, standIn] = [remark ?? shown.hints[path], shown.standIns?.[path]];
-    return h(vaxboard.Labelled, { path, spec, value, problem, hint, standIn, act });
+    let hint = remark ?? shown.hints[path];
+    if (spec.display === "end") {
+      // The server knows this field only as a length.
+      const days = Number((value * spec.scale).toPrecision(3));
+      hint ??= days > 0 && `Lasts ${days} ${days === 1 ? "day" : "days"}`;
+      problem &&= 'The end must be a date such as "15 Oct".';
+      const start = vaxboard.valueAt(draft, path.replace(/[^.]+$/, "start"));
+      if (!(typeof start === "number" && start >= 0 && start < 1)) return null;
+      spec = { ...spec, start };
+    }
+    const [label, caution, standIn] = [shown.labels, shown.cautions, shown.standIns].map(
+      (byPath) => byPath?.[path],
+    );
+    return h(vaxboard.Labelled, { path, spec, label, value, problem, hint, caution, standIn, act });
   };
 })();

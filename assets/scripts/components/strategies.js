@@ -1,23 +1,37 @@
-// The strategy cards: add, duplicate, rename, hide and remove.
+// The strategy cards: add, duplicate, rename, hide, remove, and make today's programme.
 (() => {
   const { h, Field, Swatch, TextBox } = vaxboard;
   vaxboard.MAX_STRATEGIES = 16;
+  const TODAY = "Today’s programme";
+  const RUN_IN_YEARS = 50;
+  const AUTOMATIC = { name: "", auto_name: true };
+
+  // A card without a name is called after its role, so it needs one when that changes.
+  const named = (strategy) =>
+    strategy.name.trim() && !strategy.auto_name ? strategy : { ...strategy, ...AUTOMATIC };
+  const asToday = (strategy) => ({ ...named(strategy), colour: null, hidden: false });
 
   // The list with one more strategy, under a name and a colour of its own.
   vaxboard.withStrategy = function (strategies, strategy) {
     const stem = strategy.name.replace(/ \(\d+\)$/, "").slice(0, 110);
     let { name } = strategy;
-    for (let n = 2; strategies.some((other) => other.name === name); n++) name = `${stem} (${n})`;
+    const isTaken = () => strategies.some((other) => !other.auto_name && other.name === name);
+    for (let n = 2; !strategy.auto_name && isTaken(); n++) name = `${stem} (${n})`;
     let colour = 0;
     while (strategies.some((other) => other.colour === colour)) colour++;
     return [...strategies, { ...strategy, name, colour, hidden: false }];
   };
 
-  function Card({ strategy, place, kinds, look, isOpen, toggle, onRemove }) {
+  function Card({ strategy, place, kinds, look, isOpen, toggle, actions, children }) {
     const { act, shown } = React.useContext(vaxboard.Editing);
-    const path = `strategies.${place}`;
+    const isToday = place === "current";
+    const path = isToday ? place : `strategies.${place}`;
     const kind = kinds.find(({ starter }) => starter.kind === strategy.kind);
-    const title = strategy.name || kind.label;
+    // The server makes automatic names. Its last answer may be from before the cards moved.
+    const made = shown.names?.[path];
+    const automatic = made && made.colour === strategy.colour ? made.text : "";
+    const name = strategy.auto_name ? automatic : strategy.name;
+    const title = isToday ? TODAY : name || kind.label;
     // A chosen option may give other fields a span of their own.
     const { spans = {} } =
       kind.fields
@@ -33,41 +47,56 @@
             spec: spans[name] ? { ...spec, span: spans[name] } : spec,
           }),
         );
-    const button = (label, onClick) =>
-      h("button", { onClick, "aria-label": `${label} ${title}` }, label);
+    const button = ([label, onClick, spoken = `${label} ${title}`]) =>
+      h("button", { key: label, onClick, "aria-label": spoken }, label);
+
+    function rename(typed) {
+      const line = typed.replace(/\s/g, " ");
+      const words = line.trim() ? { name: line, auto_name: false } : AUTOMATIC;
+      act({ set: { [`${path}.name`]: words.name, [`${path}.auto_name`]: words.auto_name } });
+    }
 
     function changeKind(event) {
       const { starter, label } = kinds.find(({ starter }) => starter.kind === event.target.value);
-      const { name, colour, hidden, newborn_coverage } = strategy;
-      const kept = { name: name === kind.label ? label : name, colour, hidden };
+      const { name, auto_name, colour, hidden, newborn_coverage } = strategy;
+      const kept = { name: name === kind.label ? label : name, auto_name, colour, hidden };
       if ("newborn_coverage" in starter) Object.assign(kept, { newborn_coverage });
       act({ set: { [path]: { ...starter, ...kept } }, undoable: true });
     }
 
     const nameProblem = vaxboard.problemAt(shown.problems, `${path}.name`);
     const unfolded = isOpen || Boolean(vaxboard.problemAt(shown.problems, path));
+    const hasFoldedCaution = kind.fields.some(
+      ([field, spec]) => spec.advanced && shown.cautions?.[`${path}.${field}`],
+    );
     const advanced = unfolded ? fields(true) : [];
     return h(
       "div",
       {
-        className: `card${strategy.hidden ? " hidden" : ""}`,
+        className: `card${isToday ? " today" : strategy.hidden ? " hidden" : ""}`,
         role: "group",
         "aria-label": title,
         style: { "--colour": look.colour },
       },
+      isToday && h("p", { className: "role" }, `${TODAY}: the baseline`),
       h(
         "div",
         { className: "card-head" },
         h(Swatch, look),
         h(TextBox, {
           className: "name",
-          text: strategy.name,
-          placeholder: kind.label,
+          // Unlike an input, it shows the whole of a long name.
+          element: "textarea",
+          isLine: true,
+          rows: 1,
+          text: name,
+          placeholder: automatic || (isToday ? TODAY : kind.label),
+          title: "Type a name, or empty the box for one that follows the settings.",
           maxLength: 120,
-          "aria-label": "Strategy name",
-          onCommit: (name) => act({ set: { [`${path}.name`]: name } }),
+          "aria-label": isToday ? "Name of today’s programme" : "Strategy name",
+          onCommit: rename,
         }),
-        strategy.hidden && h("span", { className: "hint" }, "hidden"),
+        !isToday && strategy.hidden && h("span", { className: "hint" }, "hidden"),
         h("button", {
           className: "fold",
           "aria-expanded": unfolded,
@@ -88,94 +117,202 @@
               "aria-label": "Kind of strategy",
               title: kind.help,
             },
-            kinds.map(({ starter, label }) =>
-              h("option", { key: starter.kind, value: starter.kind }, label),
-            ),
+            kinds
+              .filter(({ isFixed }) => isFixed || !isToday)
+              .map(({ starter, label, gist }) =>
+                h(
+                  "option",
+                  { key: starter.kind, value: starter.kind },
+                  gist ? `${label}: ${gist}` : label,
+                ),
+              ),
           ),
           fields(false),
           h(
             "div",
             { className: "chips" },
-            kind.offers.map(([key, label]) =>
-              h(
-                "button",
-                { key, className: "chip", onClick: () => act({ derive: [place, key] }) },
-                `+ ${label}`,
+            !isToday &&
+              kind.offers.map(([key, label]) =>
+                h(
+                  "button",
+                  { key, className: "chip", onClick: () => act({ derive: [place, key] }) },
+                  `+ ${label}`,
+                ),
               ),
-            ),
           ),
           advanced.length > 0 &&
-            h("details", { className: "more" }, h("summary", null, "More settings"), advanced),
+            h(
+              "details",
+              { className: "more" },
+              h(
+                "summary",
+                null,
+                "More settings",
+                hasFoldedCaution && h("span", { className: "doubt" }, " (see the remark)"),
+              ),
+              advanced,
+            ),
           h(
             "div",
             { className: "links" },
-            button("Duplicate", () => act({ add: { ...strategy, name: title } })),
-            button(strategy.hidden ? "Show" : "Hide", () =>
-              act({ set: { [`${path}.hidden`]: !strategy.hidden } }),
-            ),
-            button("Remove", onRemove),
+            button(["Duplicate", () => act({ add: { ...strategy, ...AUTOMATIC } })]),
+            actions(title, kind).filter(Boolean).map(button),
           ),
         ),
+      children,
     );
   }
 
-  vaxboard.StrategyCards = function ({ kinds, colours }) {
+  function RunInOffer() {
+    const { draft, act } = React.useContext(vaxboard.Editing);
+    if (draft.run_in_years !== 0) return null;
+    const runIn = () => act({ set: { run_in_years: RUN_IN_YEARS }, undoable: true });
+    return h(
+      "div",
+      { className: "links run-in" },
+      h(
+        "p",
+        { className: "hint" },
+        "The comparison starts from assumed shares, not from where this programme has left people.",
+      ),
+      h("button", { onClick: runIn }, `Run it for ${RUN_IN_YEARS} years first`),
+    );
+  }
+
+  function NoToday({ onSet }) {
+    const { baseline } = React.useContext(vaxboard.Editing).shown;
+    if (!baseline) return null;
+    return h(
+      "div",
+      { className: "links no-today" },
+      h(
+        "p",
+        { className: "hint" },
+        `The baseline is “${baseline.name}”. To compare with what is done now, make a card today’s programme, or:`,
+      ),
+      h(
+        "button",
+        { onClick: () => onSet({ ...baseline, ...AUTOMATIC }) },
+        "Describe today’s programme",
+      ),
+    );
+  }
+
+  function Adders({ kinds, isFull }) {
+    const { draft, act } = React.useContext(vaxboard.Editing);
+    // Or adding a campaign would silently end routine vaccination.
+    const newborn_coverage = draft?.current?.newborn_coverage;
+    const adder = (label, gist, title, starter) => {
+      const inherits = typeof newborn_coverage === "number" && "newborn_coverage" in starter;
+      const add = { ...starter, ...AUTOMATIC, ...(inherits && { newborn_coverage }) };
+      return h(
+        "button",
+        {
+          key: label,
+          className: "chip",
+          title,
+          disabled: isFull,
+          "aria-label": `Add: ${label}`,
+          onClick: () => act({ add }),
+        },
+        `+ ${label}`,
+        gist && h("span", { className: "gist" }, ` ${gist}`),
+      );
+    };
+    return h(
+      "div",
+      { className: "chips" },
+      kinds.flatMap(({ label, gist, help, starter, shortcuts }) => [
+        ...shortcuts.map(([name, values]) => adder(name, "", undefined, { ...starter, ...values })),
+        adder(label, gist, help, starter),
+      ]),
+    );
+  }
+
+  vaxboard.StrategyCards = function ({ kinds, colours, grey }) {
     const { draft, act } = React.useContext(vaxboard.Editing);
     const strategies = draft?.strategies ?? [];
+    const today = draft?.current;
     const [openPlace, setOpenPlace] = React.useState(0);
-    const count = React.useRef(0);
+    const count = React.useRef(null);
     const list = React.useRef();
 
     // A strategy that was just added is the one that the user wants to see.
     React.useEffect(() => {
-      if (count.current && strategies.length === count.current + 1) setOpenPlace(count.current);
-      else if (openPlace >= strategies.length) setOpenPlace(0);
+      if (!draft) return;
+      const isGone = openPlace === "current" ? !today : openPlace >= strategies.length;
+      if (count.current === strategies.length - 1) setOpenPlace(count.current);
+      else if (isGone) setOpenPlace(0);
       count.current = strategies.length;
-    }, [strategies.length]);
+    }, [draft?.strategies.length, Boolean(today)]);
 
-    function remove(place) {
-      act({
-        set: { strategies: strategies.filter((_, other) => other !== place) },
-        undoable: true,
-      });
-      setOpenPlace(null);
+    // The button that was pressed goes with its card, so the list takes the focus.
+    function rearrange(action, opened) {
+      act({ ...action, undoable: true });
+      setOpenPlace(opened);
       list.current.focus({ preventScroll: true });
     }
+
+    function makeToday(place) {
+      const chosen = strategies[place];
+      const earlier = today ? [{ ...named(today), colour: chosen.colour, hidden: false }] : [];
+      const set = {
+        current: asToday(chosen),
+        strategies: strategies.toSpliced(place, 1, ...earlier),
+      };
+      rearrange({ set }, "current");
+      list.current.scrollIntoView({ block: "nearest" });
+    }
+
+    const card = (strategy, place, look, actions, child) =>
+      h(
+        Card,
+        {
+          key: place,
+          strategy,
+          place,
+          kinds,
+          look,
+          actions,
+          isOpen: place === openPlace,
+          toggle: () => setOpenPlace(place === openPlace ? null : place),
+        },
+        child,
+      );
+    const todaysActions = () => [
+      [
+        "Make it an ordinary card",
+        () => rearrange({ set: { current: null }, add: named(today) }, "current"),
+        "Make it an ordinary card",
+      ],
+      ["Remove", () => rearrange({ set: { current: null } }, null)],
+    ];
+    const actionsAt = (place) => (title, kind) => {
+      const { hidden } = strategies[place];
+      return [
+        [hidden ? "Show" : "Hide", () => act({ set: { [`strategies.${place}.hidden`]: !hidden } })],
+        ["Remove", () => rearrange({ set: { strategies: strategies.toSpliced(place, 1) } }, null)],
+        kind.isFixed && [
+          "Make today’s programme",
+          () => makeToday(place),
+          `Make today’s programme: ${title}`,
+        ],
+      ];
+    };
 
     const isFull = strategies.length >= vaxboard.MAX_STRATEGIES;
     return h(
       "div",
       { ref: list, tabIndex: -1, className: "cards" },
+      today
+        ? card(today, "current", grey, todaysActions, h(RunInOffer))
+        : h(NoToday, {
+            onSet: (strategy) => rearrange({ set: { current: asToday(strategy) } }, "current"),
+          }),
       strategies.map((strategy, place) =>
-        h(Card, {
-          key: place,
-          strategy,
-          place,
-          kinds,
-          look: colours[strategy.colour],
-          isOpen: place === openPlace,
-          toggle: () => setOpenPlace(place === openPlace ? null : place),
-          onRemove: () => remove(place),
-        }),
+        card(strategy, place, colours[strategy.colour], actionsAt(place)),
       ),
-      h(
-        "div",
-        { className: "chips" },
-        kinds.map(({ label, help, starter }) =>
-          h(
-            "button",
-            {
-              key: label,
-              className: "chip",
-              title: help,
-              disabled: isFull,
-              "aria-label": `Add: ${label}`,
-              onClick: () => act({ add: { ...starter, name: label } }),
-            },
-            `+ ${label}`,
-          ),
-        ),
-      ),
+      h(Adders, { kinds, isFull }),
       isFull &&
         h("p", { className: "hint" }, `${vaxboard.MAX_STRATEGIES} strategies is the limit.`),
     );

@@ -27,7 +27,7 @@
     );
   };
 
-  vaxboard.ScenarioPicker = function ({ presets, limit }) {
+  vaxboard.ScenarioPicker = function ({ presets, limit, sections }) {
     const { draft, shown, open, act, setNotice } = React.useContext(vaxboard.Editing);
     const [isCopied, setCopied] = React.useState(false);
     async function copyLink() {
@@ -40,6 +40,19 @@
           text: "This browser does not allow copying here. The link is in the address bar.",
         });
       }
+    }
+    // An unlisted example is named only while it is open.
+    const offered = presets.filter(({ key, listed }) => listed || key === shown.preset?.key);
+    const optionsOf = (heading) =>
+      offered
+        .filter(({ group }) => group === heading)
+        .map(({ key, title }) => h("option", { key, value: key }, title));
+    const headings = [...new Set(offered.map(({ group }) => group))].filter(Boolean);
+    function goTo(place) {
+      const section = document.querySelectorAll(".controls > .section")[place];
+      section.open = true;
+      section.scrollIntoView();
+      section.querySelector("summary").focus({ preventScroll: true });
     }
     return h(
       "div",
@@ -57,7 +70,8 @@
           { value: "", disabled: true },
           draft ? "Your own scenario" : "Choose an example",
         ),
-        presets.map(({ key, title }) => h("option", { key, value: key }, title)),
+        optionsOf(""),
+        headings.map((label) => h("optgroup", { key: label, label }, optionsOf(label))),
       ),
       h(
         "div",
@@ -80,6 +94,19 @@
           isCopied ? "Copied" : "Copy link",
         ),
       ),
+      draft &&
+        h(
+          "div",
+          { className: "links" },
+          h("span", { className: "hint" }, "Go to"),
+          sections.map((title, place) =>
+            h(
+              "button",
+              { key: title, "aria-label": `Go to ${title}`, onClick: () => goTo(place) },
+              title,
+            ),
+          ),
+        ),
     );
   };
 

@@ -1,0 +1,77 @@
+"""What the controls show beside the values of a scenario, each by the path of its field."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from app.display.formatting import field_value
+from models.family.base import Family
+from models.inputs.document import Scenario
+from models.inputs.fields import Frozen, Quantity, quantities
+from models.inputs.naming import NEWBORNS, percent
+
+
+def about_fields(
+    family: Family[Any, Any], scenario: Scenario[Any, Any], conformed: Mapping[str, Any]
+) -> dict[str, Any]:
+    """Hints, cautions, fields to hide, and labels, values and names in place of the draft's."""
+    hints, cautions, labels = dict[str, str](), dict[str, str](), dict[str, str]()
+    unused, stand_ins = list[str](), dict(conformed)
+    for prefix, part in _parts(scenario):
+        unused += [prefix + name for name in part.unused_fields()]
+        stand_ins |= {prefix + name: value for name, value in part.stand_ins().items()}
+        for name, quantity in quantities(type(part)).items():
+            if doubt := _doubt(getattr(part, name), quantity):
+                cautions[prefix + name] = doubt
+            if quantity.run_in_label and scenario.opening.run_in_years:
+                labels[prefix + name] = quantity.run_in_label
+            if quantity.beside_today and scenario.current:
+                hints[prefix + name] = quantity.beside_today
+    baseline, parameters = family.baseline_of(scenario), scenario.parameters
+    today = baseline.newborns(parameters)
+    for path, strategy in scenario.programmes().items():
+        hints |= {f"{path}.{name}": hint for name, hint in strategy.hints(parameters).items()}
+        if strategy.newborns(parameters) < today:
+            cautions[f"{path}.{NEWBORNS}"] = (
+                f"Lower than today’s {percent(today)}. A strategy replaces today’s programme, so "
+                "this one cuts routine vaccination."
+            )
+    return {
+        "hints": hints,
+        "cautions": cautions,
+        "labels": labels,
+        "unused": unused,
+        "standIns": stand_ins,
+        "names": _names(scenario),
+        "baseline": family.baseline(parameters).model_dump(mode="json"),
+    }
+
+
+def _parts(part: Frozen, prefix: str = "") -> Iterator[tuple[str, Frozen]]:
+    yield prefix, part
+    for name, value in part:
+        if isinstance(value, Frozen):
+            yield from _parts(value, f"{prefix}{name}.")
+        for place, entry in enumerate(value if isinstance(value, tuple) else ()):
+            if isinstance(entry, Frozen):
+                yield from _parts(entry, f"{prefix}{name}.{place}.")
+
+
+def _doubt(value: float | None, quantity: Quantity) -> str:
+    if value is None or quantity.plausible is None:
+        return ""
+    low, high = quantity.plausible
+    if value < low:
+        return f"Unusually low: among people it is seldom below {field_value(low, quantity)}."
+    if value > high:
+        return f"Unusually high: among people it is seldom above {field_value(high, quantity)}."
+    return ""
+
+
+def _names(scenario: Scenario[Any, Any]) -> dict[str, Any]:
+    """With the colour, by which a card knows its own name after others have moved."""
+    return {
+        # Today's card has a heading that says which it is.
+        path: {"text": s.automatic_name() if path == "current" else s.name, "colour": s.colour}
+        for path, s in scenario.programmes().items()
+        if s.auto_name
+    }
