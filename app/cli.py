@@ -58,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     lesson = command("lesson", "check a lesson file, and its claims against the model")
     lesson.add_argument("file", metavar="FILE", help="a lesson in TOML")
     analysis("run", "compare a scenario's strategies with its baseline")
+    analysis("robustness", "try the verdict against other horizons, dates, R0 and efficacy")
     sweep = analysis("sweep", "compute outcomes against one or two fields")
     sweep.add_argument(
         "--x", required=True, metavar="PATH=LO:HI:N", help="such as parameters.r0=1:5:41"

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from models.released import MOVED, keep_old_paths
 
 if TYPE_CHECKING:
-    from models.notebook import InputError, compare, load, optimise, sweep, threshold
+    from models.notebook import InputError, compare, load, optimise, robustness, sweep, threshold
 
-__all__ = ["InputError", "compare", "load", "optimise", "sweep", "threshold"]
+__all__ = ["InputError", "compare", "load", "optimise", "robustness", "sweep", "threshold"]
 
 keep_old_paths()
 

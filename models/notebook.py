@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 from models import links
 from models.analysis import compare as comparing
 from models.analysis import optimise as optimising
+from models.analysis import robustness as checking
 from models.analysis import sweep as sweeping
 from models.analysis import threshold as thresholds
 from models.analysis.varying import Span, Variation
@@ -22,6 +23,7 @@ from models.inputs.problems import refusal
 from models.inputs.validation import validate
 from models.inputs.wording import shown
 from models.numerics.progress import Report, quietly
+from models.numerics.workers import Mapper, on_all_cores
 from models.scenario import read_scenario
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Scenario[Any, Any]
@@ -58,6 +60,11 @@ def _plain(value: Any) -> Any:
 def compare(scenario: Source) -> comparing.Comparison[Any, Any]:
     """Every strategy beside the baseline. See its `table`, `series` and `results`."""
     return comparing.compare(load(scenario))
+
+
+def robustness(scenario: Source, mapper: Mapper = on_all_cores) -> checking.Robustness:
+    """Whether the leader, and who eliminates, survive other horizons, dates, R₀ and efficacy."""
+    return checking.robustness(load(scenario), mapper)
 
 
 def sweep(

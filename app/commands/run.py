@@ -3,13 +3,14 @@
 from argparse import Namespace
 
 from app.commands.streams import load_scenario, tell, write_result
-from app.views.summary import summary_sheet
+from app.views.summary import summary_for_reading, summary_sheet
 from app.views.verdict import caveats
 from models.analysis.compare import compare
 
 
 def main(options: Namespace) -> None:
     comparison = compare(load_scenario(options.file))
-    write_result(options.format, comparison.results(), lambda: summary_sheet(comparison))
+    sheet = summary_sheet if options.format == "csv" else summary_for_reading
+    write_result(options.format, comparison.results(), lambda: sheet(comparison))
     for note in caveats(comparison):
         tell(f"Note: {note}")

@@ -118,3 +118,5 @@ class Panel:
     controls: Sequence[Control] = ()
     awaits_job: bool = False
     """Whether the page may go on showing it, greyed out, while a job makes its successor."""
+    awaits_checks: bool = False
+    """Whether the page is to fill in how firm the verdict is."""

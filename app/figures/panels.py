@@ -60,7 +60,11 @@ def _render(panel: Panel, looks: Sequence[Look], options: Mapping[str, str]) -> 
         body["numbers"] = {"title": sheet.title, "caption": sheet.caption, **_table(sheet, looks)}
     controls = [{"type": type(c).__name__.lower(), **asdict(c)} for c in panel.controls]
     heading = {name: getattr(exhibit, name) for name in ("key", "title", "caption", "wide")}
-    flags = {"isLarge": "present" in options, "awaitsJob": panel.awaits_job}
+    flags = {
+        "isLarge": "present" in options,
+        "awaitsJob": panel.awaits_job,
+        "awaitsChecks": panel.awaits_checks,
+    }
     return heading | body | flags | {"controls": controls}
 
 

@@ -20,7 +20,7 @@ _PREVALENCE = re.compile(r"strategies\.(\d+)\.prevalence_in_year\.(\d+)")
 def faults(lesson: Lesson) -> list[str]:
     found = []
     for number, (step, scenario) in enumerate(zip(lesson.steps, lesson.scenarios, strict=True), 1):
-        screen = Screen(scenario, on_all_cores, step.options, view=step.view)
+        screen = Screen(scenario, on_all_cores, step.options, view=step.view, checks_later=True)
         of_claims = (_claim_fault(claim, screen.comparison) for claim in step.claims)
         found += [f"Step {number}: {f}" for f in (*_missing(step, screen), *of_claims) if f]
     return found

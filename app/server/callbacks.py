@@ -1,4 +1,4 @@
-"""The Dash callbacks: one for what a page shows, and one in the background for long work."""
+"""The Dash callbacks: what a page shows, how firm that is, and long work in the background."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -10,6 +10,7 @@ from app.jobs.work import Compute, LookUp
 from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
 from app.server.answers import answer
+from app.server.checking import checked
 from app.server.uploads import uploaded
 from app.views.data import KEPT_MINUTES
 from app.views.screen import Job, Jobs
@@ -34,7 +35,9 @@ def _answer(
         # What is made from an upload must not outlast it.
         cache = cache.expiring(60 * KEPT_MINUTES)
         upload = uploaded(cache, str(options.get("data-upload", ""))[:64])
-    return answer(request, cache, lessons, jobs=jobs(cache), look_up=LookUp(cache), upload=upload)
+    services = {"jobs": jobs(cache), "look_up": LookUp(cache), "upload": upload}
+    is_handed_over = isinstance(request, dict) and request.get("download") in ("report", "workbook")
+    return answer(request, cache, lessons, checks_later=not is_handed_over, **services)
 
 
 def register(
@@ -48,6 +51,12 @@ def register(
     )
     def respond(request: Any) -> dict[str, Any]:
         return _number(request) | _answer(request, cache.for_one_request(), LookUp, lessons)
+
+    @site.callback(
+        Output("workspace", "checked"), Input("workspace", "check"), prevent_initial_call=True
+    )
+    def check(request: Any) -> dict[str, Any]:
+        return _number(request) | checked(request, cache.for_one_request())
 
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:

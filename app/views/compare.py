@@ -3,10 +3,11 @@
 from typing import Any
 
 from app.display.panels import HAND_OVER, Button, Panel
+from app.views.firmness import UNCHECKED, checks_sheet
 from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
-from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_sheet
-from app.views.verdict import verdict
+from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
+from app.views.verdict import checked_verdict, verdict
 from models.analysis.compare import Comparison
 from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.inputs.fields import DAYS_PER_YEAR
@@ -24,11 +25,13 @@ def compare_view(screen: Screen) -> list[Panel]:
         Button("Series as CSV", {"download": "series"}),
     ]
     buttons, studied = _studies(screen)
+    answer, *checks = _answer(screen, buttons)
     return [
-        Panel(verdict(screen.comparison), buttons),
+        answer,
         *studied,
-        Panel(summary_sheet(screen.comparison), downloads),
+        Panel(summary_for_reading(screen.comparison), downloads),
         _epidemic(screen),
+        *checks,
         Panel(cost_plane(screen, screen.comparison)),
         *screen.family_panels("compare"),
         Panel(_cumulative(screen, "disease_cost", DISEASE_COST, screen.family.units.disease_cost)),
@@ -38,6 +41,18 @@ def compare_view(screen: Screen) -> list[Panel]:
             )
         ),
     ]
+
+
+def _answer(screen: Screen, buttons: list[Button]) -> list[Panel]:
+    """The verdict and, if there is anything to rank, the checks on it."""
+    if not screen.comparison.strategies:
+        return [Panel(verdict(screen.comparison), buttons)]
+    if screen.checks_later:
+        return [
+            Panel(verdict(screen.comparison), buttons, awaits_checks=True),
+            Panel(UNCHECKED, awaits_checks=True),
+        ]
+    return [Panel(checked_verdict(screen), buttons), Panel(checks_sheet(screen.robustness))]
 
 
 def _studies(screen: Screen) -> tuple[list[Button], list[Panel]]:
@@ -82,7 +97,7 @@ def cost_plane(
     return Plot(
         "cost-plane",
         "Disease cost against vaccination cost",
-        "Lower is less disease, and further left is fewer doses: the bottom left is best."
+        "Lower is less disease, and further left is fewer doses to susceptible people."
         + " Click the line to add a strategy from it." * bool(frontier),
         Axis(VACCINATION_COST),
         Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),

@@ -21,7 +21,7 @@ def presented(screen: Screen, panels: list[Panel], focus: str = "") -> list[Pane
     charts = {panel.exhibit.key: panel for panel in showable}
     jobs = [(p.exhibit.title, c) for p in panels for c in p.controls if isinstance(c, JobBar)]
     shown = [
-        Panel(replace(panel.exhibit, caption="", remarks=()))
+        replace(panel, exhibit=replace(panel.exhibit, caption="", remarks=()), controls=())
         for panel in panels
         if isinstance(panel.exhibit, Verdict) and "lesson" not in screen.options
     ][:1]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from app.display.panels import Choice, Panel
 from models.analysis.compare import Comparison, compare
+from models.analysis.robustness import Robustness, robustness_of
 from models.family.base import Family
 from models.family.capabilities import (
     CountsPeople,
@@ -46,6 +47,8 @@ class Screen:
     """For work that is shown only if it is there already."""
     view: str = "compare"
     upload: bytes | None = None
+    checks_later: bool = False
+    """For the live page, which asks how firm the verdict is once its sliders rest."""
 
     @property
     def family(self) -> Family[Any, Any]:
@@ -58,6 +61,10 @@ class Screen:
     @cached_property
     def comparison(self) -> Comparison[Any, Any]:
         return compare(self.scenario, self.mapper, skip_hidden=True)
+
+    @cached_property
+    def robustness(self) -> Robustness:
+        return robustness_of(self.comparison)
 
     def choose(self, key: str, label: str, choices: Mapping[str, str], default: str = "") -> Choice:
         """The option with this key. Unless it is set, it is the default or else the first."""

@@ -1,56 +1,120 @@
-"""The comparison table, as the page, the CSV file and the command line all show it."""
+"""The comparison table: one for reading, and one for files, whose columns never change meaning."""
 
+from collections.abc import Sequence
 from typing import Any
 
+from app.views.elimination import conditions
 from app.views.series import PER_100K
 from models.family.comparison import Comparison, Entry
 from models.family.exhibits import Cell, Column, Sheet
+from models.inputs.document import OUTCOMES
 
 DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
 
 _STRATEGY = Column("Strategy")
 _CASES = Column("Cases", "New infections over the whole horizon.", "whole")
-_AVERTED = Column("Cases averted", "How many fewer than under the baseline.", "whole")
+_FEWER = "How many fewer than under the baseline."
+_AVERTED = Column("Cases averted", _FEWER, "whole")
 _PEAK = Column("Peak per 100,000", "The most people infectious at one time.")
-_DOSES = Column("Doses", "Given to newborns and susceptible people.", "whole")
-_EFFICIENCY = Column("Doses per case averted", "Doses beyond the baseline's, per case averted.")
+_GIVEN = Column("Doses given", "All of them, to people who are immune already too.", "whole")
+_VC_DOSES = Column("Doses", "Given to newborns and susceptible people.", "whole")
+_VC_EFFICIENCY = Column("Doses per case averted", "Those beyond the baseline's, per case averted.")
 _RELATIVE = Column("Relative burden", "Disease cost as a share of the baseline's.", "percent")
 _R = Column("R", "The reproduction number under the strategy, with the seasons taken exactly.")
-_ELIMINATES = Column("Eliminates", "Yes if R is below 1: in the long run the disease dies out.")
-_WHICH_DOSES = (
-    "Doses are those given to newborns and susceptible people. A campaign that cannot tell who is "
-    "immune needs more: Economics counts them."
+_ELIMINATES = Column(
+    "Eliminates",
+    "Yes if R is below 1, so that in the long run the disease dies out. A condition is given "
+    "where a plausible R₀ or efficacy would undo that.",
 )
+_ONLY_IF = Column("Eliminates only if")
+
+Row = dict[Column, Cell]
+
+
+def outcome_words(comparison: Comparison[Any, Any]) -> tuple[str, str]:
+    """One and several of what the scenario ranks on."""
+    if comparison.baseline.run.infections is None:
+        return "disease", "disease"
+    several = OUTCOMES[comparison.scenario.rank_by].lower()
+    return several.removesuffix("s"), several
+
+
+def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
+    """For pages, reports and the terminal. Its doses are all those given."""
+    depends, rows = conditions(comparison), []
+    for entry in comparison.entries:
+        row = _cases(comparison, entry) | _harms(comparison, entry) | _given(comparison, entry)
+        row |= _peak(entry) | _costs(comparison, entry)
+        if entry.owner in depends:
+            row[_ELIMINATES] = f"Only if {depends[entry.owner]}"
+        rows.append(row)
+    return _sheet(comparison, rows)
 
 
 def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
-    rows = [_row(comparison, entry) for entry in comparison.entries]
-    return Sheet(
-        "summary",
-        "The strategies side by side",
-        _WHICH_DOSES * comparison.counts_people,
-        list(rows[0]),
-        [list(row.values()) for row in rows],
-        [entry.owner for entry in comparison.entries],
-    )
+    """For files. Its “Doses” are VC in people, and new columns go at the end."""
+    depends, rows = conditions(comparison), []
+    for entry in comparison.entries:
+        row = _cases(comparison, entry) | _peak(entry)
+        if entry.run.infections:
+            row[_VC_DOSES] = entry.run.vaccination_cost * comparison.people
+            row[_VC_EFFICIENCY] = comparison.doses_per_case_averted(entry)
+        row |= _costs(comparison, entry) | _given(comparison, entry) | _harms(comparison, entry)
+        rows.append(row | {_ONLY_IF: depends.get(entry.owner)})
+    return _sheet(comparison, rows)
 
 
-def _row(comparison: Comparison[Any, Any], entry: Entry[Any]) -> dict[Column, Cell]:
-    run, people, units = entry.run, comparison.people, comparison.family.units
-    counts: dict[Column, Cell] = {
-        Column("Peak", "The most infected at one time."): run.peak_prevalence
-    }
-    if run.infections:
-        counts = {
-            _CASES: run.infections * people,
-            _AVERTED: None if entry is comparison.baseline else comparison.averted(entry) * people,
-            _PEAK: run.peak_prevalence * PER_100K,
-            _DOSES: run.vaccination_cost * people,
-            _EFFICIENCY: comparison.doses_per_case_averted(entry),
-        }
+def _sheet(comparison: Comparison[Any, Any], rows: Sequence[Row]) -> Sheet:
+    cells = [list(row.values()) for row in rows]
+    owners = [entry.owner for entry in comparison.entries]
+    return Sheet("summary", "The strategies side by side", "", list(rows[0]), cells, owners)
+
+
+def _averted(comparison: Comparison[Any, Any], entry: Entry[Any], outcome: str) -> Cell:
+    is_baseline = entry is comparison.baseline
+    return None if is_baseline else comparison.averted(entry, outcome) * comparison.people
+
+
+def _cases(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    row: Row = {_STRATEGY: entry.name}
+    if cases := entry.run.infections:
+        row[_CASES] = cases * comparison.people
+        row[_AVERTED] = _averted(comparison, entry, "infections")
+    return row
+
+
+def _harms(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    row: Row = {}
+    for name, harm in entry.run.harms.items():
+        label = OUTCOMES[name]
+        row[Column(label, "From the disease, over the whole horizon.", "whole")] = (
+            harm * comparison.people
+        )
+        if name == comparison.scenario.rank_by:
+            row[Column(f"{label} averted", _FEWER, "whole")] = _averted(comparison, entry, name)
+    return row
+
+
+def _given(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    if not entry.run.infections:
+        return {}
+    one = outcome_words(comparison)[0]
+    ratio = Column(f"Extra doses per {one} averted", "Doses given beyond the baseline's.")
     return {
-        _STRATEGY: entry.name,
-        **counts,
+        _GIVEN: comparison.doses(entry) * comparison.people,
+        ratio: comparison.doses_given_per_averted(entry),
+    }
+
+
+def _peak(entry: Entry[Any]) -> Row:
+    if entry.run.infections:
+        return {_PEAK: entry.run.peak_prevalence * PER_100K}
+    return {Column("Peak", "The most infected at one time."): entry.run.peak_prevalence}
+
+
+def _costs(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    run, units = entry.run, comparison.family.units
+    return {
         Column(DISEASE_COST, units.disease_cost, unit=units.disease_unit): run.disease_cost,
         Column(
             VACCINATION_COST, units.vaccination_cost, unit=units.vaccination_unit

@@ -1,115 +1,146 @@
 """A comparison in plain words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from app.display.formatting import brief, listed, rough_count, rough_percent
+from app.display.formatting import brief, calendar_month, rough_count, rough_percent, year_labels
 from app.display.panels import Verdict
+from app.views.elimination import elimination, names, proviso_notes
+from app.views.firmness import firmness
+from app.views.screen import Screen
 from app.views.series import PER_100K
+from app.views.summary import outcome_words
 from models.analysis.compare import Comparison
 from models.family.comparison import Entry
+from models.inputs.document import TODAY, Scenario
+
+
+def checked_verdict(screen: Screen) -> Verdict:
+    """With how firm it is as the headline's last sentence, which takes about ten comparisons."""
+    found = verdict(screen.comparison)
+    if not screen.comparison.strategies:
+        return found
+    return replace(found, headline=f"{found.headline} {firmness(screen.robustness)}")
 
 
 def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     scenario = comparison.scenario
-    years = f"{brief(scenario.years, 6)} year{'' if scenario.years == 1 else 's'}"
-    among = f" among {rough_count(scenario.population, 6)} people" * comparison.counts_people
-    setting = f"Over {years}{among}, against the baseline “{comparison.baseline.name}”."
-    headline = f"{_winner(comparison)} {_elimination(comparison)}".strip()
+    headline = f"{_winner(comparison)} {elimination(comparison)}".strip()
     if flaring := [entry for entry in comparison.strategies if comparison.lasting_outbreak(entry)]:
-        headline += f" Even so, outbreaks go on under {_names(flaring)}."
-    setting = f"{scenario.title}. {setting}" if scenario.title.strip() else setting
+        headline += f" Even so, outbreaks go on under {names(flaring)}."
     unjudged = [entry for entry in comparison.strategies if entry.run.eliminates is None]
-    open_case = f"Elimination is not judged for {_names(unjudged)}: R needs a fixed schedule."
-    caption = " ".join(filter(None, (setting, _best_value(comparison), open_case * bool(unjudged))))
-    return Verdict(headline, caption, caveats(comparison), comparison.family.remarks(comparison))
+    caption = (
+        f"{scenario.title}." * bool(scenario.title.strip()),
+        f"Among {rough_count(scenario.population, 6)} people." * comparison.counts_people,
+        _best_value(comparison),
+        f"Elimination is not judged for {names(unjudged)}: R needs a fixed schedule."
+        * bool(unjudged),
+    )
+    remarks = comparison.family.remarks(comparison)
+    return Verdict(headline, " ".join(filter(None, caption)), _warnings(comparison), remarks)
 
 
-def _names(entries: Sequence[Entry[Any]]) -> str:
-    return listed([entry.name for entry in entries])
+def _baseline(comparison: Comparison[Any, Any]) -> str:
+    name = comparison.baseline.name
+    if not comparison.scenario.current:
+        return f"“{name}”"
+    return TODAY.lower() + f" ({name})" * (name != TODAY)
+
+
+def _period(scenario: Scenario[Any, Any]) -> str:
+    if scenario.start_year is None or scenario.years % 1:
+        return f"over {brief(scenario.years, 6)} year{'s' * (scenario.years != 1)}"
+    first, *later = year_labels(scenario)
+    return f"from {first} to {later[-1]}" if later else f"in {first}"
 
 
 def _winner(comparison: Comparison[Any, Any]) -> str:
-    people, baseline = comparison.people, comparison.baseline.run
-    counts_cases = baseline.infections is not None
+    baseline, period = _baseline(comparison), _period(comparison.scenario)
+    outcome, burden = outcome_words(comparison)[1], comparison.burden(comparison.baseline).value
+    is_counted = comparison.baseline.run.infections is not None
     leaders, rest = comparison.ranking()
     if not leaders:
-        cases = (
-            f"The baseline has {rough_count(baseline.burden.value * people)} cases. " * counts_cases
-        )
-        return f"{cases}Add a strategy to compare with the baseline."
-    best = leaders[0]
+        count = rough_count(burden * comparison.people)
+        cases = f"Under {baseline} there are {count} {outcome} {period}. " * is_counted
+        return f"{cases}Add a strategy to compare with {'it' if is_counted else baseline}."
+    best, against = leaders[0], f"Against {baseline},"
     averted = comparison.averted(best)
     if not averted.is_clear_of_zero:
-        return "No strategy here makes a clear difference to the amount of disease."
+        return f"{against} no strategy here makes a clear difference to {outcome} {period}."
+    is_blurred = averted.margin > 0.002 * abs(averted.value)
+    amount = rough_count(abs(averted.value) * comparison.people, 2 if is_blurred else 3)
+    amount = "about " * is_blurred + amount
     if averted.value < 0:
-        more = rough_count(-averted.value * people)
-        return f"No strategy here averts cases: even {best.name} adds {more}."
+        return (
+            f"{against} no strategy here averts {outcome} {period}: even {best.name} adds {amount}."
+        )
 
-    share = rough_percent(averted.value / baseline.burden.value)
-    is_blurred = averted.margin > 0.002 * averted.value
-    count = "about " * is_blurred + rough_count(averted.value * people, 2 if is_blurred else 3)
-    gain = f"{count} cases ({share})" if counts_cases else f"{share} of the disease cost"
+    share = rough_percent(averted.value / burden)
+    gain = f"{amount} {outcome} ({share})" if is_counted else f"{share} of the disease cost"
     if len(leaders) > 1:
         tie = "are too close to rank" if any(e.run.chaotic for e in leaders) else "do equally well"
-        return f"{_names(leaders)} {tie}, averting {gain}."
-    if not rest:
-        extra = comparison.extra_doses(best).value * people
-        amount = rough_count(abs(extra))
-        if baseline.vaccination_cost.value:
-            amount = (
-                f"{amount} {'more' if extra > 0 else 'fewer'}" if abs(extra) >= 1 else "no more"
-            )
-        doses = f", with {amount} doses"
-        return f"{best.name} averts {gain}{doses * counts_cases}."
-    most = f"cases, {count} ({share})" if counts_cases else f"disease, {share}"
-    return f"{best.name} averts the most {most}, {_price(best, rest[0])}."
+        doses = _tied_doses(comparison, leaders)
+        return f"{against} {names(leaders)} {tie}, averting {gain} {period}{doses}."
+    doses = f" with {_extra_doses(comparison, best)}" if comparison.counts_people else ""
+    margin = f" {_margin(comparison, best, rest[0])}" if rest else ""
+    return f"{against} {best.name} averts {gain} {period}{doses}.{margin}"
 
 
-def _price(best: Entry[Any], second: Entry[Any]) -> str:
-    reference = second.run.vaccination_cost
-    extra = best.run.vaccination_cost - reference
+def _extra_doses(comparison: Comparison[Any, Any], entry: Entry[Any]) -> str:
+    extra = comparison.extra_doses_given(entry).value * comparison.people
+    if not comparison.doses(comparison.baseline).value:
+        return f"{rough_count(extra)} doses"
+    if abs(extra) < 1:
+        return "no more doses"
+    return f"{rough_count(abs(extra))} {'more' if extra > 0 else 'fewer'} doses"
+
+
+def _tied_doses(comparison: Comparison[Any, Any], tied: Sequence[Entry[Any]]) -> str:
+    if not comparison.counts_people:
+        return ""
+    ranked = sorted(tied, key=lambda entry: comparison.doses(entry).value)
+    least, most = (_extra_doses(comparison, entry) for entry in (ranked[0], ranked[-1]))
+    if least == most:
+        return f" with {least}"
+    return f": {ranked[0].name} with {least}, {ranked[-1].name} with {most}"
+
+
+def _margin(comparison: Comparison[Any, Any], best: Entry[Any], second: Entry[Any]) -> str:
+    theirs = comparison.burden(second)
+    gap = theirs - comparison.burden(best)
+    lead = "about " * (gap.margin > 0.02 * gap.value) + rough_percent(gap.value / theirs.value)
+    less = f"fewer {outcome_words(comparison)[1]}" if best.run.infections else "less disease"
+    return f"It leaves {lead} {less} than {second.name}, {_price(comparison, best, second)}."
+
+
+def _price(comparison: Comparison[Any, Any], best: Entry[Any], second: Entry[Any]) -> str:
+    reference = comparison.doses(second)
+    extra = comparison.doses(best) - reference
+    doses, fewer = ("doses", "fewer") if comparison.counts_people else ("vaccination", "less")
     if not extra.is_clear_of_zero:
-        return f"for as many doses as {second.name}"
+        return f"for the same {doses}"
     if reference.value == 0:
-        return f"while {second.name} gives no doses"
+        return f"which gives no {doses}"
     change = extra.value / reference.value
     if change >= 1:
-        return f"for {brief(1 + change, 2)} times the doses of {second.name}"
-    direction = "more" if change > 0 else "fewer"
-    return f"for {rough_percent(abs(change))} {direction} doses than {second.name}"
-
-
-def _elimination(comparison: Comparison[Any, Any]) -> str:
-    if comparison.baseline.run.eliminates and all(e.run.eliminates for e in comparison.strategies):
-        return "The disease dies out even under the baseline."
-    judged = [entry for entry in comparison.strategies if entry.run.eliminates is not None]
-    succeed = [entry for entry in judged if entry.run.eliminates]
-    total = len(comparison.strategies)
-    if not succeed:
-        if len(judged) < total or not total:
-            return f"{_names(judged)} will not eliminate the disease." if judged else ""
-        subject = {1: "It does not eliminate", 2: "Neither eliminates"}.get(
-            total, "None eliminates"
-        )
-        return f"{subject} the disease."
-    if len(succeed) == total:
-        subject = {1: "It eliminates", 2: "Both eliminate"}.get(total, "All eliminate")
-        return f"{subject} the disease."
-    only = "Only " if len(judged) == total else ""
-    return f"{only}{_names(succeed)} eliminate{'s' * (len(succeed) == 1)} the disease."
+        return f"but needs {brief(1 + change, 2)} times the {doses}"
+    if change > 0:
+        return f"but needs {rough_percent(change)} more {doses}"
+    return f"and needs {rough_percent(-change)} {fewer} {doses}"
 
 
 def _best_value(comparison: Comparison[Any, Any]) -> str:
-    ratios = [(comparison.doses_per_case_averted(entry), entry) for entry in comparison.strategies]
+    ratios = [(comparison.doses_given_per_averted(entry), entry) for entry in comparison.strategies]
     ranked = sorted(((r, entry) for r, entry in ratios if r), key=lambda pair: pair[0].value)
     if len(ranked) < 2:
         return ""
     (ratio, entry), *others = ranked
     if ratio.value <= 0 or not all((other - ratio).is_clear_of_zero for other, _ in others):
         return ""
-    gain = "per case averted" if entry.run.infections else "for the disease that it averts"
-    return f"{entry.name} needs the fewest doses {gain}."
+    if not entry.run.infections:
+        return f"{entry.name} needs the least vaccination for the disease that it averts."
+    return f"{entry.name} needs the fewest extra doses per {outcome_words(comparison)[0]} averted."
 
 
 def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
@@ -122,10 +153,18 @@ def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
 
 
 def caveats(comparison: Comparison[Any, Any]) -> list[str]:
+    """For results that are shown without the verdict's headline."""
+    return [*_warnings(comparison), *proviso_notes(comparison)]
+
+
+def _warnings(comparison: Comparison[Any, Any]) -> list[str]:
+    scenario = comparison.scenario
     notes = [*comparison.family.cautions(comparison), *outbreak_notes(comparison)]
+    if fitted := scenario.fitted:
+        notes += (f"From the fit: {warning}" for warning in fitted.warnings)
     if chaotic := [entry for entry in comparison.entries if entry.run.chaotic]:
         notes.append(
-            f"Outbreaks are chaotic under {_names(chaotic)}: a tiny change alters later waves. "
+            f"Outbreaks are chaotic under {names(chaotic)}: a tiny change alters later waves. "
             "± shows how far a figure can move, and nothing is ranked on less than that."
         )
     fading = {entry.owner: comparison.below_one_person(entry) for entry in comparison.entries}
@@ -136,9 +175,17 @@ def caveats(comparison: Comparison[Any, Any]) -> list[str]:
         if fading[entry.owner] is not None and not entry.run.eliminates
     ]:
         first = min(fading[entry.owner] or 0.0 for entry in troughs)
+        when = f"in {calendar_month(scenario.time_zero + first)}"
+        when = f"after {brief(first, 2)} years" if scenario.start_year is None else when
         notes.append(
-            f"Under {_names(troughs)}, fewer than one person is infectious at times, first after "
-            f"{brief(first, 2)} years. Any later wave assumes that the infection is reintroduced."
+            f"Under {names(troughs)}, fewer than one person is infectious at times, first {when}. "
+            "Any later wave assumes that the infection is reintroduced."
+        )
+    if cut := [entry for entry in comparison.programmes if comparison.is_cut_by_start(entry)]:
+        advice = " Start between campaigns." * ("start_time" in type(scenario).model_fields)
+        notes.append(
+            f"The comparison starts in mid-campaign for {names(cut)}, so the first campaign is "
+            f"cut in two, which can tilt the ranking.{advice}"
         )
     by_note: dict[str, list[Entry[Any]]] = {}
     for entry in comparison.entries:
@@ -146,5 +193,5 @@ def caveats(comparison: Comparison[Any, Any]) -> list[str]:
             by_note.setdefault(note, []).append(entry)
     for note, entries in by_note.items():
         is_general = len(entries) == len(comparison.entries)
-        notes.append(note if is_general else f"{_names(entries)}: {note}")
+        notes.append(note if is_general else f"{names(entries)}: {note}")
     return notes

@@ -1,7 +1,10 @@
 // Requests to the server, through the workspace's Dash props. One is in flight at a time, and a
 // newer request replaces a waiting one of the same topic: so charts keep up with a dragged slider.
-vaxboard.useChannel = function ({ setProps, response }) {
-  const busy = vaxboard.useLoading("response");
+// Another pair of props makes another line, which never holds this one up.
+vaxboard.NO_ANSWER = "The server did not answer.";
+vaxboard.useChannel = function (props, outward = "request", inward = "response") {
+  const { setProps, [inward]: response } = props;
+  const busy = vaxboard.useLoading(inward);
   const PATIENCE_MS = 60000;
   const line = React.useRef({ count: 0, flying: null, waiting: new Map() }).current;
   line.setProps = setProps;
@@ -14,7 +17,7 @@ vaxboard.useChannel = function ({ setProps, response }) {
       const number = ++line.count;
       const timer = setTimeout(() => fail(number), PATIENCE_MS);
       line.flying = { ...entry, number, timer };
-      line.setProps({ request: { ...entry.request, number } });
+      line.setProps({ [outward]: { ...entry.request, number } });
     }
     function settle(reply) {
       const { flying } = line;
@@ -25,7 +28,7 @@ vaxboard.useChannel = function ({ setProps, response }) {
       dispatch();
     }
     function fail(number) {
-      settle({ number, failure: "The server did not answer." });
+      settle({ number, failure: vaxboard.NO_ANSWER });
     }
     function ask(topic, request, onReply) {
       line.waiting.set(topic, { request, onReply });

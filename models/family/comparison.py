@@ -9,9 +9,21 @@ import numpy as np
 from models.family.capabilities import CountsPeople
 from models.family.core import Model
 from models.family.results import Delivery, Run
+from models.family.schedule import first_time
 from models.inputs.document import P, S, Scenario
+from models.numerics.conventions import END_MARGIN
 from models.numerics.estimate import Estimate
 from models.numerics.workers import Mapper
+
+
+def unbeaten(burdens: Sequence[Estimate]) -> list[int]:
+    """The places of those that no other is clearly below, lowest first."""
+    ranked = sorted(range(len(burdens)), key=lambda place: burdens[place].value)
+    return [
+        place
+        for rank, place in enumerate(ranked)
+        if not any((burdens[place] - burdens[better]).is_clear_of_zero for better in ranked[:rank])
+    ]
 
 
 @dataclass(frozen=True)
@@ -61,9 +73,9 @@ class Comparison(Generic[P, S]):
         """What turns a series into numbers of people."""
         return self.scenario.population if self.counts_people else 1.0
 
-    def burden(self, entry: Entry[S]) -> Estimate:
-        """Per head: the outcome that the scenario ranks on."""
-        return entry.run.harms.get(self.scenario.rank_by, entry.run.burden)
+    def burden(self, entry: Entry[S], outcome: str | None = None) -> Estimate:
+        """Per head: the outcome that the scenario ranks on, unless another is named."""
+        return entry.run.harms.get(outcome or self.scenario.rank_by, entry.run.burden)
 
     def doses(self, entry: Entry[S]) -> Estimate:
         """Per head, given to the immune too. A family that counts no people has only its VC."""
@@ -74,17 +86,27 @@ class Comparison(Generic[P, S]):
         is_blurred = cost.margin and not entry.strategy.is_fixed
         return Estimate(given, given * cost.margin / cost.value if is_blurred else 0.0)
 
-    def averted(self, entry: Entry[S]) -> Estimate:
-        """The burden per head that the strategy takes off the baseline's."""
+    def averted(self, entry: Entry[S], outcome: str | None = None) -> Estimate:
+        """What the strategy takes off the baseline's burden, or off another outcome, per head."""
         if entry is self.baseline:
             return Estimate(0.0)
-        return self.burden(self.baseline) - self.burden(entry)
+        return self.burden(self.baseline, outcome) - self.burden(entry, outcome)
+
+    def extra_doses_given(self, entry: Entry[S]) -> Estimate:
+        return self.doses(entry) - self.doses(self.baseline)
+
+    def doses_given_per_averted(self, entry: Entry[S]) -> Estimate | None:
+        """Beyond the baseline's, for each case, or other outcome ranked on, that is averted."""
+        averted = self.averted(entry)
+        return self.extra_doses_given(entry).per(averted) if averted.value > 0 else None
 
     def extra_doses(self, entry: Entry[S]) -> Estimate:
+        """As VC counts them: to newborns and the susceptible alone."""
         return entry.run.vaccination_cost - self.baseline.run.vaccination_cost
 
     def doses_per_case_averted(self, entry: Entry[S]) -> Estimate | None:
-        averted = self.averted(entry)
+        """As VC counts them."""
+        averted = self.averted(entry, "infections")
         return self.extra_doses(entry).per(averted) if averted.value > 0 else None
 
     def relative_burden(self, entry: Entry[S]) -> Estimate | None:
@@ -94,11 +116,24 @@ class Comparison(Generic[P, S]):
     def ranking(self) -> tuple[list[Entry[S]], list[Entry[S]]]:
         """The strategies that no other clearly beats on burden, and the rest; best first."""
         ranked = sorted(self.strategies, key=lambda entry: self.burden(entry).value)
-        leaders, rest = list[Entry[S]](), list[Entry[S]]()
-        for place, entry in enumerate(ranked):
-            gaps = (self.burden(entry) - self.burden(better) for better in ranked[:place])
-            (rest if any(gap.is_clear_of_zero for gap in gaps) else leaders).append(entry)
-        return leaders, rest
+        best = unbeaten([self.burden(entry) for entry in ranked])
+        rest = [entry for place, entry in enumerate(ranked) if place not in best]
+        return [ranked[place] for place in best], rest
+
+    def is_cut_by_start(self, entry: Entry[S]) -> bool:
+        """Whether time 0 falls within one of its campaigns, whose first part is never given."""
+        strategy, opening = entry.strategy, self.scenario.opening
+        fields, period = vars(strategy), strategy.years_between_rounds
+        length = fields.get("duration", period)
+        if length >= period or strategy.programme() == opening.programme:
+            return False
+        if "start" in fields:
+            opens = first_time(fields["start"], opening.start_time)
+        elif "timing" in fields:
+            opens = first_time(fields["timing"], opening.start_time) - length / 2
+        else:
+            return False
+        return bool(END_MARGIN < -opens % period < length - END_MARGIN)
 
     def below_one_person(self, entry: Entry[S]) -> float | None:
         """The first time at which fewer than one person is infectious and their number falls."""

@@ -136,6 +136,7 @@
           "p",
           { className: "headline", role: panel.is_problem ? "alert" : "status" },
           panel.headline,
+          panel.awaitsChecks && h(vaxboard.FirmnessSentence),
         ),
         panel.remarks.map((remark, key) => h("p", { key, className: "remark" }, remark)),
         caption(panel),
@@ -146,6 +147,8 @@
   vaxboard.Results = function () {
     const { panels, act } = React.useContext(vaxboard.Showing);
     const section = (panel) => {
+      const isChecks = panel.awaitsChecks && panel.type === "table";
+      const body = isChecks ? vaxboard.ChecksTable : vaxboard.bodies[panel.type];
       const controls =
         panel.controls.length > 0 &&
         h(
@@ -174,7 +177,7 @@
           "data-panel": panel.key,
         },
         panel.title && h("div", { className: "panel-head" }, h("h2", null, panel.title), controls),
-        h(vaxboard.bodies[panel.type], { panel, act }),
+        h(body, { panel, act }),
         !panel.title && controls,
       );
     };

@@ -145,6 +145,7 @@ vaxboard.Workspace = function (props) {
       : isStale
         ? "stale"
         : "current";
+  const firmness = vaxboard.useFirmness(props, shown, state === "current");
   return h(
     Editing.Provider,
     { value: editing },
@@ -156,8 +157,9 @@ vaxboard.Workspace = function (props) {
         {
           className: "present" in screen.options ? "workspace presenting" : "workspace",
           "data-state": state,
+          "data-firmness": firmness.state,
         },
-        props.children,
+        h(vaxboard.Firmness.Provider, { value: firmness }, props.children),
       ),
     ),
   );
