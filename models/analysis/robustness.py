@@ -95,9 +95,9 @@ def robustness_of(comparison: Comparison[Any, Any]) -> Robustness:
     own = [_Outcome(comparison.burden(entry), entry.run.eliminates) for entry in entries]
     checks, skipped = [], []
     for trial in trials(comparison.scenario):
-        outcomes = _tried(comparison, trial)
-        if complete := all(outcomes) and list(filter(None, outcomes)):
-            checks.append(Check(trial.subject, trial.name, trial.condition, _standing(complete)))
+        outcomes = [outcome for outcome in _tried(comparison, trial) if outcome]
+        if len(outcomes) == len(entries):
+            checks.append(Check(trial.subject, trial.name, trial.condition, _standing(outcomes)))
         else:
             skipped.append(trial.name)
     return Robustness([entry.name for entry in entries], _standing(own), checks, skipped)
@@ -123,7 +123,10 @@ def _tried(comparison: Comparison[Any, Any], trial: Trial) -> list[_Outcome | No
     if trial.subject != "long run":
         return comparison.mapper(_over_horizon, [(*call, scenario.years) for call in calls])
     burdens = comparison.mapper(_in_long_run, calls)
-    return [b and _Outcome(b, e.run.eliminates) for b, e in zip(burdens, entries, strict=True)]
+    return [
+        _Outcome(burden, entry.run.eliminates) if burden else None
+        for burden, entry in zip(burdens, entries, strict=True)
+    ]
 
 
 def _over_horizon(

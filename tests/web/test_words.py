@@ -7,6 +7,7 @@ from app.views.verdict import verdict
 from models.analysis.compare import compare
 from models.numerics.estimate import Estimate
 from models.registry import FAMILIES
+from models.scenario import example_named
 from models.seirs import Seirs
 from tests.helpers import compared, constant, panels, run, scenario
 
@@ -42,8 +43,12 @@ def headline(*strategies, **fields):
 
 def test_the_leader_is_named_with_its_price():
     text = headline(constant(0.2, name="Low"), constant(0.6, name="High"), **CALM)
-    assert text.startswith("High averts the most cases")
-    assert text.endswith("doses of Low. Only High eliminates the disease.")
+    low, high = (run("seirs", constant(rate), **CALM).infections.value for rate in (0.2, 0.6))
+    assert text.startswith("Against “No vaccination”, High averts ")
+    assert text.endswith(
+        f"over 10 years with 6 million doses. It leaves {1 - high / low:.0%} fewer cases than Low, "
+        "but needs 3 times the doses. Only High eliminates the disease."
+    )
 
 
 def test_equal_strategies_are_not_ranked():
@@ -59,8 +64,8 @@ def test_nothing_is_ranked_inside_the_spread_of_chaos():
 
 
 def test_no_effect_no_infection_and_no_strategy():
-    assert "No strategy here makes a clear difference" in headline(constant(1), efficacy=0, **CALM)
-    assert "No strategy here makes a clear difference" in headline(
+    assert "no strategy here makes a clear difference" in headline(constant(1), efficacy=0, **CALM)
+    assert "no strategy here makes a clear difference" in headline(
         constant(1), initial_infectious=0
     )
     assert "Add a strategy" in headline(**CALM)
@@ -73,16 +78,16 @@ def test_a_trough_is_judged_against_the_population():
 
 
 def test_outbreaks_between_rare_rounds_are_not_passed_off_as_elimination():
-    measles = Seirs().example(Seirs.presets[1]).parameters.model_dump()
+    measles = example_named(Seirs(), "measles").parameters.model_dump()
     rare = {"name": "Rare", "kind": "pulse", "coverage": 1, "timing": 0.75, "every_years": 5}
     comparison = compared("seirs", rare, constant(0.5, name="Steady"), years=30, **measles)
     assert all(entry.run.eliminates for entry in comparison.strategies)
     assert verdict(comparison).headline.endswith("Even so, outbreaks go on under Rare.")
 
 
-@pytest.mark.parametrize("preset", Seirs.presets[:4], ids=lambda preset: preset.key)
+@pytest.mark.parametrize("preset", ["campaigns", "measles", "influenza", "rsv"])
 def test_a_trickle_of_imported_cases_is_no_outbreak(preset):
-    assert "Even so" not in verdict(compare(Seirs().example(preset))).headline
+    assert "Even so" not in verdict(compare(example_named(Seirs(), preset))).headline
 
 
 def test_doses_are_counted_from_the_baselines():
@@ -120,8 +125,8 @@ def test_the_best_buy_is_set_against_the_healthiest_and_its_ranges():
         view="economics",
         options={"run": "uncertainty"},
     )
-    assert shown["recommendation"]["remarks"][0].startswith("More averts more, but each further")
-    assert shown["recommendation"]["remarks"][1] == shown["certainty"]["headline"]
+    assert shown["recommendation"]["remarks"][-2].startswith("More averts more, but each further")
+    assert shown["recommendation"]["remarks"][-1] == shown["certainty"]["headline"]
     assert shown["certainty"]["notes"][0].startswith("Less eliminates as set, but in only")
     assert "is outside this range" in shown["ranges"]["controls"][0]["hint"]
 
