@@ -1,7 +1,7 @@
 """Ready scenarios that a family offers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 PAPERS = "The paper’s own cases"
@@ -18,6 +18,15 @@ class Preset:
     """The heading that it is listed under, after those that have none."""
     listed: bool = True
     """If not, only its key opens it, as old links and lessons do."""
+
+    def unlisted(self) -> "Preset":
+        return replace(self, listed=False)
+
+    def as_papers_case(self) -> "Preset":
+        """A copy under a key of its own, with names that follow the settings."""
+        strategies = [strategy | {"auto_name": True} for strategy in self.document["strategies"]]
+        document = {**self.document, "strategies": strategies}
+        return replace(self, key=f"paper-{self.key}", document=document, group=PAPERS)
 
 
 @dataclass(frozen=True)

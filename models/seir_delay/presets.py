@@ -1,7 +1,8 @@
-"""Ready scenarios, from section 6 of the paper."""
+"""Ready scenarios: a decision, and cases from section 6 of the paper."""
 
 from models.family.examples import Preset
 from models.inputs.common_fields import seir_r0
+from models.inputs.fields import DAYS_PER_YEAR
 
 _PAPER = "From the paper, whose disease is an invented one with a two-year latent period."
 _WAVE = {"name": "Winter wave", "kind": "sinusoid", "amplitude": 0.5, "newborn_coverage": 0.5}
@@ -14,7 +15,46 @@ _WINDOW = {
 }
 _PULSE = {"name": "Yearly pulse", "kind": "pulse", "coverage": 0.5}
 
-PRESETS = (
+_APRIL, _JULY, _OCTOBER = (day / DAYS_PER_YEAR for day in (90, 181, 273))
+
+_TODAY = Preset(
+    "winter-virus-today",
+    "A winter virus: newborns, autumn or spring?",
+    "Illustrative. Every value is assumed, with stages and immunity like those of RSV. In this "
+    "model a dose protects for life, as no RSV vaccine is known to.",
+    {
+        "title": "A winter virus",
+        "years": 10,
+        "start_year": 2027,
+        "start_time": _JULY,
+        "run_in_years": 30,
+        "parameters": {
+            "r0": 1.5,
+            "seasonality": 0.3,
+            "latent_days": 4,
+            "infectious_days": 10,
+            "immunity_years": 0.55,
+            "reachable_births": 0.9,
+            "routine_coverage": 0.1,
+            "initial_infectious": 1e-6,
+        },
+        "current": {"kind": "routine"},
+        "strategies": [
+            {
+                "auto_name": True,
+                "kind": "window",
+                "newborn_coverage": 1,
+                "duration": 92 / DAYS_PER_YEAR,
+                "timing": _OCTOBER,
+            },
+            {"auto_name": True, "kind": "pulse", "coverage": 0.1, "timing": _OCTOBER},
+            {"auto_name": True, "kind": "pulse", "coverage": 0.1, "timing": _APRIL},
+        ],
+    },
+)
+
+# Links and lessons name these, so they must never change.
+_FIRST = (
     Preset(
         "schedules",
         "Wave, window or pulse?",
@@ -45,4 +85,10 @@ PRESETS = (
             "strategies": [_PULSE | {"newborn_coverage": 0}],
         },
     ),
+)
+
+PRESETS = (
+    _TODAY,
+    *(preset.as_papers_case() for preset in _FIRST[1:]),
+    *(preset.unlisted() for preset in _FIRST),
 )

@@ -5,8 +5,9 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from models.family.schedule import Phase, window
-from models.inputs import common_fields, routine
-from models.inputs.fields import share, time_of_year
+from models.inputs import common_fields, naming, routine
+from models.inputs.document import Strategy
+from models.inputs.fields import DAYS_PER_YEAR, share, time_of_year
 from models.inputs.routine import RoutineStrategy
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
@@ -15,6 +16,12 @@ from models.seir_delay.schedule import Schedule
 class SeirDelayStrategy(RoutineStrategy):
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return Schedule((Phase(0.0, self.newborns(parameters)),))
+
+    @property
+    def _newborns_in_words(self) -> str:
+        if self.newborn_coverage is None:
+            return "Routine coverage"
+        return f"{naming.percent(self.newborn_coverage)} of {self.newborns_noun}"
 
 
 class Routine(SeirDelayStrategy):
@@ -40,6 +47,10 @@ class Sinusoid(SeirDelayStrategy):
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return super().schedule(parameters)._replace(amplitude=self.amplitude, crest=self.timing)
 
+    def automatic_name(self, today: Strategy | None = None) -> str:
+        swing, date = naming.percent(self.amplitude), naming.calendar_date(self.timing)
+        return f"{self._newborns_in_words} ± {swing}, highest on {date}"
+
     def demands(self, parameters: Any) -> tuple[float, float]:
         return self.newborns(parameters) + self.amplitude, 1.0
 
@@ -56,6 +67,11 @@ class Window(SeirDelayStrategy):
 
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return Schedule(window(self.timing, self.duration, self.newborns(parameters), 0.0))
+
+    def automatic_name(self, today: Strategy | None = None) -> str:
+        days = naming.short(self.duration * DAYS_PER_YEAR)
+        length = "1 day" if days == "1" else f"{days} days"
+        return f"{self._newborns_in_words} for {length} {naming.when(self)}"
 
 
 class Pulse(SeirDelayStrategy):

@@ -1,4 +1,4 @@
-"""Ready scenarios, from sections 5, 8 and 9 of the paper."""
+"""Ready scenarios: a decision, and cases from sections 5, 8 and 9 of the paper."""
 
 from typing import Any
 
@@ -16,7 +16,37 @@ def _adaptive(name: str, rule: str, **fields: float) -> dict[str, Any]:
     return {"name": name, "kind": "adaptive", "rule": rule, **fields}
 
 
-PRESETS = (
+_TODAY = Preset(
+    "pertussis-today",
+    "Pertussis: more infants, or booster campaigns?",
+    "Illustrative. Stages, deaths and the vaccine follow the paper's pertussis. R₀, today's "
+    "coverage and a young population (25 births per 1,000) are assumed. So are 60 years of "
+    "immunity: with much less, this model has huge waves and no cases between them. It has no "
+    "ages, so a pulse doses adults too, and shielding infants is undervalued.",
+    {
+        "title": "Pertussis",
+        "years": 20,
+        "population": 1e7,
+        "start_year": 2027,
+        "run_in_years": 200,
+        "parameters": {
+            "r0": 10.6,
+            "immunity_years": 60,
+            "life_expectancy_years": 40,
+            "reachable_births": 0.95,
+            "routine_coverage": 0.6,
+        },
+        "current": {"kind": "routine"},
+        "strategies": [
+            {"auto_name": True, "kind": "routine", "newborn_coverage": 0.9},
+            _regular("", 0.15, 3, 0) | {"auto_name": True},
+            _adaptive("", "VRSQ2", gain=0.65, first_pulse=0) | {"auto_name": True},
+        ],
+    },
+)
+
+# Links and lessons name these, so they must never change.
+_FIRST = (
     Preset(
         "pertussis",
         "Pertussis: regular or adaptive?",
@@ -70,4 +100,10 @@ PRESETS = (
             ],
         },
     ),
+)
+
+PRESETS = (
+    _TODAY,
+    *(preset.as_papers_case() for preset in _FIRST[1:]),
+    *(preset.unlisted() for preset in _FIRST),
 )

@@ -53,6 +53,7 @@ class Pulse(SveirStrategy):
     """The same share of susceptible people is vaccinated at regular intervals."""
 
     label = "Regular pulses"
+    noun = "pulse"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.1}
 
     kind: Literal["pulse"] = "pulse"

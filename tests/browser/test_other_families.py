@@ -32,3 +32,12 @@ def test_matrices_are_pasted_from_a_spreadsheet(board):
     board.settle()
     expect(board.field("parameters.maturation")).to_have_count(0)
     assert board.scenario().parameters.transition == (((0.5, 0), (0, 0.25)), ((0.1, 0), (0, 0.1)))
+
+
+def test_yearly_cycles_open_on_a_case_where_the_date_matters(board):
+    board.visit("/seir-delay")
+    expect(board.panel("verdict")).to_contain_text("10% yearly pulse on 1 Oct")
+    board.type("strategies.0.duration", "60")
+    expect(board.table).to_contain_text("100% of reachable newborns for 60 days around 1 Oct")
+    board.settle().press("Find the best date")
+    expect(board.panel("best-date")).to_contain_text("peak prevalence")

@@ -32,3 +32,11 @@ def test_clicking_a_rule_on_the_plane_adds_it(board):
     expect(board.table.locator("th")).to_have_count(2)
     board.press("Add Raise coverage in step with susceptibles (VRSQ2, gain 4)")
     expect(board.table).to_contain_text("VRSQ2, gain 4")
+
+
+def test_the_page_opens_on_a_decision_against_today(board):
+    board.visit("/sveir")
+    expect(board.panel("verdict")).to_contain_text("90% of reachable newborns")
+    expect(board.table).to_contain_text("Today’s programme")
+    board.type("run_in_years", "201")
+    expect(board.field("run_in_years")).to_contain_text("0 to 200")
