@@ -47,7 +47,8 @@ def campaign(rate, duration, timing, **more):
 
 def page_reply(draft, **question):
     """What a page is told about a draft."""
-    return answer({"model": draft["model"], "draft": draft, **question}, on_all_cores)
+    asked = {"model": draft["model"], "draft": draft, **question}
+    return answer(asked, on_all_cores, checks_later="download" not in question)
 
 
 def panels(draft, **question):

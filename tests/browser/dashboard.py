@@ -38,6 +38,13 @@ class Dashboard:
         expect(self.page.locator(".workspace")).to_have_attribute("data-state", state)
         return self
 
+    def checked(self):
+        """Wait until the page has said how firm its verdict is."""
+        expect(self.settle().page.locator(".workspace")).to_have_attribute(
+            "data-firmness", "current"
+        )
+        return self
+
     def link(self):
         self.page.wait_for_timeout(450)  # The address is written at most five times a second.
         return self.page.url

@@ -125,7 +125,7 @@ def test_the_best_buy_is_set_against_the_healthiest_and_its_ranges():
         view="economics",
         options={"run": "uncertainty"},
     )
-    assert shown["recommendation"]["remarks"][-2].startswith("More averts more, but each further")
+    assert "the most health, but each DALY beyond" in " ".join(shown["recommendation"]["remarks"])
     assert shown["recommendation"]["remarks"][-1] == shown["certainty"]["headline"]
     assert shown["certainty"]["notes"][0].startswith("Less eliminates as set, but in only")
     assert "is outside this range" in shown["ranges"]["controls"][0]["hint"]
