@@ -32,7 +32,7 @@ def control_column(family: Family[Any, Any]) -> Component:
     }
     specs = field_specs(family.scenario_type)
     setting = {name: specs[name] for name in _SETTING_FIRST if name in specs} | specs
-    sections = {
+    sections: dict[str, list[Component]] = {
         "Strategies": [cards],
         "Setting": _fields(setting),
         "Disease": _fields(disease),

@@ -14,7 +14,7 @@ from tests.helpers import campaign, constant, scenario
 def test_home_leads_to_a_computed_example(board):
     board.page.goto(board.address)
     board.page.get_by_role("link", name="Measles").click()
-    expect(board.settle().table).to_contain_text("Routine 80%")
+    expect(board.settle().table).to_contain_text("Today’s programme")
 
 
 @pytest.mark.parametrize("model", FAMILIES)
