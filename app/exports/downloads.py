@@ -39,9 +39,13 @@ def _csv_file(rows: Rows) -> bytes:
 
 
 def _priced(screen: Screen) -> Screen:
-    """With the prices that the Economics view shows, where it or a range calls for them."""
+    """With the prices that the Economics view shows, where it or a price's range calls for them."""
     scenario = screen.scenario
-    if scenario.economics or not (scenario.uncertainty or screen.view == "economics"):
+    ranges = scenario.uncertainty.inputs if scenario.uncertainty else ()
+    has_price_range = any(uncertain.path.startswith("economics.") for uncertain in ranges)
+    if scenario.economics or not (has_price_range or screen.view == "economics"):
+        return screen
+    if not screen.counts_people:
         return screen
     return replace(screen, scenario=scenario.model_copy(update={"economics": Economics()}))
 

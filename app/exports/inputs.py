@@ -1,15 +1,16 @@
 """Every input of a scenario with its source, for the report and the workbook."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from app.display.formatting import SCALES, calendar_date, field_value, unit_of
+from app.exports.sources import FITTED, FITTED_DIGITS, OWN, Sources
 from app.views.screen import Screen
-from models.inputs.economics import Economics
-from models.inputs.fields import Choices, Frozen, declared_as, quantities
+from models.fitting.taking_up import fitted_ranges
+from models.inputs.fields import Choices, Frozen, declared_as
 from models.inputs.numeric_fields import NumericField, fields_within, uncertain_fields
 
-_OWN = "Set by the author"
+_PLACEHOLDER = "Default: a placeholder, not an estimate"
 
 
 class Input(NamedTuple):
@@ -19,78 +20,48 @@ class Input(NamedTuple):
     """In the unit beside it."""
     unit: str
     text: str
+    """Rounded, for the report, which leaves out a row that has none."""
     source: str
     path: str
 
 
 def inputs_of(screen: Screen) -> Iterator[Input]:
-    scenario, family = screen.scenario, screen.family
+    scenario, sources = screen.scenario, Sources(screen)
     if scenario.title:
-        yield Input("Setting", "Title", scenario.title, "", scenario.title, _OWN, "title")
-    for name, quantity in quantities(type(scenario)).items():
-        yield _input(
-            "Setting", NumericField(name, quantity.label, quantity, getattr(scenario, name)), _OWN
-        )
-
-    def values(parameters: Frozen) -> dict[str, float | None]:
-        return {field.path: field.value for field in fields_within(parameters, "parameters")}
-
-    own, paper = values(scenario.parameters), values(family.parameters_type())
-    changed = own.items() - paper.items()
-    examples = [(preset, family.example(preset)) for preset in family.presets]
-    nearest, example = max(
-        examples, key=lambda pair: len(changed & values(pair[1].parameters).items())
-    )
-    inherited = values(example.parameters).items()
-    # A value or two in common with an example is more likely chance than descent.
-    is_descended = len(changed & inherited) > max(min(len(changed) / 2, 3), 1)
-    from_example = f"The example “{nearest.title}”"
-    for field in fields_within(scenario.parameters, "parameters"):
-        source = _OWN + "; see the notes" * bool(scenario.notes)
-        if is_descended and (field.path, field.value) in inherited:
-            source = from_example
-        elif (field.path, field.value) not in changed:
-            source = "The paper's value"
-        yield _input("Disease", field, source)
-    if is_descended:
-        yield Input("Disease", f"About “{nearest.title}”", "", "", "", nearest.note, "")
+        yield Input("Setting", "Title", scenario.title, "", "", OWN, "title")
     if scenario.notes:
-        yield Input("Disease", "Notes", "", "", "", scenario.notes, "notes")
-
-    for entry in screen.comparison.strategies:
-        path = f"strategies.{entry.owner - 1}"
-        is_kept = entry.strategy.programme() in example.without_words().strategies
-        source, kind = from_example if is_kept and is_descended else _OWN, entry.strategy.label
+        yield Input("Setting", "Notes", scenario.notes, "", "", OWN, "notes")
+    if example := sources.example:
+        yield Input("Setting", "Example", example.title, "", f"“{example.title}”", example.note, "")
+    yield from _part("Setting", scenario, "", sources)
+    yield from _part("Disease", scenario.parameters, "parameters", sources)
+    for entry in screen.comparison.programmes:
+        path = f"strategies.{entry.owner - 1}" if entry.owner else "current"
+        kind, source = entry.strategy.label, sources.of(f"{path}.kind", entry.strategy.kind)
         yield Input(entry.name, "Kind", kind, "", kind, source, f"{path}.kind")
-        sources = dict.fromkeys(type(entry.strategy).model_fields, source)
         yield from _part(entry.name, entry.strategy, path, sources)
     if economics := scenario.economics:
-        defaults = {
-            n: "Default"
-            for n, f in Economics.model_fields.items()
-            if getattr(economics, n) == f.default
-        }
-        defaults |= dict.fromkeys(economics.placeholders(), "Placeholder, not an estimate")
-        yield from _part(f"Economics, in {economics.currency}", economics, "economics", defaults)
+        unset = [f"economics.{name}" for name in economics.placeholders()]
+        for row in _part(f"Economics, in {economics.currency}", economics, "economics", sources):
+            yield row._replace(source=_PLACEHOLDER) if row.path in unset else row
+    from_fit = fitted_ranges(scenario, scenario.fitted)
     for uncertain in scenario.uncertainty.inputs if scenario.uncertainty else ():
         field = uncertain_fields(scenario)[uncertain.path]
         for end in ("low", "high"):
             label = f"{field.label}, {end} ({uncertain.distribution})"
-            yield _input(
-                "Ranges",
-                NumericField(field.path, label, field.quantity, getattr(uncertain, end)),
-                _OWN,
-            )
+            bound = NumericField(field.path, label, field.quantity, getattr(uncertain, end))
+            yield _input("Ranges", bound, FITTED if uncertain in from_fit else OWN)
 
 
-def _part(group: str, part: Any, prefix: str, sources: dict[str, str]) -> Iterator[Input]:
-    for name, choices in declared_as(Choices, type(part)).items():
-        label = choices.options[getattr(part, name)].label
-        yield Input(
-            group, choices.label, label, "", label, sources.get(name, _OWN), f"{prefix}.{name}"
-        )
+def _part(group: str, part: Frozen, prefix: str, sources: Sources) -> Iterator[Input]:
     for field in fields_within(part, prefix):
-        yield _input(group, field, sources.get(field.path.removeprefix(f"{prefix}."), _OWN))
+        path = field.path.lstrip(".")
+        source = sources.of(path, field.value, field.quantity)
+        yield _input(group, field, source)._replace(path=path)
+    for name, choices in declared_as(Choices, type(part)).items():
+        path, value = f"{prefix}.{name}".lstrip("."), getattr(part, name)
+        label = choices.options[value].label
+        yield Input(group, choices.label, label, "", label, sources.of(path, value), path)
 
 
 def _input(group: str, field: NumericField, source: str) -> Input:
@@ -103,6 +74,5 @@ def _input(group: str, field: NumericField, source: str) -> Input:
         f"of the year ({calendar_date(value)})" if quantity.display == "date" else unit_of(quantity)
     )
     shown = value * SCALES.get(quantity.display, 1)
-    return Input(
-        group, field.label, shown, unit, field_value(value, quantity, 6), source, field.path
-    )
+    text = field_value(value, quantity, FITTED_DIGITS if source.startswith(FITTED) else 4)
+    return Input(group, field.label, shown, unit, text, source, field.path)

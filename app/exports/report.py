@@ -1,6 +1,8 @@
 """A report: one HTML file that opens offline and prints on A4."""
 
 import json
+import re
+from collections.abc import Callable
 from datetime import date
 from importlib.metadata import version
 from itertools import groupby
@@ -9,48 +11,53 @@ from jinja2 import Environment, PackageLoader
 from markdown_it import MarkdownIt
 
 from app.display.addresses import plotly_script
+from app.display.formatting import brief, rough_percent
 from app.display.palette import looks_by_owner
-from app.display.panels import Form, Verdict
+from app.display.panels import Form, Panel, Verdict
+from app.exports.first_page import first_page
 from app.exports.inputs import inputs_of
 from app.figures.panels import render_all
 from app.views.compare import compare_view
+from app.views.data import fit_over_data
 from app.views.economics import economics_view
+from app.views.economics.budget import Budgets
 from app.views.screen import Screen
 from models import links
 from models.family.exhibits import Prose
+from models.inputs.fit_record import FitRecord
 
 _TEMPLATES = Environment(
     loader=PackageLoader("app.exports"), autoescape=True, trim_blocks=True, lstrip_blocks=True
 )
-_SIMPLE = (
-    "The model is a simple one, as its assumptions show. It compares options; it is not a forecast."
-)
-_NOT_RUN = "The scenario gives ranges for some inputs, but their draws had not been run."
+_FIRST_CHART = "epidemic"
+_FREE_OF_PRICES = ("certainty", "prevalence-band", "infections-band")
 
 
 def report(screen: Screen) -> bytes:
     scenario = screen.scenario
-    panels = [*(economics_view(screen) if scenario.economics else ()), *compare_view(screen)]
-    verdicts = [panel.exhibit for panel in panels if isinstance(panel.exhibit, Verdict)]
-    caveats = [*dict.fromkeys(note for verdict in verdicts for note in verdict.notes), _SIMPLE]
-    caveats[:0] = filter(None, [scenario.notes])
-    if not any(verdict.key == "certainty" for verdict in verdicts):
-        has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
-        caveats.append(_NOT_RUN if has_ranges else "Every input is taken as exactly known.")
-    shown = [panel for panel in panels if not isinstance(panel.exhibit, Verdict | Form)]
-    rendered = render_all(shown, looks_by_owner(scenario), screen.options)
-    charts = [panel for panel in rendered if panel["type"] == "chart"]
+    panels = [*compare_view(screen), *_economics(screen)]
+    first = first_page(screen, {panel.exhibit.key: panel.exhibit for panel in panels})
+    own = [Panel(e) for e in (first.options, first.budget, fit_over_data(screen)) if e]
+    shown = [panel for panel in own + panels if not isinstance(panel.exhibit, Verdict | Form)]
+    rendered = {p["key"]: p for p in render_all(shown, looks_by_owner(scenario), screen.options)}
+    figures = {key: panel["figure"] for key, panel in rendered.items() if panel["type"] == "chart"}
+    placed = {
+        key: rendered.pop(key, None) for key in (_FIRST_CHART, "options", "first-budget", "fit")
+    }
+    inputs = (row for row in inputs_of(screen) if row.text)
     texts = screen.family.exhibits("model", screen.comparison)
     page = _TEMPLATES.get_template("report.html").render(
         family=screen.family,
         title=scenario.title,
-        entries=screen.comparison.entries,
-        verdicts=verdicts,
-        caveats=caveats,
-        charts=charts,
-        figures=[chart["figure"] for chart in charts],
-        tables=[panel for panel in rendered if panel["type"] == "table"],
-        groups=[(name, list(rows)) for name, rows in groupby(inputs_of(screen), lambda i: i.group)],
+        notes=scenario.notes,
+        first=first,
+        placed=placed,
+        fit=scenario.fitted and _account(scenario.fitted),
+        once=_first_mentions(),
+        charts=[panel for panel in rendered.values() if panel["type"] == "chart"],
+        figures=figures,
+        tables=[panel for panel in rendered.values() if panel["type"] == "table"],
+        groups=[(name, list(rows)) for name, rows in groupby(inputs, lambda row: row.group)],
         texts=[
             (t.title, MarkdownIt().render(t.markdown))
             for t in texts
@@ -63,3 +70,48 @@ def report(screen: Screen) -> bytes:
         plotly=plotly_script().decode(),
     )
     return page.encode()
+
+
+def _economics(screen: Screen) -> list[Panel]:
+    """Without prices, only what needs none."""
+    if screen.scenario.economics:
+        return economics_view(screen)
+    if not screen.counts_people:
+        return []
+    drawn = economics_view(screen) if screen.scenario.uncertainty else []
+    return [
+        Panel(Budgets(screen).plot(in_money=False)),
+        *(panel for panel in drawn if panel.exhibit.key in _FREE_OF_PRICES),
+    ]
+
+
+def _account(record: FitRecord) -> str:
+    reported = rough_percent(record.reporting_rate)
+    rate = f"It takes {reported} of infections to be reported."
+    if ends := record.reporting_interval:
+        interval = " to ".join(map(rough_percent, ends))
+        rate = f"It puts the infections that are reported at {reported} (95% interval {interval})."
+    account = (
+        f"The model was fitted to the cases reported each {record.period} from "
+        f"{record.first_year} to {record.last_year}. {rate}"
+    )
+    if not (test := record.holdout):
+        return f"{account} No years were held out to test it."
+    return (
+        f"{account} On later counts to {test.last_year}, which it was not shown, it is out by "
+        f"{brief(test.model_mae)} cases a {record.period} on average, against "
+        f"{brief(test.seasonal_mean_mae)} for the seasonal average."
+    )
+
+
+def _first_mentions() -> Callable[[str], str]:
+    """A filter that drops the sentences which it has passed before."""
+    said: set[str] = set()
+
+    def once(text: str) -> str:
+        sentences = dict.fromkeys(re.split(r"(?<=[.?]) (?=[A-Z“])", text))
+        new = [sentence for sentence in sentences if sentence not in said]
+        said.update(new)
+        return " ".join(new)
+
+    return once

@@ -18,15 +18,21 @@ _TAIL = 1.04
 def changes(scenario: Scenario[Any, Any], plan: FitPlan, found: Fit) -> dict[str, Any]:
     """The fields of the scenario's document that taking up the fit replaces."""
     record = fit_record(plan, found)
-    is_dated = quantities(type(scenario))["start_year"].allows(found.start_year)
     return {
         "parameters": found.parameters.model_dump(mode="json"),
-        # The fitted state is that of 1 January, and a run-in would move on from it.
+        **_opening(found),
+        "uncertainty": _with_intervals(scenario, record),
+        "fitted": record.model_dump(mode="json"),
+    }
+
+
+def _opening(found: Fit) -> dict[str, float | None]:
+    """The fitted state is that of 1 January, and a run-in would move on from it."""
+    is_dated = quantities(Scenario)["start_year"].allows(found.start_year)
+    return {
         "start_year": found.start_year if is_dated else None,
         "start_time": 0.0,
         "run_in_years": 0,
-        "uncertainty": _with_intervals(scenario, record),
-        "fitted": record.model_dump(mode="json"),
     }
 
 
@@ -42,6 +48,7 @@ def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
         for name, value in found.parameters
         if name in spans or name in _STATE
     ]
+    values += (FittedValue(path=n, value=v) for n, v in _opening(found).items() if v is not None)
     years = [math.floor(middle) for middle in (plan.edges[1:] + plan.edges[:-1]) / 2]
     holdout = None
     if test := found.holdout:

@@ -13,6 +13,11 @@ def test_prices_ranges_draws_and_a_report_that_opens_offline(board, tmp_path):
     board.type("economics.cost_per_dose", "1")
     expect(board.panel("recommendation")).to_contain_text("<b>x</b> is the best buy")
 
+    board.chart("budget")
+    expect(board.panel("budget-years")).to_contain_text("500,000")
+    board.type("economics.wastage", "20")
+    expect(board.panel("budget-years")).to_contain_text("625,000")
+
     board.choose("Add a range for…", "Basic reproduction number")
     board.type("uncertainty.inputs.0.high", "4")
     board.settle().press("Run the draws")
@@ -31,6 +36,8 @@ def test_prices_ranges_draws_and_a_report_that_opens_offline(board, tmp_path):
     expect(board.page.locator(".plot .cartesianlayer")).to_have_count(
         board.page.locator("figure").count()
     )
+    # A4 less its margins is 265 mm high, or 1,001 pixels.
+    assert 950 < board.page.locator(".first-page").bounding_box()["height"] < 1001
 
 
 def test_the_discrete_page_says_why_it_has_none(board):

@@ -3,13 +3,22 @@
 import html
 import json
 import re
+from collections import Counter
+from dataclasses import replace
+from urllib.parse import unquote
 
 import openpyxl
 import pytest
 from pytest import approx
 
+from app.exports.inputs import inputs_of
+from app.exports.report import report
+from app.views.data import data_view
+from app.views.screen import Screen, at_once
+from models.fitting.example import TRUTH, example_file
+from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
-from models.scenario import parse_scenario, read_scenario
+from models.scenario import example_named, parse_scenario, read_scenario
 from tests.helpers import panels
 
 NAMES = ["=1+1", "<b>x</b></script>", "{=A1}"]
@@ -22,6 +31,27 @@ DOCUMENT = {
     "economics": {"currency": "<i>€", "cost_per_dose": 3},
     "uncertainty": {"draws": 16, "inputs": [{"path": "parameters.r0", "low": 1.5, "high": 2}]},
 }
+MEASLES = example_named(FAMILIES["seirs"], "measles-today").document()
+
+
+def screen_of(document, **more):
+    return Screen(parse_scenario(document), on_all_cores, **more)
+
+
+def first_page(document):
+    page = report(screen_of(document)).decode()
+    return html.unescape(page[page.index("<main>") : page.index("</section>")])
+
+
+def repeated_sentences(page):
+    body = re.sub("<b>.*?</b>", "", page[page.index("<main>") : page.index("</main>")])
+    prose = " ".join(re.findall("<(?:p|li|figcaption)[^>]*>([^<]+)", body))
+    sentences = Counter(sentence.strip() for sentence in re.findall(r"[A-Z“].*?\.(?= |$)", prose))
+    return [sentence for sentence, count in sentences.items() if count > 1]
+
+
+def sources(screen):
+    return {row.path: row.source for row in inputs_of(screen)}
 
 
 def test_the_report_matches_the_screen_keeps_names_as_text_and_reopens(command, tmp_path):
@@ -37,8 +67,8 @@ def test_the_report_matches_the_screen_keeps_names_as_text_and_reopens(command, 
         f">{cell}</td>" in body for row in shown["incremental"]["rows"] for cell in row["cells"][1:]
     )
     assert not any(tag in page for tag in ("<b>x", "<i>€"))
-    assert "Placeholder, not an estimate" in body
-    saved = html.unescape(re.search(r'<pre id="scenario">(.*?)</pre>', body)[1])
+    assert "a placeholder, not an estimate" in body
+    saved = unquote(re.search(r'id="scenario".*?utf-8,(.*?)"', body)[1])
     assert read_scenario(saved.encode()) == parse_scenario(DOCUMENT)
 
 
@@ -61,7 +91,9 @@ def test_the_workbook_holds_real_numbers_and_no_formulas(command, tmp_path):
 def test_every_family_has_both(command, tmp_path, family):
     command("report", family.example().document(), "-o", tmp_path / "out.html")
     command("report", family.example().document(), "-o", tmp_path / "out.xlsx")
-    assert family.question in (tmp_path / "out.html").read_text("utf-8")
+    page = (tmp_path / "out.html").read_text("utf-8")
+    assert (family.example().title or family.question) in html.unescape(page)
+    assert repeated_sentences(page) == []
     assert openpyxl.load_workbook(tmp_path / "out.xlsx")["Series"].max_row > 20
 
 
@@ -76,18 +108,61 @@ def test_nothing_is_lost_to_a_bad_output_name(command, tmp_path):
     )
 
 
-def test_the_title_notes_and_inherited_values_reach_the_report(command, tmp_path):
-    document = FAMILIES["seirs"].example(FAMILIES["seirs"].presets[1]).document()
-    document["parameters"] |= {"r0": 15, "seasonality": 0.1, "peak_time": 0.1}
-    document["parameters"] |= {
-        f"initial_{n}": 0.01 for n in ("susceptible", "exposed", "infectious")
-    }
-    command(
-        "report", document | {"title": "<u>Measles", "notes": "Fitted."}, "-o", tmp_path / "r.html"
+def test_the_first_page_budgets_in_doses_until_there_is_a_price():
+    page = first_page(MEASLES | {"title": "<u>Measles", "notes": "Mine."})
+    assert all(words in page for words in ("Mine.", "in doses to buy", ">2027<", "against today"))
+    # 20 million people, 35 births per 1,000, and 78% of them dosed.
+    assert ">546,000<" in page
+    assert "USD" not in page
+    page = first_page(MEASLES | {"economics": {"cost_per_dose": 2, "wastage": 0.5}})
+    assert "The budget, in USD" in page
+    assert ">2.18 million<" in page
+
+
+def test_the_verdict_on_value_names_today_and_its_placeholders():
+    document = MEASLES | {"strategies": MEASLES["strategies"][1:], "economics": {}}
+    found = panels(document, view="economics")["recommendation"]
+    assert found["headline"].startswith("On placeholder prices")
+    assert "Today" in found["headline"]
+    assert re.search(r"costs \d+ million USD more overall", found["remarks"][0])
+
+
+def test_the_workbook_has_a_budget_by_calendar_year(command, tmp_path):
+    document = MEASLES | {"economics": {"cost_per_campaign": 5, "wastage": 0.1}}
+    command("report", document, "-o", tmp_path / "out.xlsx")
+    header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Budget"].values
+    assert header[:4] == ("Strategy", "Year", "Doses bought", "Vaccine, USD")
+    assert rows[30][1] == "2027"
+    bought, extra = (546_000 + 17e6) / 0.9, 170e6 / 0.9 + 5
+    assert rows[30][2:] == approx((bought, 10 * bought, 5, 10 * bought + 5, extra))
+
+
+def test_each_input_is_marked_with_its_source():
+    document = MEASLES | {"years": 7, "current": MEASLES["current"] | {"newborn_coverage": 0.6}}
+    found = sources(screen_of(document | {"economics": {"cost_per_dose": 2}}))
+    for path in ("parameters.latent_days", "run_in_years", "strategies.1.coverage"):
+        assert found[path] == "From the example"
+    for path in ("years", "current.newborn_coverage", "economics.cost_per_dose"):
+        assert found[path] == "Set by the author"
+    assert found["economics.wastage"] == "Default"
+    assert sources(screen_of({"model": "seirs", "years": 3}))["parameters.r0"] == "Default"
+
+
+def test_a_fit_is_marked_until_changed_and_drawn_while_its_counts_are_at_hand():
+    options = {f"data-{name}": "hold" for name in ("seasonality", "peak_time", "initial_state")}
+    options |= {"data-until": "2003"}
+    before = screen_of(TRUTH.document(), options=options, upload=example_file(), look_up=at_once)
+    use = next(p for p in data_view(before) if p.exhibit.key == "fitted").controls[0].action
+    document = TRUTH.document() | use["set"]
+    options |= {key: value for key, value in use["options"].items() if value}
+    after = replace(before, scenario=parse_scenario(document), options=options)
+    found = sources(after)
+    assert found["start_year"] == found["parameters.initial_susceptible"] == "Fitted"
+    page = report(after).decode()
+    assert all(
+        words in page for words in ('data-key="fit"', "Fitted; 95% interval", "2001 to 2003")
     )
-    page = (tmp_path / "r.html").read_text("utf-8")
-    assert "<h1>&lt;u&gt;Measles</h1>" in page
-    assert "<li>Fitted.</li>" in page
-    sources = dict(re.findall(r'<th scope="row">([^<]+)</th>.*>([^<]+)</td></tr>', page))
-    assert sources["Latent period"] == "The example “Measles”"
-    assert sources["Basic reproduction number"] == "Set by the author; see the notes"
+    assert 'data-key="fit"' not in report(replace(after, upload=None)).decode()
+    document["parameters"]["r0"] = 9
+    changed = {row.label: row.source for row in inputs_of(screen_of(document))}
+    assert changed["Basic reproduction number"].startswith("Set by the author; the fit gave 1")

@@ -1,0 +1,88 @@
+"""Where each input of a scenario came from."""
+
+from typing import Any
+
+from app.display.formatting import field_value
+from app.views.screen import Screen
+from models.family.examples import Preset
+from models.inputs.document import Scenario, Strategy
+from models.inputs.fields import Frozen, Quantity
+from models.inputs.numeric_fields import fields_within
+
+FITTED, DEFAULT, OWN = "Fitted", "Default", "Set by the author"
+FITTED_DIGITS = 3
+
+
+class Sources:
+    """A scenario keeps no history but its fit's, so the rest is told from the values."""
+
+    def __init__(self, screen: Screen) -> None:
+        scenario, family = screen.scenario, screen.family
+        self._fitted = {v.path: v for v in scenario.fitted.values} if scenario.fitted else {}
+        self._defaults = _values(family.parameters_type(), "parameters")
+        self._defaults |= _defaults(scenario, "")
+        changed = _values(scenario.parameters, "parameters").items() - self._defaults.items()
+        own = _inputs(scenario).items()
+
+        def likeness(pair: tuple[Preset, dict[str, Any]]) -> tuple[int, int]:
+            return len(changed & pair[1].items()), len(own & pair[1].items())
+
+        examples = [(preset, _inputs(family.example(preset))) for preset in family.presets]
+        preset, values = max(examples, key=likeness)
+        shared = likeness((preset, values))[0]
+        # A value or two in common with an example is more likely chance than descent.
+        is_descended = shared > max(min(len(changed) / 2, 3), 1) or own == values.items()
+        self.example = preset if is_descended else None
+        self._inherited = values if is_descended else {}
+        for path, strategy in scenario.programmes().items():
+            self._defaults |= _defaults(strategy, path)
+            if self._inherited.get(f"{path}.kind") != strategy.kind:
+                self._inherited = {
+                    p: v for p, v in self._inherited.items() if not p.startswith(f"{path}.")
+                }
+        if scenario.economics:
+            self._defaults |= _defaults(scenario.economics, "economics")
+
+    def of(self, path: str, value: Any, quantity: Quantity | None = None) -> str:
+        if quantity and (fitted := self._fitted.get(path)):
+            if value != fitted.value:
+                return f"{OWN}; the fit gave {field_value(fitted.value, quantity, FITTED_DIGITS)}"
+            if not fitted.interval:
+                return FITTED
+            low, high = fitted.interval
+            if quantity.display == "date" and high - low > 0.99:
+                return f"{FITTED}; 95% interval the whole year"
+            ends = (field_value(end, quantity, FITTED_DIGITS) for end in (low, high))
+            return f"{FITTED}; 95% interval {' to '.join(ends)}"
+        if (path, value) in self._inherited.items():
+            return "From the example"
+        return DEFAULT if (path, value) in self._defaults.items() else OWN
+
+
+def _values(part: Frozen, prefix: str) -> dict[str, Any]:
+    return {field.path: field.value for field in fields_within(part, prefix)}
+
+
+def _plain(part: Frozen, prefix: str) -> dict[str, Any]:
+    """Its numbers and choices."""
+    looks = Strategy.model_fields.keys() - {"kind"} | {"title", "notes"}
+    return {
+        f"{prefix}.{name}".lstrip("."): value
+        for name, value in part
+        if isinstance(value, float | int | str | None) and name not in looks
+    }
+
+
+def _defaults(part: Frozen, prefix: str) -> dict[str, Any]:
+    return {
+        f"{prefix}.{name}".lstrip("."): declared.default
+        for name, declared in type(part).model_fields.items()
+        if isinstance(declared.default, float | int | str | None) and name != "kind"
+    }
+
+
+def _inputs(scenario: Scenario[Any, Any]) -> dict[str, Any]:
+    found = _plain(scenario, "") | _values(scenario.parameters, "parameters")
+    for path, strategy in scenario.programmes().items():
+        found |= _plain(strategy, path) | _values(strategy, path)
+    return found | (_plain(scenario.economics, "economics") if scenario.economics else {})
