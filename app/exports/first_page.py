@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from app.display.formatting import brief, cell, listed, rough_count, rough_percent, year_labels
 from app.display.panels import Verdict
+from app.exports.sources import Sources
 from app.views.economics.budget import Budgets
 from app.views.economics.forms import placeholders_in_use
 from app.views.firmness import firmness
@@ -17,7 +18,9 @@ from models.numerics.estimate import Estimate
 
 _MOST_STRATEGIES, _BUDGET_YEARS, _MOST_CAUTIONS = 4, 5, 4
 _SIMPLE = "The model is a simple one: it compares options, and is not a forecast."
-_NOT_RUN = "The draws from the inputs’ ranges had not been run."
+_NOT_RUN = "Which is the best buy is untested: the draws had not been run."
+_NO_RANGES = "Which is the best buy is untested: no input has a range."
+_BORROWED = "Some inputs are an example’s, as marked under Assumptions."
 
 
 class FirstPage(NamedTuple):
@@ -34,28 +37,34 @@ class FirstPage(NamedTuple):
 
 def first_page(screen: Screen, exhibits: Mapping[str, Any]) -> FirstPage:
     """`exhibits` are those of the views, by key."""
-    comparison, scenario = screen.comparison, screen.scenario
+    comparison = screen.comparison
     verdicts = [verdict(comparison)]
     if value := exhibits.get("recommendation"):
         verdicts.insert(1 if placeholders_in_use(screen) else 0, value)
-    firm = [firmness(screen.robustness)] if comparison.strategies else []
-    notes = [note for found in verdicts for note in found.notes]
-    if sure := exhibits.get("certainty"):
-        notes += sure.notes
-        firm += [sure.headline] if value else []
-    elif value and scenario.uncertainty and scenario.uncertainty.inputs:
-        firm.append(_NOT_RUN)
-    notes = list(dict.fromkeys(notes))
+    sure = exhibits.get("certainty")
+    notes = list(dict.fromkeys(n for found in (*verdicts, sure) if found for n in found.notes))
     entries = _shortlist(screen, [found.headline for found in verdicts])
     return FirstPage(
         _question(screen),
         verdicts,
         _options(screen, entries, exhibits["summary"]),
         _budget(screen, entries) if screen.counts_people else None,
-        [*firm, _SIMPLE],
+        _firmness(screen, sure),
         notes[:_MOST_CAUTIONS],
         notes[_MOST_CAUTIONS:],
     )
+
+
+def _firmness(screen: Screen, sure: Verdict | None) -> list[str]:
+    scenario = screen.scenario
+    sentences = [firmness(screen.robustness)] if screen.comparison.strategies else []
+    if scenario.economics:
+        # The checks rank on health, and must not be read as vouching for the best buy.
+        outcome = outcome_words(screen.comparison)[1]
+        sentences = [f"On which option leaves the fewest {outcome}: {s}" for s in sentences]
+        has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
+        sentences.append(sure.headline if sure else _NOT_RUN if has_ranges else _NO_RANGES)
+    return sentences + [_BORROWED] * bool(Sources(screen).example) + [_SIMPLE]
 
 
 def _question(screen: Screen) -> str:
@@ -63,8 +72,6 @@ def _question(screen: Screen) -> str:
     setting = f"over {brief(scenario.years, 6)} year{'s' * (scenario.years != 1)}"
     if scenario.start_year is not None:
         setting += f" from {year_labels(scenario)[0]}"
-    if screen.counts_people:
-        setting += f", among {rough_count(scenario.population)} people"
     baseline = f"“{comparison.baseline.name}”"
     if not comparison.strategies:
         return f"What happens under {baseline} {setting}?"

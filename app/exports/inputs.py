@@ -32,7 +32,9 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
     if scenario.notes:
         yield Input("Setting", "Notes", scenario.notes, "", "", OWN, "notes")
     if example := sources.example:
-        yield Input("Setting", "Example", example.title, "", f"“{example.title}”", example.note, "")
+        yield Input(
+            "Setting", "Example", example.title, "", f"“{example.title}”:", example.note, ""
+        )
     yield from _part("Setting", scenario, "", sources)
     yield from _part("Disease", scenario.parameters, "parameters", sources)
     for entry in screen.comparison.programmes:

@@ -69,7 +69,10 @@ class Budgets:
             for year, figures in zip(self.years, self._figures(entry).tolist(), strict=True)
         ]
         title = f"The budget of {entry.name}, year by year"
-        return Sheet("budget-years", title, "", [Column("Year"), *self._columns()], rows[:most])
+        caption = f"The first {most} of {len(rows)} years." if most else ""
+        return Sheet(
+            "budget-years", title, caption, [Column("Year"), *self._columns()], rows[:most]
+        )
 
     def in_full(self) -> Sheet:
         rows = [[entry.name, *row] for entry in self.entries for row in self.yearly(entry).rows]
