@@ -17,6 +17,7 @@ from models.scenario import parse_scenario
 from tests.oracles.seirs import solve
 
 _SAMPLE = 40
+_AS_ON_THE_PAGE = Limits(count="doses", minimise="rank_by", long_run=True, no_outbreaks=True)
 _BUDGETS = {"seirs": 4, "sveir": 2.7, "seir-delay": 0.6, "discrete": 6}
 
 
@@ -78,3 +79,5 @@ def main() -> None:
         for goal, budget in (("eliminate", None), ("budget", _BUDGETS[model])):
             taken = seconds(lambda p=paper, b=budget: optimise(p, b, Limits()), 1)
             report(f"Optimise {model}, {paper.years:g} years, {goal}", taken, "s", most=5)
+            taken = seconds(lambda p=paper, b=budget: optimise(p, b, _AS_ON_THE_PAGE), 1)
+            report("The same in all doses, in the long run", taken, "s", most=15)

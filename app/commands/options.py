@@ -18,10 +18,20 @@ READING_OPTIONS = {
 
 READING_SWITCHES = ("blanks-are-zero", "zeros-are-gaps")
 
+_GOAL_SWITCHES = {
+    "long-run": "judge once the disease has settled, and not within the horizon",
+    "hold-newborns": "keep newborn coverage at the baseline's or above",
+    "no-outbreaks": "a schedule under which outbreaks go on does not eliminate",
+}
+
 
 def add_goal_options(optimise: ArgumentParser) -> None:
     goal = optimise.add_mutually_exclusive_group(required=True)
-    goal.add_argument("--goal", choices=["eliminate"], help="with the fewest doses")
+    goal.add_argument(
+        "--goal",
+        choices=["eliminate", "minimise"],
+        help="eliminate with the fewest doses, or minimise disease at any cost",
+    )
     goal.add_argument(
         "--budget", type=float, metavar="VC", help="the least disease within this cost"
     )
@@ -35,3 +45,18 @@ def add_goal_options(optimise: ArgumentParser) -> None:
     optimise.add_argument(
         "--target-r", type=float, metavar="R", help="to eliminate; default: 0.999"
     )
+    optimise.add_argument(
+        "--count",
+        choices=["vc", "doses"],
+        help="per head, in the goal and the budget: doses are given to the immune too; default: vc",
+    )
+    optimise.add_argument(
+        "--minimise",
+        choices=["dc", "rank_by"],
+        help="the disease cost, or the outcome that the scenario ranks on; default: dc",
+    )
+    optimise.add_argument(
+        "--vary", action="append", metavar="PATH", help="search only this field of a strategy"
+    )
+    for name, meaning in _GOAL_SWITCHES.items():
+        optimise.add_argument(f"--{name}", action="store_true", help=meaning)

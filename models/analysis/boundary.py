@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.optimize import brentq
@@ -34,15 +34,23 @@ def crossing(
         return None
 
 
-def elimination_boundary(variation: Variation, spans: Sequence[Span]) -> Array:
-    """Marching squares on a coarse grid, with each crossing solved for and not interpolated."""
+def coarse_values(span: Span) -> Array:
+    places = np.unique(np.linspace(0, span.points - 1, _LINES).round().astype(int))
+    return np.asarray(span.values[places])
+
+
+def elimination(variation: Variation, spans: Sequence[Span]) -> tuple[Array, Array]:
+    """Where R is 1, and the growth rates on the coarse grid that it was found from, as [y][x]."""
     growth = cache(variation.growth_rate)
-    lines = [
-        span.values[np.unique(np.linspace(0, span.points - 1, _LINES).round().astype(int))].tolist()
-        for span in spans
-    ]
+    lines = [coarse_values(span).tolist() for span in spans]
+    rates = [growth(*point[::-1]) for point in product(*lines[::-1])]
+    return _boundary(growth, lines), np.reshape(rates, (-1, len(lines[0])))
+
+
+def _boundary(growth: Callable[..., float], lines: list[list[float]]) -> Array:
+    """Marching squares, with each crossing solved for and not interpolated."""
     on_edge = cache(lambda start, end: crossing(growth, start, end, 1e-5))
-    if len(spans) == 1:
+    if len(lines) == 1:
         return np.ravel([found for a, b in pairwise(lines[0]) if (found := on_edge((a,), (b,)))])
     points: list[Point] = []
     for bottom, top in pairwise(lines[1]):

@@ -7,12 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from models.analysis.batches import totals_of
-from models.family.base import Family
+from models.analysis.yardstick import Yardstick
 from models.family.search import Search
 from models.numerics.workers import on_all_cores
 
-_TOLERANCE = 1e-6
 _FIRST_SAMPLES, _SAMPLES, _ROUNDS = 32, 16, 6
 _BUDGET_STEPS, _LADDER = 6, np.geomspace(0.004, 1, 12)
 
@@ -21,8 +19,8 @@ class Trial(NamedTuple):
     search: Search[Any]
     effort: float
     shape: tuple[float, ...]
-    vaccination_cost: float
-    disease_cost: float
+    cost: float
+    harm: float
 
     @property
     def strategy(self) -> Any:
@@ -31,18 +29,17 @@ class Trial(NamedTuple):
 
 @dataclass
 class Searcher:
-    family: Family[Any, Any]
-    parameters: Any
-    years: float
-    target_r: float
+    yardstick: Yardstick
     budget: float | None
     """None to eliminate with the fewest doses."""
     chance: np.random.Generator
     archive: list[Trial] = field(default_factory=list)
     """Everything that was simulated."""
+    successes: list[Trial] = field(default_factory=list)
+    """Each shape that meets the goal, at its best effort."""
 
     def score(self, trial: Trial) -> float:
-        return trial.vaccination_cost if self.budget is None else trial.disease_cost
+        return trial.cost if self.budget is None else trial.harm
 
     def best_of(self, search: Search[Any]) -> Trial | None:
         """Sample the whole shape space, and then ever closer around the best few."""
@@ -62,9 +59,19 @@ class Searcher:
             found += self._at_the_goal(search, (centres + moves).clip(0, 1).tolist())
         return min(found, key=self.score)
 
+    def polish(self, search: Search[Any], best: Trial) -> Trial:
+        """Steps along each coordinate, down to a day in a year, and round its end, as dates go."""
+        ways = np.vstack([np.eye(search.dimensions), -np.eye(search.dimensions)])
+        for step in (0.03, 0.01, 1 / 365) if search.dimensions and search.is_monotone else ():
+            moved = best.shape + np.vstack([ways * step * multiple for multiple in (1, 2)])
+            wrapped = moved - (moved > 1) + (moved < 0)
+            found = self._at_the_goal(search, [*moved.clip(0, 1).tolist(), *wrapped.tolist()])
+            best = min([best, *found], key=self.score)
+        return best
+
     def climb(self, search: Search[Any], best: Trial | None) -> None:
         """Add a ladder of efforts to the archive, for the frontier."""
-        if search.is_monotone:
+        if search.is_monotone and search.has_effort:
             shapes = [
                 *search.starts,
                 *([best.shape] if best else []),
@@ -83,18 +90,10 @@ class Searcher:
     def _simulate(
         self, search: Search[Any], points: Sequence[tuple[float, Sequence[float]]]
     ) -> list[Trial]:
-        runs = [(self.parameters, search.build(e, *shape), self.years) for e, shape in points]
+        figures = self.yardstick.estimate([search.build(e, *shape) for e, shape in points])
         trials = [
-            Trial(
-                search,
-                e,
-                tuple(shape),
-                t.get("vaccination_cost", np.inf),
-                t.get("disease_cost", np.inf),
-            )
-            for (e, shape), t in zip(
-                points, totals_of(self.family, runs, 0.0, _TOLERANCE), strict=True
-            )
+            Trial(search, effort, tuple(shape), *figure)
+            for (effort, shape), figure in zip(points, figures, strict=True)
         ]
         self.archive += trials
         return trials
@@ -102,7 +101,7 @@ class Searcher:
     def _best_unordered(self, search: Search[Any]) -> Trial | None:
         def affordable(points: list[list[float]]) -> list[Trial]:
             trials = self._simulate(search, [(effort, shape) for effort, *shape in points])
-            return [trial for trial in trials if trial.vaccination_cost <= (self.budget or 0)]
+            return [trial for trial in trials if trial.cost <= (self.budget or 0)]
 
         if not (found := affordable(self._spread(10, search.dimensions + 1))):
             return None
@@ -116,21 +115,30 @@ class Searcher:
         """Each shape at the least effort that eliminates, or at the most within the budget."""
         shapes = list(dict.fromkeys(map(tuple, shapes)))
         if self.budget is not None:
-            return self._within_budget(search, shapes, self.budget)
-        efforts = on_all_cores(self._least_effort, [(search, shape) for shape in shapes])
-        return self._simulate(
-            search, [(e, s) for e, s in zip(efforts, shapes, strict=True) if e is not None]
-        )
+            found = self._within_budget(search, shapes, self.budget)
+        else:
+            efforts = on_all_cores(self._least_effort, [(search, shape) for shape in shapes])
+            found = self._simulate(
+                search, [(e, s) for e, s in zip(efforts, shapes, strict=True) if e is not None]
+            )
+        found = [trial for trial in found if np.isfinite(trial.cost)]
+        self.successes += found
+        return found
 
     def _least_effort(self, search: Search[Any], shape: Sequence[float]) -> float | None:
+        family, parameters = self.yardstick.family, self.yardstick.scenario.parameters
+
         def growth(effort: float) -> float:
-            invasion = self.family.invasion(self.parameters, search.build(effort, *shape))
-            assert invasion
+            strategy = search.build(effort, *shape)
+            if strategy is None or not (invasion := family.invasion(parameters, strategy)):
+                return 1.0
             # The margin keeps R on the right side of the target after rounding.
-            return invasion.growth_rate(self.target_r * (1 - 2e-6))
+            return invasion.growth_rate(self.yardstick.limits.target_r * (1 - 2e-6))
 
         if growth(0.0) <= 0:
             return 0.0
+        if not search.has_effort:
+            return None
         enough = next((effort for effort in (0.1, 0.5, 1.0) if growth(effort) <= 0), None)
         return enough and min(
             float(brentq(growth, 0, enough, xtol=1e-8, rtol=1e-7)) * (1 + 2e-7) + 2e-8, 1.0
@@ -140,36 +148,30 @@ class Searcher:
         self, search: Search[Any], shapes: Sequence[Sequence[float]], budget: float
     ) -> list[Trial]:
         """Secant steps for all shapes together, each kept inside its bracket."""
-        lows = [
-            t
-            for t in self._simulate(search, [(0.0, s) for s in shapes])
-            if t.vaccination_cost <= budget
-        ]
+        lows = [t for t in self._simulate(search, [(0.0, s) for s in shapes]) if t.cost <= budget]
         tried = [[low] for low in lows]
-        for _ in range(_BUDGET_STEPS):
+        for _ in range(_BUDGET_STEPS * search.has_effort):
             moves = [
                 (own, effort) for own in tried if (effort := _next_effort(own, budget)) is not None
             ]
             found = self._simulate(search, [(effort, own[0].shape) for own, effort in moves])
             for (own, _), trial in zip(moves, found, strict=True):
                 own.append(trial)
-        return [
-            min((t for t in own if t.vaccination_cost <= budget), key=self.score) for own in tried
-        ]
+        return [min((t for t in own if t.cost <= budget), key=self.score) for own in tried]
 
 
 def _next_effort(tried: list[Trial], budget: float) -> float | None:
     aim = budget * (1 - 1e-4)
-    below = max((t for t in tried if t.vaccination_cost <= budget), key=lambda t: t.effort)
-    if below.effort == 1 or below.vaccination_cost >= budget * (1 - 3e-4):
+    below = max((t for t in tried if t.cost <= budget), key=lambda t: t.effort)
+    if below.effort == 1 or below.cost >= budget * (1 - 3e-4):
         return None
     if len(tried) == 1:
         return 0.25
     above = min((t.effort for t in tried if t.effort > below.effort), default=None)
     first, second = tried[-2:]
-    rise = second.vaccination_cost - first.vaccination_cost
+    rise = second.cost - first.cost
     guess = (
-        second.effort + (aim - second.vaccination_cost) * (second.effort - first.effort) / rise
+        second.effort + (aim - second.cost) * (second.effort - first.effort) / rise
         if rise
         else np.inf
     )

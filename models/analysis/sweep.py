@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from models.analysis.batches import totals_in_turn, totals_of
-from models.analysis.boundary import elimination_boundary
+from models.analysis.boundary import elimination
 from models.analysis.varying import Span, Variation
 from models.family.base import Family
 from models.inputs.document import Scenario
@@ -36,6 +36,8 @@ class Sweep:
     reasons: dict[tuple[int, int], str] = field(default_factory=dict)
     boundary: Array | None = None
     """Where R is 1: values of x for a curve, and for a plane (x, y) of segments parted by NaN."""
+    growth_rates: Array | None = None
+    """On a coarser grid over the same ranges: negative on the side that eliminates."""
 
     def table(self) -> list[dict[str, Any]]:
         """A row for each point. Where there is no value, `reason` says why."""
@@ -67,6 +69,7 @@ class SweepPlan:
     """Years that pass before the horizon starts."""
     with_r: bool = False
     with_boundary: bool = False
+    with_doses: bool = False
 
 
 def plan_sweep(
@@ -108,7 +111,8 @@ def sweep(plan: SweepPlan, report: Report = quietly) -> Sweep:
                 replace(result, grids={n: g[nearest] for n, g in result.grids.items()}),
             )
     if plan.with_boundary:
-        return replace(result, boundary=elimination_boundary(plan.variation, plan.spans))
+        boundary, growth_rates = elimination(plan.variation, plan.spans)
+        return replace(result, boundary=boundary, growth_rates=growth_rates)
     return result
 
 
@@ -171,7 +175,9 @@ class _Evaluator:
         outcomes: list[Any] = [self._plan.variation.at(*point) for point in points]
         places = [place for place, run in enumerate(outcomes) if not isinstance(run, str)]
         runs = [(*outcomes[k][:2], self._plan.discard + outcomes[k][2]) for k in places]
-        found = totals_in_turn(self._family, runs, self._plan.discard, self._tolerance)
+        found = totals_in_turn(
+            self._family, runs, self._plan.discard, self._tolerance, self._plan.with_doses
+        )
         for place, run, totals in zip(places, runs, found, strict=True):
             outcomes[place] = totals or _FAILED
             if totals and (baseline := self._baselines[self._key(points[place])]):

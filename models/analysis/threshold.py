@@ -31,7 +31,10 @@ def threshold(variation: Variation, field: NumericField) -> Threshold:
     else:
         values = np.linspace(low, high, 25)
     present = [] if field.value is None else [field.value]
-    scanned = sorted({low, high, *present, *values.clip(low, high).tolist()})
+    # The very end may be refused, as a round that protects everyone is.
+    scanned = sorted(
+        {low, high, *([high - 1e-9] * (high == 1)), *present, *values.clip(low, high).tolist()}
+    )
     scanned = [value for value in scanned if not math.isnan(growth(value))]
     if not scanned:
         return Threshold(None, reason="An adaptive rule has no fixed schedule, and so no R.")

@@ -29,6 +29,17 @@ class CountsPeople(Model[P, S]):
         doses = series["vaccination_cost"] + wasted.cumsum()
         return Delivery(pulses.times[pulses.coverages > 0], trajectory.times, doses)
 
+    def totals_with_doses(
+        self, runs: Sequence[tuple[P, S, float]], start: float, tolerance: float
+    ) -> list[dict[str, float]]:
+        """`totals`, and the `doses` given in the same years."""
+        found = []
+        for parameters, strategy, end in runs:
+            trajectory = self.trajectory(parameters, strategy, np.array([start, end]), tolerance)
+            doses = self.delivery(parameters, strategy, trajectory).since(start)
+            found.append(trajectory.totals(start) | {"doses": doses})
+        return found
+
 
 class Settles(Model[P, S]):
     """It stays bounded, and so has a long run to show."""

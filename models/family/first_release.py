@@ -11,6 +11,7 @@ class Family(base.Family[P, S], HasEquilibria[P, S], Optimisable[P, S]):
     settling_years: float | None = Settles.settling_years
     continuation: Any = None
     delivery = CountsPeople.delivery
+    totals_with_doses = CountsPeople.totals_with_doses
 
     def __init_subclass__(cls, **more: Any) -> None:
         super().__init_subclass__(**more)

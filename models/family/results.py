@@ -59,7 +59,7 @@ class Trajectory:
         first = min(int(np.searchsorted(self.times, start - END_MARGIN)), len(self.times) - 1)
         totals = {
             name: float(values[-1] - values[first]) if values[-1] < CEILING else math.nan
-            for name in (*INTEGRALS, "deaths")
+            for name in (*INTEGRALS, "deaths", "severe")
             if (values := self.series.get(name)) is not None
         }
         return totals | {"peak_prevalence": float(self.series["prevalence"][first:].max())}
@@ -73,6 +73,10 @@ class Delivery(NamedTuple):
     times: Array
     doses: Array
     """Per head so far, at those times; steady in between."""
+
+    def since(self, start: float) -> float:
+        """The doses per head from this time on, with a pulse at it."""
+        return float(self.doses[-1] - np.interp(start - END_MARGIN, self.times, self.doses))
 
     def by_year(self, years: float) -> tuple[Array, Array]:
         """The doses per head, and the campaigns begun, in each year from time 0."""

@@ -102,6 +102,14 @@ class Seirs(
             [(p, s.schedule(p.efficacy), end) for p, s, end in runs], start, tolerance
         )
 
+    def totals_with_doses(
+        self, runs: Sequence[tuple[SeirsParameters, Any, float]], start: float, tolerance: float
+    ) -> list[dict[str, float]]:
+        return [
+            totals | {"doses": delivery(s, p.birth_rate, end, p.opening.start_time).since(start)}
+            for (p, s, end), totals in zip(runs, self.totals(runs, start, tolerance), strict=True)
+        ]
+
     def growth_rates(self, runs: Sequence[tuple[SeirsParameters, Any]]) -> list[float]:
         return growth_rates(
             [(parameters, strategy.schedule(parameters.efficacy)) for parameters, strategy in runs]

@@ -3,20 +3,21 @@
 import math
 from typing import Any
 
-from models.family.search import Limits, Search, between, day_of
+from models.family.search import Limits, Search, along, between, day_of, newborn_range
 from models.inputs.document import Scenario
 from models.inputs.fields import DAYS_PER_YEAR
-from models.seirs.strategies import MAX_RATE, Campaign, Constant, Pulse
+from models.seirs.strategies import MAX_RATE, Campaign, Constant, Pulse, Round
 
 
 def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
     most, shortest = limits.max_coverage, max(limits.min_duration, 1 / DAYS_PER_YEAR)
+    routine = newborn_range(scenario, limits)
 
     def rate(effort: float, duration: float) -> float:
         return min(-math.log1p(-min(effort * most, 1 - 1e-9)) / duration, MAX_RATE)
 
     def newborns(place: float) -> float:
-        return min(round(place * most, 2), most)
+        return along(routine, place, 2)
 
     def shared(place: float, timing: float, every: float) -> dict[str, Any]:
         # At least two rounds within the horizon, or its costs would hide the schedule's.
@@ -29,10 +30,21 @@ def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
         duration = between(shortest, 1, length)
         return Campaign(rate=rate(effort, duration), duration=duration, **shared(*shape))
 
+    def round_(effort: float, length: float, *shape: float) -> Round:
+        days = round(between(shortest, 1, length) * DAYS_PER_YEAR)
+        settings, duration = shared(*shape), max(days / DAYS_PER_YEAR, shortest)
+        coverage = min(effort * most, 1 - 1e-6)
+        return Round(coverage=coverage, start=settings.pop("timing"), duration=duration, **settings)
+
     found: list[Search[Any]] = [
-        Search(lambda effort: Constant(rate=0, newborn_coverage=effort * most)),
-        Search(lambda effort, p: Constant(rate=rate(effort, 1), newborn_coverage=newborns(p)), 1),
+        Search(lambda effort: Constant(rate=0, newborn_coverage=along(routine, effort)))
     ]
+    if limits.count == "doses":
+        # A round doses nobody twice, so it does what any other kind does, with no more doses.
+        return [*found, Search(round_, 4)]
+    found.append(
+        Search(lambda effort, p: Constant(rate=rate(effort, 1), newborn_coverage=newborns(p)), 1)
+    )
     if not limits.min_duration:
         found.append(
             Search(lambda effort, *shape: Pulse(coverage=effort * most, **shared(*shape)), 3)

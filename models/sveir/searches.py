@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from models.family.search import Limits, Search, between
+from models.family.search import Limits, Search, along, between, newborn_range
 from models.inputs.document import Scenario
 from models.sveir.rules import RULES
 from models.sveir.strategies import Adaptive, Pulse, Routine
@@ -12,7 +12,7 @@ _SHORTEST_WAIT = 0.1
 
 
 def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
-    most = limits.max_coverage
+    most, births = limits.max_coverage, newborn_range(scenario, limits)
     # At least two pulses within the horizon, or its costs would hide the schedule's.
     longest = min(max(scenario.years / 2, _SHORTEST_WAIT), limits.max_interval)
 
@@ -22,7 +22,7 @@ def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
             coverage=effort * most,
             interval=interval,
             first_pulse=round(delay * interval, 2),
-            newborn_coverage=min(round(newborns * most, 2), most),
+            newborn_coverage=along(births, newborns, 2),
         )
 
     def adaptive(name: str, strength: float, gain: float, delay: float) -> Adaptive:
@@ -31,13 +31,13 @@ def searches(scenario: Scenario[Any, Any], limits: Limits) -> list[Search[Any]]:
             gain=between(*RULES[name].span, gain),
             coverage=min(round(strength**2, 3), most),
             first_pulse=round(delay, 2),
-            newborn_coverage=min(scenario.parameters.routine_coverage, most),
+            newborn_coverage=max(min(scenario.parameters.routine_coverage, most), births[0]),
         )
 
     # A rule that adapts coverage may call for all of it.
     allowed = [name for name, rule in RULES.items() if rule.adapts_interval or most == 1]
     return [
-        Search(lambda effort: Routine(newborn_coverage=effort * most)),
+        Search(lambda effort: Routine(newborn_coverage=along(births, effort))),
         Search(pulse, 3),
         *(Search(partial(adaptive, name), 2, is_monotone=False) for name in allowed),
     ]

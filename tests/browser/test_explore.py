@@ -1,8 +1,12 @@
 """Long jobs: progress, Cancel, waiting, and applying what they find."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from models.notebook import load
+from tests.analysis.test_optimiser import INFLUENZA
 from tests.browser.dashboard import Dashboard
 from tests.helpers import constant, scenario
 
@@ -68,3 +72,15 @@ def test_a_bifurcation_diagram_shows_attractors_where_it_is_clicked(board):
     board.click_on(board.chart("bifurcation").locator(".nsewdrag"))
     expect(board.panel("attractors")).to_contain_text("Attractors at 0.16")
     assert board.serious_findings() == []
+
+
+def test_the_best_date_for_an_influenza_round_is_in_september(board):
+    board.show(load(INFLUENZA), "explore&tool=optimise").choose("Vary", "Starts on (September)")
+    board.settle().press("Search")
+    verdict = board.panel("verdict")
+    expect(verdict).to_contain_text(re.compile(r"set “Starts on” to \d+ Sep"), timeout=30_000)
+    expect(verdict).to_contain_text("the baseline “No vaccination”. It takes 5 million doses")
+    board.chart("profile-strategies.0.start")
+    assert board.serious_findings() == []
+    board.press("Apply")
+    assert 0.69 < board.settle().scenario().strategies[0].start < 0.74

@@ -144,6 +144,6 @@ def test_the_shortest_horizon_has_a_verdict(family):
 
 
 def test_an_optimum_with_more_disease_than_the_baseline_says_so():
-    options = {"tool": "optimise", "run": "optimise"}
+    options = {"tool": "optimise", "run": "optimise", "newborns": "free"}
     shown = panels(FAMILIES["sveir"].example().document(), view="explore", options=options)
     assert "more disease than the baseline" in shown["verdict"]["notes"][0]

@@ -15,11 +15,24 @@ _MOST_OFFERED = 300
 
 
 def offered_fields(screen: Screen) -> dict[str, str]:
-    strategies, labels = screen.scenario.strategies, {}
+    labels = {}
     for path, field in list(numeric_fields(screen.scenario).items())[:_MOST_OFFERED]:
-        owner = "" if field.strategy is None else f" ({strategies[field.strategy].title[:30]})"
+        is_owned = field.strategy is not None or is_todays(field)
+        owner = f" ({subject_of(screen, field)[:30]})" if is_owned else ""
         labels[path] = field.label + owner
     return labels
+
+
+def is_todays(field: NumericField) -> bool:
+    return field.path.startswith("current.")
+
+
+def subject_of(screen: Screen, field: NumericField) -> str:
+    """The programme that is judged as a field varies: its owner, or else the first."""
+    scenario = screen.scenario
+    if is_todays(field) or not scenario.strategies:
+        return str(screen.family.baseline_of(scenario).title)
+    return str(scenario.strategies[field.strategy or 0].title)
 
 
 def choose_span(
@@ -52,7 +65,7 @@ def choose_span(
 
 def _telling_end(screen: Screen, field: NumericField, high: float) -> float:
     """Far past the threshold there is nothing to see. Only some families find it in an instant."""
-    if field.strategy is None or screen.family.runs_at_once == 1:
+    if not (field.strategy is not None or is_todays(field)) or screen.family.runs_at_once == 1:
         return high
     # Its present value is left out, so that applying a point does not change the range.
     call = Variation.of(screen.scenario, [field.path]), replace(field, value=None)
@@ -66,7 +79,8 @@ def span_keys(key: str) -> tuple[str, ...]:
 
 def axis_of(field: NumericField, span: Span) -> Axis:
     quantity = field.quantity
-    label = ", ".join(filter(None, (field.label, unit_of(quantity).lstrip("% "))))
+    name = f"{field.label} in today’s programme" if is_todays(field) else field.label
+    label = ", ".join(filter(None, (name, unit_of(quantity).lstrip("% "))))
     half_step = (span.high - span.low) / (span.points - 1) / 2
     display = "number" if quantity.display == "whole" else quantity.display
     return Axis(label, display, limits=(span.low - half_step, span.high + half_step))

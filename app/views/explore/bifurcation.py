@@ -7,7 +7,7 @@ import numpy as np
 
 from app.display.formatting import field_value, listed
 from app.display.panels import Panel, Verdict
-from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys
+from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys, subject_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.bifurcation import (
@@ -52,10 +52,11 @@ def bifurcation_panels(form: FormBuilder) -> Iterator[Panel]:
     spans = [
         "from " + " to ".join(field_value(end, field.quantity) for end in ends) for ends in ranges
     ]
-    found = f"Two long-run patterns coexist {listed(spans, 6)}."
+    setting = f"Under {subject_of(screen, field)}, as “{field.label}” varies,"
+    found = f"two long-run patterns coexist {listed(spans, 6)}."
     yield Panel(
         Verdict(
-            found if ranges else "No value was found at which two patterns coexist.",
+            f"{setting} {found if ranges else 'no value was found at which two patterns coexist.'}",
             _MEANING * bool(ranges),
         )
     )

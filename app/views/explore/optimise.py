@@ -1,100 +1,182 @@
-"""The optimiser's answer, and the frontier behind the user's strategies."""
+"""The optimiser's question, and the charts behind its answer."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
-from app.display.formatting import cell, describe_strategy, rough_count
-from app.display.panels import Button, Panel, Verdict
-from app.views.compare import cost_plane
+from app.display.formatting import describe_strategy, field_value
+from app.display.panels import Button, Panel
+from app.views.explore.answer import Answer
+from app.views.explore.axes import axis_of, offered_fields
 from app.views.forms import FormBuilder
+from app.views.series import is_unbounded
 from app.views.summary import summary_sheet
-from app.views.verdict import outbreak_notes
-from models.analysis.compare import Comparison, compare
+from models.analysis.compare import compare
 from models.analysis.optimise import optimise
-from models.family.exhibits import Trace
-from models.family.search import Limits
-from models.inputs.fields import Quantity, quantities
+from models.analysis.tuning import Profile, limits_on
+from models.analysis.varying import Span
+from models.family.capabilities import Settles
+from models.family.exhibits import Axis, Plot, Style, Trace
+from models.family.search import Limits, newborn_coverage
+from models.inputs.document import MAX_STRATEGIES
+from models.inputs.fields import DAYS_PER_YEAR, Quantity, quantities
+from models.inputs.numeric_fields import NumericField, field_at
 
-_GOALS = {"eliminate": "Fewest doses that eliminate", "budget": "Least disease within a budget"}
-_BUDGET = Quantity("", "Over the whole horizon, counted as in the table.", 0, 1e15)
-_WORSE_AT_FIRST = (
-    "Within the horizon it has more disease than the baseline: this goal looks only at doses and "
-    "the long run. For less disease, search within a budget."
-)
-_CLOSER_ROUNDS = "To prevent that, shorten the longest wait between rounds, or ask for a lower R."
-_NOTHING = "Nothing within these limits meets the goal. Try a higher coverage or budget."
+_GOALS = {
+    "eliminate": "Fewest doses that eliminate",
+    "budget": "Least disease within a budget",
+    "minimise": "Least disease, whatever the doses",
+}
+_PERIODS = {"long": "The long run", "horizon": "The time horizon"}
+_BUDGET = Quantity("", "Over the whole horizon, given to the immune too.", 0, 1e15)
+_VARIED = ("vary", "vary-2", "vary-3")
+_FEASIBLE = {"max_coverage": 0.9, "min_duration": 14 / DAYS_PER_YEAR, "max_interval": 4.0}
 
 
 def optimiser_panels(form: FormBuilder) -> Iterator[Panel]:
-    screen, budget = form.screen, None
-    if form.choose("goal", "Goal", _GOALS) == "budget":
-        people, first = screen.comparison.people, screen.comparison.entries[:2][-1]
-        spent = float(f"{(first.run.vaccination_cost.value or 1) * people:.3g}")
-        label = "Budget, in doses" if screen.counts_people else "Budget, as VC"
-        budget = form.number("budget", label, _BUDGET, spent) / people
-    asked = {n: q for n, q in quantities(Limits).items() if budget is None or n != "target_r"}
-    limits = Limits(
-        **{n: form.number(n, q.label, q, getattr(Limits(), n)) for n, q in asked.items()}
-    )
+    screen, fields = form.screen, _choose_fields(form)
+    are_dates = bool(fields) and all(field.quantity.display == "date" for field in fields)
+    goal = form.choose("goal", "Goal", _GOALS, "minimise" * are_dates, new_row=True)
+    budget = _choose_budget(form, fields) if goal == "budget" else None
+    limits = _choose_limits(form, goal, tuple(field.path for field in fields))
     scenario = screen.scenario
-    bare = scenario.without_words()
-    if (optimum := form.job("optimise", "Search", optimise, bare, budget, limits)) is None:
+    found = form.job("optimise", "Search", optimise, scenario.without_words(), budget, limits)
+    if found is None:
         return
 
-    frontier = Trace(
-        "Least disease found for each cost",
-        [point.vaccination_cost for point in optimum.frontier],
-        [point.disease_cost for point in optimum.frontier],
-        "faint",
-        texts=[describe_strategy(point.strategy) for point in optimum.frontier],
-        edits=[
-            {"add": point.strategy.model_dump(mode="json") | {"name": "From the frontier"}}
-            for point in optimum.frontier
-        ],
-    )
-    if optimum.strategy is None:
-        yield Panel(Verdict(_NOTHING))
-        yield Panel(cost_plane(screen, screen.comparison, frontier))
-        return
-
-    is_new = optimum.existing is None
-    best = optimum.strategy if is_new else scenario.strategies[optimum.existing]
-    shown = (*scenario.strategies[:15], best) if is_new else scenario.strategies
-    comparison, alone = (
-        compare(scenario.model_copy(update={"strategies": some}), screen.mapper, skip_hidden=hide)
-        for some, hide in ((shown, True), ((best,), False))
-    )
-    lead = "The best found is" if is_new else f"Nothing found clearly beats your {best.title}:"
-    verdict = Verdict(
-        f"{lead} {describe_strategy(best)}.",
-        "Strategies within 0.1% of each other count as equal.",
-        _warnings(alone, budget is None),
-        [_figures(alone)],
-    )
-    add = Button("Add as a strategy", {"add": best.model_dump(mode="json"), "view": "compare"})
-    yield Panel(verdict, [add] * is_new)
-    yield Panel(cost_plane(screen, comparison, frontier))
-    yield Panel(summary_sheet(comparison))
+    answer = Answer(screen, fields, budget, limits, found)
+    yield Panel(answer.verdict(), _buttons(answer))
+    for profile in found.profiles:
+        yield Panel(_profile(answer, profile))
+    if not are_dates:
+        yield Panel(_frontier(answer))
+    if answer.is_new:
+        shown = (*scenario.strategies[: MAX_STRATEGIES - 1], answer.best)
+        scenario = scenario.model_copy(update={"strategies": shown})
+    if answer.best:
+        yield Panel(summary_sheet(compare(scenario, screen.mapper, skip_hidden=True)))
 
 
-def _figures(alone: Comparison[Any, Any]) -> str:
-    (entry,), baseline = alone.strategies, alone.baseline.run
-    run, hints = entry.run, entry.strategy.hints(alone.scenario.parameters).values()
-    costs = f"has a VC of {cell(run.vaccination_cost)} and a DC of {cell(run.disease_cost)}"
-    if run.infections and baseline.infections:
-        doses, cases, before = (
-            rough_count(figure.value * alone.people)
-            for figure in (run.vaccination_cost, run.infections, baseline.infections)
+def _choose_fields(form: FormBuilder) -> list[NumericField]:
+    """None, or a few of one strategy."""
+    offered = {p: n for p, n in offered_fields(form.screen).items() if p.startswith("strategies")}
+    chosen: list[NumericField] = []
+    for place, key in enumerate(_VARIED):
+        label, nothing = ("And", "Nothing else") if chosen else ("Vary", "The whole strategy")
+        clears = (*_VARIED[place + 1 :], "goal", "budget")
+        if (path := form.choose(key, label, {"none": nothing} | offered, clears=clears)) == "none":
+            break
+        chosen.append(field_at(form.screen.scenario, path))
+        own = f"strategies.{chosen[0].strategy}."
+        offered = {p: n for p, n in offered.items() if p.startswith(own) and p != path}
+    return chosen
+
+
+def _choose_budget(form: FormBuilder, fields: list[NumericField]) -> float:
+    """Per head. At first it is enough for the strategy in hand."""
+    comparison = form.screen.comparison
+    varied = (e for e in comparison.strategies for f in fields if e.owner - 1 == f.strategy)
+    entry = next(varied, comparison.entries[:2][-1])
+    spent = (comparison.doses(entry).value or 1) * comparison.people
+    step = 10.0 ** (math.floor(math.log10(spent)) - 2)
+    enough = float(f"{math.ceil(spent / step * (1 - 1e-13)) * step:.4g}")
+    label = "Budget, in doses" if form.screen.counts_people else "Budget, as VC"
+    return form.number("budget", label, _BUDGET, enough) / comparison.people
+
+
+def _choose_limits(form: FormBuilder, goal: str, paths: tuple[str, ...]) -> Limits:
+    scenario, binding = form.screen.scenario, limits_on(paths)
+    settings: dict[str, Any] = {"count": "doses", "minimise": "rank_by", "no_outbreaks": True}
+    if isinstance(form.screen.family, Settles):
+        settings["long_run"] = form.choose("period", "Judge by", _PERIODS) == "long"
+    today = newborn_coverage(scenario.current, scenario.parameters)
+    if today and "hold_newborns" in binding:
+        share = field_value(today, quantities(Limits)["max_coverage"])
+        choices = {"hold": f"Today’s {share} or above", "free": "May fall"}
+        settings["hold_newborns"] = form.choose("newborns", "Newborn coverage", choices) == "hold"
+    for name, quantity in quantities(Limits).items():
+        if name in binding or (name == "target_r" and goal == "eliminate"):
+            usual = _FEASIBLE.get(name, getattr(Limits(), name))
+            settings[name] = form.number(name, quantity.label, quantity, usual)
+    return Limits(goal="minimise" if goal == "minimise" else "eliminate", vary=paths, **settings)
+
+
+def _buttons(answer: Answer) -> list[Button]:
+    if not answer.is_new:
+        return []
+    add = {"add": answer.best.model_dump(mode="json"), "view": "compare"}
+    apply = [Button("Apply", {"set": answer.values, "view": "compare"})] if answer.fields else []
+    return [*apply, Button("Add as a strategy", add)]
+
+
+def _harm_axis(answer: Answer) -> Axis:
+    label = f"{answer.outcome.capitalize()} {answer.period}"
+    return Axis(label, logarithmic=is_unbounded(answer.screen), from_zero=True)
+
+
+def _profile(answer: Answer, profile: Profile) -> Plot:
+    field = field_at(answer.screen.scenario, profile.path)
+    values, harms = profile.values, [answer.scaled(harm) for harm in profile.harms]
+    edits = [{"set": answer.values | {field.path: value}} for value in values]
+    traces = [Trace(answer.varied, values, harms, owner=(field.strategy or 0) + 1, edits=edits)]
+    marks: list[tuple[str, float | None, Style]] = [
+        ("As set now", field.value, "rings"),
+        ("Best found", answer.values[field.path], "crosses"),
+    ]
+    for name, value, style in marks:
+        if value in values:
+            traces.append(Trace(name, [value], [harms[values.index(value)]], style))
+    span = Span(field.path, values[0], values[-1], max(len(values), 2))
+    return Plot(
+        f"profile-{field.path}",
+        f"How much “{field.label}” matters",
+        "Any other varied setting is at its best value. Click a point to apply it.",
+        axis_of(field, span),
+        _harm_axis(answer),
+        traces,
+        wide=True,
+    )
+
+
+def _frontier(answer: Answer) -> Plot:
+    found, screen = answer.optimum, answer.screen
+    # A long, flat tail would squeeze everything of interest against the axis.
+    enough = min((point.disease_cost for point in found.frontier), default=0)
+    enough += 0.002 * max((point.disease_cost for point in found.frontier), default=0)
+    knee = next((p.vaccination_cost for p in found.frontier if p.disease_cost <= enough), 0)
+    furthest = max([knee, *(j.cost.value for j in (found.judgement, *found.own.values()) if j)])
+    points = [point for point in found.frontier if point.vaccination_cost <= 1.5 * furthest]
+    traces = [
+        Trace(
+            "Least disease found for each cost",
+            [answer.scaled(point.vaccination_cost) for point in points],
+            [answer.scaled(point.disease_cost) for point in points],
+            "faint",
+            texts=[describe_strategy(point.strategy) for point in points],
+            edits=[
+                {"add": point.strategy.model_dump(mode="json") | {"name": "From the frontier"}}
+                for point in points
+            ],
         )
-        costs = f"takes {doses} doses and leaves {cases} cases, against the baseline's {before}"
-    r = f" Its R is {cell(run.reproduction_number)}." * (run.reproduction_number is not None)
-    return " ".join([f"It {costs}.{r}", *(f"{hint.rstrip('.')}." for hint in hints)])
-
-
-def _warnings(alone: Comparison[Any, Any], is_to_eliminate: bool) -> list[str]:
-    (entry,), notes = alone.strategies, []
-    if is_to_eliminate and alone.averted(entry).value < 0:
-        notes.append(_WORSE_AT_FIRST)
-    if alone.lasting_outbreak(entry):
-        notes += [*outbreak_notes(alone), _CLOSER_ROUNDS]
-    return notes
+    ]
+    marks = [
+        (entry.name, entry.owner, found.own.get(entry.owner - 1) if entry.owner else found.baseline)
+        for entry in screen.comparison.entries
+    ]
+    if answer.is_new:
+        place = min(len(screen.scenario.strategies) + 1, MAX_STRATEGIES)
+        marks.append((answer.best.title, place, found.judgement))
+    for name, owner, judged in marks:
+        if judged:
+            x, y = ([answer.scaled(figure.value)] for figure in (judged.cost, judged.harm))
+            traces.append(Trace(name, x, y, "points", owner, labelled=True))
+    cost = "Doses" if screen.counts_people else "Vaccination cost"
+    return Plot(
+        "cost-plane",
+        f"{answer.outcome.capitalize()} against {cost.lower()}",
+        "The bottom left is best. Click the line to add a strategy from it.",
+        Axis(f"{cost} {answer.period}"),
+        _harm_axis(answer),
+        traces,
+        wide=True,
+    )

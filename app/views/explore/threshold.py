@@ -16,11 +16,14 @@ _PAST_IT = 1e-5
 
 def threshold_panels(form: FormBuilder) -> Iterator[Panel]:
     scenario = form.screen.scenario
-    if not scenario.strategies:
-        raise InputError("Add a strategy to see its thresholds.")
     titles = {str(place): strategy.title for place, strategy in enumerate(scenario.strategies)}
-    place = int(form.choose("swept", "Strategy", titles))
-    fields = [field for field in numeric_fields(scenario).values() if field.strategy == place]
+    if scenario.current:
+        titles["current"] = form.screen.family.baseline_of(scenario).title
+    if not titles:
+        raise InputError("Add a strategy to see its thresholds.")
+    chosen = form.choose("swept", "Strategy", titles)
+    prefix = "current." if chosen == "current" else f"strategies.{chosen}."
+    fields = [field for path, field in numeric_fields(scenario).items() if path.startswith(prefix)]
     calls = [(Variation.of(scenario, [field.path]), field) for field in fields]
     rows: list[list[Cell]] = []
     edits: list[Edit] = []
@@ -38,6 +41,10 @@ def threshold_panels(form: FormBuilder) -> Iterator[Panel]:
         past = found.value * (1 + (_PAST_IT if found.eliminates_above else -_PAST_IT))
         edits.append({"set": {field.path: min(max(past, field.quantity.low), field.quantity.high)}})
     columns = [Column(label) for label in ("Setting", "Now", "R is 1 at", "Meaning")]
-    caption = "Each row varies one setting over its whole range, and holds the others as they are."
-    title = f"Thresholds of {titles[str(place)]}"
+    caption = (
+        "Each row varies one setting over its whole range, and holds the others as they are. R is "
+        "for the long run, so the baseline, the run-in and the starting date do not change it. At "
+        "a threshold there is no margin of safety."
+    )
+    title = f"Thresholds of {titles[chosen]}"
     yield Panel(Sheet("thresholds", title, caption, columns, rows, edits=edits))

@@ -1,0 +1,127 @@
+"""What the optimiser measures a strategy by: which doses, which outcome, and over which years."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from models.analysis.batches import totals_of
+from models.family.base import Family
+from models.family.capabilities import CountsPeople, Settles
+from models.family.comparison import Comparison, Entry
+from models.family.search import Limits
+from models.inputs.document import Scenario
+from models.numerics.estimate import Estimate
+from models.numerics.workers import on_all_cores
+from models.registry import FAMILIES
+
+SETTLING_YEARS, JUDGED_YEARS = 48, 24
+
+_TOLERANCE = 1e-6
+_TIE_BREAK = 1e-8
+"""The horizon's weight: among schedules that leave nothing in the long run, the quickest wins."""
+
+
+class Judgement(NamedTuple):
+    """Per head, over the horizon or over as many years of the long run."""
+
+    cost: Estimate
+    harm: Estimate
+    reproduction_number: float | None
+    has_outbreaks: bool
+    """Whether they go on although R is below 1."""
+
+
+@dataclass(frozen=True)
+class Yardstick:
+    scenario: Scenario[Any, Any]
+    limits: Limits
+    has_budget: bool = False
+    """A budget must hold within the horizon as well as in the long run."""
+
+    @property
+    def family(self) -> Family[Any, Any]:
+        return FAMILIES[self.scenario.model]
+
+    @property
+    def is_long_run(self) -> bool:
+        return self.limits.long_run and isinstance(self.family, Settles)
+
+    @property
+    def cost(self) -> str:
+        has_doses = self.limits.count == "doses" and isinstance(self.family, CountsPeople)
+        return "doses" if has_doses else "vaccination_cost"
+
+    @property
+    def harm(self) -> str:
+        has_cases = self.limits.minimise == "rank_by" and isinstance(self.family, CountsPeople)
+        return self.scenario.rank_by if has_cases else "disease_cost"
+
+    def estimate(self, strategies: Sequence[Any]) -> list[tuple[float, float]]:
+        """The cost and the harm of each, quickly. They are infinite for None or a failed run."""
+        real = [strategy for strategy in strategies if strategy is not None]
+        found = self._totals(real, self.is_long_run)
+        if self.is_long_run:
+            found = list(map(self._joined, found, self._totals(real, False)))
+        each = iter(found)
+        return [(math.inf, math.inf) if s is None else next(each) for s in strategies]
+
+    def _joined(self, late: tuple[float, float], early: tuple[float, float]) -> tuple[float, float]:
+        cost = max(late[0], early[0]) if self.has_budget else late[0]
+        return cost, late[1] + _TIE_BREAK * early[1]
+
+    def _totals(self, strategies: Sequence[Any], is_long_run: bool) -> list[tuple[float, float]]:
+        years, start = self.scenario.years, SETTLING_YEARS * is_long_run
+        lengths = [_whole_cycles(strategy) if is_long_run else years for strategy in strategies]
+        runs = [
+            (self.scenario.parameters, strategy, start + length)
+            for strategy, length in zip(strategies, lengths, strict=True)
+        ]
+        found = totals_of(self.family, runs, float(start), _TOLERANCE, self.cost == "doses")
+        return [
+            (t.get(self.cost, math.inf) * (years / n), t.get(self.harm, math.inf) * (years / n))
+            for t, n in zip(found, lengths, strict=True)
+        ]
+
+    def judge(self, strategy: Any) -> Judgement:
+        """By a full run, which is independent of the search's and knows its own chaos."""
+        years = self.scenario.years
+        if not self.is_long_run:
+            entry = self._entry(strategy, years)
+            alone = Comparison(self.family, self.scenario, [entry], on_all_cores)
+            cost = alone.doses(entry) if self.cost == "doses" else entry.run.vaccination_cost
+            r, harm = entry.run.reproduction_number, entry.run.estimates[self.harm]
+            is_checked = self.limits.no_outbreaks and entry.run.eliminates
+            return Judgement(cost, harm, r, bool(is_checked) and self._flares(self._late(strategy)))
+        entry, scale = self._late(strategy), years / _whole_cycles(strategy)
+        late = entry.run.trajectory.totals(SETTLING_YEARS)[self.harm] * scale
+        (spent, _), early = (self._totals([strategy], is_late)[0] for is_late in (True, False))
+        spent, left = self._joined((spent, late), early)
+        harm = Estimate(left, entry.run.estimates[self.harm].margin * scale)
+        return Judgement(Estimate(spent), harm, entry.run.reproduction_number, self._flares(entry))
+
+    def _entry(self, strategy: Any, years: float) -> Entry[Any]:
+        run = self.family.run(self.scenario.parameters, strategy.programme(), years)
+        return Entry(1, strategy, run)
+
+    def _late(self, strategy: Any) -> Entry[Any]:
+        """A run into the long run, in a family that has one."""
+        if not isinstance(self.family, Settles):
+            return self._entry(strategy, self.scenario.years)
+        return self._entry(strategy, SETTLING_YEARS + _whole_cycles(strategy))
+
+    @cached_property
+    def _late_baseline(self) -> Comparison[Any, Any]:
+        entry = replace(self._late(self.family.baseline_of(self.scenario)), owner=0)
+        longer = self.scenario.model_copy(update={"years": float(entry.run.trajectory.times[-1])})
+        return Comparison(self.family, longer, [entry], on_all_cores)
+
+    def _flares(self, late: Entry[Any]) -> bool:
+        return bool(late.run.eliminates and self._late_baseline.lasting_outbreak(late))
+
+
+def _whole_cycles(strategy: Any) -> float:
+    """Years in which every round counts once, wherever in its cycle it falls."""
+    period = float(strategy.years_between_rounds)
+    return period * math.ceil(JUDGED_YEARS / period)
