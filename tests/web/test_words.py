@@ -145,5 +145,6 @@ def test_the_shortest_horizon_has_a_verdict(family):
 
 def test_an_optimum_with_more_disease_than_the_baseline_says_so():
     options = {"tool": "optimise", "run": "optimise", "newborns": "free"}
-    shown = panels(FAMILIES["sveir"].example().document(), view="explore", options=options)
+    paper = next(preset for preset in FAMILIES["sveir"].presets if preset.key == "pertussis")
+    shown = panels(FAMILIES["sveir"].example(paper).document(), view="explore", options=options)
     assert "more disease than the baseline" in shown["verdict"]["notes"][0]

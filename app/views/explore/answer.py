@@ -15,6 +15,7 @@ from app.display.formatting import (
     rough_percent,
 )
 from app.display.panels import Verdict
+from app.views.elimination import conditions
 from app.views.screen import Screen
 from app.views.verdict import caveats
 from models.analysis.compare import Comparison, compare
@@ -190,6 +191,8 @@ class Answer:
         if r > _THIN:
             rise = f"{brief(100 * (1 / r - 1), 2)}% more transmission"
             return f"It only just eliminates: R is {cell(r)}, and {rise} undoes that."
+        if condition := conditions(self._alone).get(1):
+            return f"It eliminates (R = {cell(r)}) only if {condition}."
         return f"At these inputs it eliminates the disease, with R = {cell(r)}."
 
     def _matters(self, profile: Profile) -> str:

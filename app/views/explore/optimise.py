@@ -10,7 +10,7 @@ from app.views.explore.answer import Answer
 from app.views.explore.axes import axis_of, offered_fields
 from app.views.forms import FormBuilder
 from app.views.series import is_unbounded
-from app.views.summary import summary_sheet
+from app.views.summary import summary_for_reading
 from models.analysis.compare import compare
 from models.analysis.optimise import optimise
 from models.analysis.tuning import Profile, limits_on
@@ -54,7 +54,7 @@ def optimiser_panels(form: FormBuilder) -> Iterator[Panel]:
         shown = (*scenario.strategies[: MAX_STRATEGIES - 1], answer.best)
         scenario = scenario.model_copy(update={"strategies": shown})
     if answer.best:
-        yield Panel(summary_sheet(compare(scenario, screen.mapper, skip_hidden=True)))
+        yield Panel(summary_for_reading(compare(scenario, screen.mapper, skip_hidden=True)))
 
 
 def _choose_fields(form: FormBuilder) -> list[NumericField]:
