@@ -106,6 +106,10 @@ class Answer:
                 f"after {SETTLING_YEARS} to settle."
             )
         headline = " ".join(filter(None, (self._choice(), self._effect(), self._elimination())))
+        assert self.optimum.judgement
+        flares_at_first = self._alone.lasting_outbreak(self._alone.strategies[0])
+        if flares_at_first and not self.optimum.judgement.has_outbreaks:
+            headline += f" Outbreaks still occur within the first {self._years}."
         hints = self.best.hints(self.screen.scenario.parameters).values()
         remarks = [
             *map(self._matters, self.optimum.profiles),
