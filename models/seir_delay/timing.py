@@ -1,5 +1,7 @@
 """How much the date of vaccination matters on the endemic cycle (Fig. 4)."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from models.inputs.fields import DAYS_PER_YEAR
@@ -11,6 +13,7 @@ from models.seir_delay.strategies import SeirDelayStrategy
 _DATES_SOLVED = 15
 
 
+@lru_cache(16)
 def prevalence_by_date(
     parameters: SeirDelayParameters, strategy: SeirDelayStrategy
 ) -> Array | None:
