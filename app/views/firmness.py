@@ -34,7 +34,7 @@ def firmness(found: Robustness) -> str:
     unchecked = f" ({len(found.skipped)} of the checks could not be run)" * bool(found.skipped)
     if found.firm:
         return f"That holds for {listed(subjects, len(subjects))}{unchecked}."
-    return f"The ranking holds in every check{unchecked}, but {_other_elimination(found)}."
+    return f"No check changes which does best{unchecked}, but {_other_elimination(found)}."
 
 
 def _upset(found: Robustness, upsets: Sequence[Check]) -> str:
