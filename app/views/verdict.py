@@ -45,7 +45,7 @@ def _baseline(comparison: Comparison[Any, Any]) -> str:
     name = comparison.baseline.name
     if not comparison.scenario.current:
         return f"“{name}”"
-    return TODAY.lower() + f" ({name})" * (name != TODAY)
+    return TODAY.lower() + (name.removeprefix(TODAY) if name.startswith(TODAY) else f" ({name})")
 
 
 def _period(scenario: Scenario[Any, Any]) -> str:

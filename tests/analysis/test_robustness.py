@@ -165,6 +165,18 @@ def test_the_headline_counts_every_dose_against_today():
     assert (column(in_files, "Doses"), column(in_files, "Doses given")) == (costs, given)
 
 
+def test_today_is_named_once():
+    given = measles().document()
+    given["current"]["name"] = "Today’s programme (78%)"
+    assert verdict(models.compare(given)).headline.startswith("Against today’s programme (78%), ")
+
+
+def test_a_fits_warnings_stand_beside_the_verdict():
+    record = {"first_year": 2005, "last_year": 2014, "reporting_rate": 0.3, "warnings": ["Weak."]}
+    given = chickenpox().document() | {"fitted": record}
+    assert "From the fit: Weak." in verdict(models.compare(given)).notes
+
+
 def test_the_verdict_speaks_of_the_outcome_ranked_on():
     comparison = models.compare(FAMILIES["sveir"].example().document() | {"rank_by": "deaths"})
     assert "fewer deaths than" in verdict(comparison).headline
