@@ -61,7 +61,7 @@ def _firmness(screen: Screen, sure: Verdict | None) -> list[str]:
     if scenario.economics:
         # The checks rank on health, and must not be read as vouching for the best buy.
         outcome = outcome_words(screen.comparison)[1]
-        sentences = [f"On which option leaves the fewest {outcome}: {s}" for s in sentences]
+        sentences = [f"As to the fewest {outcome}, {s[0].lower()}{s[1:]}" for s in sentences]
         has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
         sentences.append(sure.headline if sure else _NOT_RUN if has_ranges else _NO_RANGES)
     return sentences + [_BORROWED] * bool(Sources(screen).example) + [_SIMPLE]

@@ -71,7 +71,9 @@ def fitted_ranges(scenario: Scenario[Any, Any], record: FitRecord | None) -> lis
     """A fit's intervals as ranges that can be drawn from."""
     fields = uncertain_fields(scenario)
     return [
-        _range(fitted.path, *sorted(fitted.interval), fields[fitted.path].quantity)
+        _range(
+            fitted.path, min(fitted.interval), max(fitted.interval), fields[fitted.path].quantity
+        )
         for fitted in (record.values if record else ())
         if fitted.interval and fitted.path in fields
     ]
