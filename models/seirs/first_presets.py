@@ -3,8 +3,10 @@
 from typing import Any
 
 from models.family.examples import Preset
+from models.inputs.common_fields import seir_r0
 
-NEAR_ENDEMIC = {
+_PAPER = "From Gabrick et al."
+_NEAR_ENDEMIC = {
     "initial_susceptible": 0.39,
     "initial_exposed": 0.0039,
     "initial_infectious": 0.0039,
@@ -30,7 +32,7 @@ FIRST_PRESETS = (
         "Illustrative. The paper's disease, already established, with our own imports and plans.",
         {
             "years": 15,
-            "parameters": {**NEAR_ENDEMIC, "r0": 2.7, "import_rate": 0.001},
+            "parameters": {**_NEAR_ENDEMIC, "r0": 2.7, "import_rate": 0.001},
             "strategies": [
                 _constant("Year-round", 0.35),
                 _campaign("Autumn campaign", 2.5, 0.2, 0.75),
@@ -38,7 +40,6 @@ FIRST_PRESETS = (
                 _constant("Newborns only", 0.0, 0.9),
             ],
         },
-        listed=False,
     ),
     Preset(
         "measles",
@@ -69,7 +70,6 @@ FIRST_PRESETS = (
                 _constant("Routine 80% + catch-up", 0.08, 0.8),
             ],
         },
-        listed=False,
     ),
     Preset(
         "influenza",
@@ -97,7 +97,6 @@ FIRST_PRESETS = (
                 _constant("Year-round", 0.4),
             ],
         },
-        listed=False,
     ),
     Preset(
         "rsv",
@@ -125,6 +124,44 @@ FIRST_PRESETS = (
                 _constant("Newborns only", 0.0, 0.9),
             ],
         },
-        listed=False,
+    ),
+    Preset(
+        "figure-2",
+        "Paper, Fig. 2: a seasonal attractor",
+        f"{_PAPER} Open Dynamics, and set the seasonal swing to 0 to see the spiral instead.",
+        {"parameters": _NEAR_ENDEMIC, "strategies": [_constant("Rate 0.17", 0.17, 0.25)]},
+    ),
+    Preset(
+        "figure-3",
+        "Paper, Fig. 3: shrinking cycles",
+        f"{_PAPER} Open Dynamics to see the limit cycles contract.",
+        {
+            "years": 110,
+            "parameters": {
+                "r0": seir_r0(800, 40, 100, 0.02),
+                "seasonality": 0.2,
+                "latent_days": 9.125,
+            },
+            "strategies": [_constant("Rate 0.2", 0.2, 0.25), _constant("Rate 0.4", 0.4, 0.25)],
+        },
+    ),
+    Preset(
+        "figure-4",
+        "Paper, Fig. 4: constant rates",
+        f"{_PAPER} The burden falls with the rate until the disease is eliminated near 0.44.",
+        {"strategies": [_constant(f"Rate {v}", v, 0.25) for v in (0.1, 0.2, 0.3, 0.44)]},
+    ),
+    Preset(
+        "figure-8",
+        "Paper, Fig. 8: timing a pulse",
+        f"{_PAPER} Nine-hour campaigns at four points of the season, at a rate near the threshold.",
+        {
+            "strategies": [
+                _campaign(name, 457, 0.001, quarter / 4)
+                for quarter, name in enumerate(
+                    ("At the peak", "As it falls", "At the trough", "As it rises")
+                )
+            ]
+        },
     ),
 )

@@ -2,20 +2,18 @@
 
 from typing import Any
 
-from models.family.examples import PAPERS, Preset
-from models.inputs.common_fields import seir_r0
+from models.family.examples import Preset
 from models.inputs.fields import DAYS_PER_YEAR
-from models.seirs.first_presets import FIRST_PRESETS, NEAR_ENDEMIC
+from models.seirs.first_presets import FIRST_PRESETS
 
-_PAPER = "From Gabrick et al."
-_DISEASES = {preset.key: preset.document["parameters"] for preset in FIRST_PRESETS}
+_DISEASES = {preset.key: preset.document.get("parameters", {}) for preset in FIRST_PRESETS}
 _MAY, _JUNE, _JULY, _SEPTEMBER, _OCTOBER, _NOVEMBER = (
     day / DAYS_PER_YEAR for day in (120, 151, 181, 243, 273, 304)
 )
 
 
-def _constant(rate: float, newborns: float) -> dict[str, Any]:
-    return {"auto_name": True, "kind": "constant", "rate": rate, "newborn_coverage": newborns}
+def _newborns(coverage: float) -> dict[str, Any]:
+    return {"auto_name": True, "kind": "constant", "rate": 0, "newborn_coverage": coverage}
 
 
 def _round(coverage: float, start: float, days: int, **more: float) -> dict[str, Any]:
@@ -37,9 +35,9 @@ _DECISIONS = (
             "start_year": 2027,
             "run_in_years": 60,
             "parameters": {**_DISEASES["measles"], "birth_rate": 0.035, "import_rate": 1e-4},
-            "current": _constant(0.0, 0.78),
+            "current": _newborns(0.78),
             "strategies": [
-                _constant(0.0, 0.9),
+                _newborns(0.9),
                 _round(0.85, _OCTOBER, 31, every_years=3, newborn_coverage=0.78),
             ],
         },
@@ -72,54 +70,18 @@ _DECISIONS = (
             "start_time": _MAY,
             "run_in_years": 20,
             "parameters": _DISEASES["rsv"],
-            "current": _constant(0.0, 0.5),
+            "current": _newborns(0.5),
             "strategies": [
                 _round(0.3, _SEPTEMBER, 61, newborn_coverage=0.5),
                 _round(0.3, _JUNE, 61, newborn_coverage=0.5),
-                _constant(0.0, 0.9),
+                _newborns(0.9),
             ],
         },
     ),
 )
 
-_NINE_HOURS = {"auto_name": True, "kind": "campaign", "rate": 457, "duration": 0.001}
-_FIGURES = (
-    Preset(
-        "figure-2",
-        "Fig. 2: a seasonal attractor",
-        f"{_PAPER} Open Dynamics, and set the seasonal swing to 0 to see the spiral instead.",
-        {"parameters": NEAR_ENDEMIC, "strategies": [_constant(0.17, 0.25)]},
-        PAPERS,
-    ),
-    Preset(
-        "figure-3",
-        "Fig. 3: shrinking cycles",
-        f"{_PAPER} Open Dynamics to see the limit cycles contract.",
-        {
-            "years": 110,
-            "parameters": {
-                "r0": seir_r0(800, 40, 100, 0.02),
-                "seasonality": 0.2,
-                "latent_days": 9.125,
-            },
-            "strategies": [_constant(0.2, 0.25), _constant(0.4, 0.25)],
-        },
-        PAPERS,
-    ),
-    Preset(
-        "figure-4",
-        "Fig. 4: constant rates",
-        f"{_PAPER} The burden falls with the rate until the disease is eliminated near 0.44.",
-        {"strategies": [_constant(rate, 0.25) for rate in (0.1, 0.2, 0.3, 0.44)]},
-        PAPERS,
-    ),
-    Preset(
-        "figure-8",
-        "Fig. 8: timing a pulse",
-        f"{_PAPER} Nine-hour campaigns at four points of the season, at a rate near the threshold.",
-        {"strategies": [_NINE_HOURS | {"timing": quarter / 4} for quarter in range(4)]},
-        PAPERS,
-    ),
+PRESETS = (
+    *_DECISIONS,
+    *(preset.as_papers_case() for preset in FIRST_PRESETS if preset.key.startswith("figure")),
+    *(preset.unlisted() for preset in FIRST_PRESETS),
 )
-
-PRESETS = (*_DECISIONS, *_FIGURES, *FIRST_PRESETS)
