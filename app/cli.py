@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         "--discard", type=float, default=0.0, metavar="YEARS", help="before the horizon"
     )
     sweep.add_argument("--with-r", action="store_true", help="add a grid of R, which is slower")
+    sweep.add_argument("--with-doses", action="store_true", help="add a grid of all doses given")
     threshold = analysis("threshold", "find the value of a field at which R is 1")
     threshold.add_argument(
         "--vary", required=True, metavar="PATH", help="such as strategies.0.rate"

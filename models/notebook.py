@@ -74,12 +74,13 @@ def sweep(
     *,
     discard: float = 0.0,
     with_r: bool = False,
+    with_doses: bool = False,
     report: Report = quietly,
 ) -> sweeping.Sweep:
     """Outcomes against one or two fields, each as in `("parameters.r0", 1, 5, 41)`."""
     spans = [_span(name, axis) for name, axis in (("x", x), ("y", y)) if axis or name == "x"]
     plan = sweeping.plan_sweep(load(scenario), spans, discard)
-    return sweeping.sweep(replace(plan, with_r=with_r), report)
+    return sweeping.sweep(replace(plan, with_r=with_r, with_doses=with_doses), report)
 
 
 def _span(name: str, axis: Any) -> Span:

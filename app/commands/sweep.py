@@ -17,7 +17,12 @@ def main(options: Namespace) -> None:
     scenario = load_scenario(options.file)
     with progress_bar("Sweeping") as report:
         result = sweep(
-            scenario, *axes, discard=options.discard, with_r=options.with_r, report=report
+            scenario,
+            *axes,
+            discard=options.discard,
+            with_r=options.with_r,
+            with_doses=options.with_doses,
+            report=report,
         )
 
     def sheet() -> Sheet:

@@ -144,7 +144,8 @@ def field_value(value: float, quantity: Quantity, digits: int = 4) -> str:
     if quantity.display == "date":
         return calendar_date(value)
     number = _plain(value * SCALES.get(quantity.display, 1), quantity, digits)
-    return f"{number} {unit_of(quantity)}".replace(" %", "%").strip()
+    unit = unit_of(quantity).removesuffix("s" * (number == "1"))
+    return f"{number} {unit}".replace(" %", "%").strip()
 
 
 def describe_strategy(strategy: Strategy) -> str:
