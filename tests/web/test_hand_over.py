@@ -127,6 +127,11 @@ def test_the_verdict_on_value_names_today_and_its_placeholders():
     assert re.search(r"costs \d+ million USD more overall", found["remarks"][0])
 
 
+def test_the_budget_charts_numbers_name_the_strategy_and_the_year():
+    chart = panels(MEASLES, view="economics", options={"numbers": "budget"})["budget"]
+    assert chart["numbers"]["rows"][16]["cells"] == ["90% of newborns", "2028", "630,000"]
+
+
 def test_the_workbook_has_a_budget_by_calendar_year(command, tmp_path):
     document = MEASLES | {"economics": {"cost_per_campaign": 5, "wastage": 0.1}}
     command("report", document, "-o", tmp_path / "out.xlsx")

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from app.display.formatting import rough_percent, year_labels
+from app.display.formatting import calendar_date, rough_percent, year_labels
 from app.display.panels import Panel
 from app.views.economics.forms import economics_of
 from app.views.screen import Screen
@@ -21,7 +21,7 @@ class Budgets:
 
     def __init__(self, screen: Screen) -> None:
         self.economics, self.entries = economics_of(screen), screen.comparison.entries
-        self.years = year_labels(screen.scenario)
+        self.scenario, self.years = screen.scenario, year_labels(screen.scenario)
         if screen.scenario.years % 1:
             self.years[-1] += ", in part"
         self.by_owner: dict[int, Budget] = {
@@ -80,17 +80,19 @@ class Budgets:
         return Sheet("budget", "The budget", "", columns, rows)
 
     def plot(self, in_money: bool) -> Plot:
-        places = np.arange(len(self.years))
+        places = np.arange(len(self.years)) + (self.scenario.start_year or 1)
         traces = []
         for entry in self.entries:
             own = self.by_owner[entry.owner]
             values = own.spending if in_money else own.doses_bought
-            traces.append(Trace(entry.name, places, values, "beads", entry.owner, texts=self.years))
+            traces.append(Trace(entry.name, places, values, "beads", entry.owner))
         ticks = places[:: -(-len(places) // _MOST_TICKS)]
+        start = self.scenario.opening.start_time
         across = Axis(
-            "Year",
-            limits=(-0.5, len(places) - 0.5),
-            names={float(k): self.years[k].removeprefix("Year ") for k in ticks},
+            f"Year from {calendar_date(start)}" if start else "Year",
+            "year",
+            limits=(places[0] - 0.5, places[-1] + 0.5),
+            names={float(year): str(year) for year in ticks},
         )
         label = f"Spending, {self.economics.currency}" if in_money else "Doses bought"
         title = "Spending on vaccination each year" if in_money else "Doses to buy each year"
