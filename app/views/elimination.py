@@ -6,12 +6,13 @@ from typing import Any
 from app.display.formatting import brief, listed, rough_percent
 from models.analysis.elimination import Proviso, provisos
 from models.family.comparison import Comparison, Entry
+from models.inputs.wording import mention
 
 _MOST_PROVISOS = 2
 
 
 def names(entries: Sequence[Entry[Any]]) -> str:
-    return listed([entry.name for entry in entries])
+    return listed([mention(entry.name) for entry in entries])
 
 
 def conditions(comparison: Comparison[Any, Any]) -> dict[int, str]:
@@ -33,7 +34,7 @@ def _condition(proviso: Proviso) -> str:
 def proviso_notes(comparison: Comparison[Any, Any]) -> list[str]:
     depends = conditions(comparison)
     return [
-        f"{entry.name} eliminates only if {depends[entry.owner]}, which is not certain."
+        f"{mention(entry.name)} eliminates only if {depends[entry.owner]}, which is not certain."
         for entry in comparison.entries
         if entry.owner in depends
     ]

@@ -6,6 +6,7 @@ from app.display.formatting import listed
 from models.analysis.doubts import SPREAD, Subject
 from models.analysis.robustness import Check, Robustness, Standing
 from models.family.exhibits import Cell, Column, Sheet
+from models.inputs.wording import mention
 
 _SUBJECTS: dict[Subject, str] = {
     "horizon": "other horizons",
@@ -37,6 +38,10 @@ def firmness(found: Robustness) -> str:
     return f"No check changes which does best{unchecked}, but {_other_elimination(found)}."
 
 
+def _names(found: Robustness, owners: Sequence[int]) -> str:
+    return listed([mention(name) for name in found.named(owners)], 3)
+
+
 def _upset(found: Robustness, upsets: Sequence[Check]) -> str:
     """Who leads in the first upset, and under which conditions."""
     leaders = upsets[0].standing.leaders
@@ -44,7 +49,7 @@ def _upset(found: Robustness, upsets: Sequence[Check]) -> str:
     # One of each subject says more than two horizons do.
     conditions = list({check.subject: check.condition for check in alike}.values())[:3]
     verb = "does" if len(leaders) == 1 else "do"
-    return f"{listed(found.named(leaders))} {verb} best {listed(conditions)}"
+    return f"{_names(found, leaders)} {verb} best {listed(conditions)}"
 
 
 def _other_elimination(found: Robustness) -> str:
@@ -52,10 +57,10 @@ def _other_elimination(found: Robustness) -> str:
     for check in found.checks:
         if lost := sorted(own - set(check.standing.eliminate)):
             verb = "does" if len(lost) == 1 else "do"
-            return f"{listed(found.named(lost), 3)} {verb} not eliminate {check.condition}"
+            return f"{_names(found, lost)} {verb} not eliminate {check.condition}"
     check = next(check for check in found.checks if not found.agrees(check))
     gained = sorted(set(check.standing.eliminate) - own)
-    return f"{listed(found.named(gained), 3)} would eliminate {check.condition}"
+    return f"{_names(found, gained)} would eliminate {check.condition}"
 
 
 def checks_sheet(found: Robustness) -> Sheet:

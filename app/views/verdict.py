@@ -14,6 +14,7 @@ from app.views.summary import outcome_words
 from models.analysis.compare import Comparison
 from models.family.comparison import Entry
 from models.inputs.document import TODAY, Scenario
+from models.inputs.wording import mention
 
 
 def checked_verdict(screen: Screen) -> Verdict:
@@ -72,9 +73,7 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
     amount = rough_count(abs(averted.value) * comparison.people, 2 if is_blurred else 3)
     amount = "about " * is_blurred + amount
     if averted.value < 0:
-        return (
-            f"{against} no strategy here averts {outcome} {period}: even {best.name} adds {amount}."
-        )
+        return f"{against} no strategy here averts {outcome} {period}: even {mention(best.name)} adds {amount}."
 
     share = rough_percent(averted.value / burden)
     gain = f"{amount} {outcome} ({share})" if is_counted else f"{share} of the disease cost"
@@ -84,7 +83,7 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
         return f"{against} {names(leaders)} {tie}, averting {gain} {period}{doses}."
     doses = f" with {_extra_doses(comparison, best)}" if comparison.counts_people else ""
     margin = f" {_margin(comparison, best, rest[0])}" if rest else ""
-    return f"{against} {best.name} averts {gain} {period}{doses}.{margin}"
+    return f"{against} {mention(best.name)} averts {gain} {period}{doses}.{margin}"
 
 
 def _extra_doses(comparison: Comparison[Any, Any], entry: Entry[Any]) -> str:
@@ -103,7 +102,7 @@ def _tied_doses(comparison: Comparison[Any, Any], tied: Sequence[Entry[Any]]) ->
     least, most = (_extra_doses(comparison, entry) for entry in (ranked[0], ranked[-1]))
     if least == most:
         return f" with {least}"
-    return f": {ranked[0].name} with {least}, {ranked[-1].name} with {most}"
+    return f": {mention(ranked[0].name)} with {least}, {mention(ranked[-1].name)} with {most}"
 
 
 def _margin(comparison: Comparison[Any, Any], best: Entry[Any], second: Entry[Any]) -> str:
@@ -111,14 +110,16 @@ def _margin(comparison: Comparison[Any, Any], best: Entry[Any], second: Entry[An
     gap = theirs - comparison.burden(best)
     lead = "about " * (gap.margin > 0.02 * gap.value) + rough_percent(gap.value / theirs.value)
     less = f"fewer {outcome_words(comparison)[1]}" if best.run.infections else "less disease"
-    return f"It leaves {lead} {less} than {second.name}, {_price(comparison, best, second)}."
+    return (
+        f"It leaves {lead} {less} than {mention(second.name)}, {_price(comparison, best, second)}."
+    )
 
 
 def _price(comparison: Comparison[Any, Any], best: Entry[Any], second: Entry[Any]) -> str:
     reference = comparison.doses(second)
     extra = comparison.doses(best) - reference
     doses, fewer = ("doses", "fewer") if comparison.counts_people else ("vaccination", "less")
-    if not extra.is_clear_of_zero:
+    if abs(extra.value) <= max(extra.margin, 5e-4 * reference.value):
         return f"for the same {doses}"
     if reference.value == 0:
         return f"which gives no {doses}"
@@ -139,13 +140,13 @@ def _best_value(comparison: Comparison[Any, Any]) -> str:
     if ratio.value <= 0 or not all((other - ratio).is_clear_of_zero for other, _ in others):
         return ""
     if not entry.run.infections:
-        return f"{entry.name} needs the least vaccination for the disease that it averts."
-    return f"{entry.name} needs the fewest extra doses per {outcome_words(comparison)[0]} averted."
+        return f"{mention(entry.name)} needs the least vaccination for the disease that it averts."
+    return f"{mention(entry.name)} needs the fewest extra doses per {outcome_words(comparison)[0]} averted."
 
 
 def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
     return [
-        f"Under {entry.name}, R is below 1 only on average. Outbreaks still flare up in the later "
+        f"Under {mention(entry.name)}, R is below 1 only on average. Outbreaks still flare up in the later "
         f"years, with up to {brief(peak * PER_100K)} per 100,000 infectious."
         for entry in comparison.strategies
         if (peak := comparison.lasting_outbreak(entry))

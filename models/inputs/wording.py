@@ -16,6 +16,11 @@ def shown(value: Any) -> str:
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
+def mention(name: str) -> str:
+    """A name within a sentence. "Fewer cases than 90% of newborns" misleads without quotes."""
+    return f"“{name}”" if any(character.isdigit() for character in name) else name
+
+
 def suggestion(word: Any, choices: Iterable[str]) -> str:
     """The choices, led by the nearest one if any is near."""
     by_folded = {choice.casefold(): choice for choice in choices}

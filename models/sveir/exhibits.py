@@ -7,6 +7,7 @@ import numpy as np
 from models.family.comparison import Comparison
 from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace, time_axis
+from models.inputs.wording import mention
 from models.sveir.parameters import SveirParameters
 from models.sveir.rivals import COMPARABLE_DOSES, rival_name
 from models.sveir.strategies import Adaptive, Pulse, SveirStrategy
@@ -115,11 +116,11 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
         comparable = [place for gap, place in gaps[:2] if gap < COMPARABLE_DOSES]
         if not comparable:
             remarks.append(
-                f"No regular schedule here gives about as many doses as {entry.name}. To see what "
+                f"No regular schedule here gives about as many doses as {mention(entry.name)}. To see what "
                 "adapting gains, add its regular rival from its card."
             )
         remarks += [
-            f"{regular[place].name} no longer gives the same doses. Remove it, and add it again."
+            f"{mention(regular[place].name)} no longer gives the same doses. Remove it, and add it again."
             for gap, place in gaps
             if gap > 1e-3 and regular[place].name.startswith(rival_name(entry.strategy, "matched"))
         ]
@@ -136,7 +137,7 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
             )
             extra = doses / rival.run.vaccination_cost.value - 1
             remarks.append(
-                f"Against {rival.name}, adapting {outcome}: {entry.name} has "
+                f"Against {mention(rival.name)}, adapting {outcome}: {mention(entry.name)} has "
                 f"{_change(disease, 'less', 'disease cost')} "
                 f"for {_change(extra, 'fewer', 'doses')} to newborns and susceptible people (VC)."
             )

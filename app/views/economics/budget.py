@@ -11,6 +11,7 @@ from app.views.screen import Screen
 from models.economics.budget import Budget, budget
 from models.family.comparison import Entry
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.inputs.wording import mention
 from models.numerics.conventions import Array
 
 _FIRST_YEARS, _MOST_TICKS = 10, 8
@@ -68,7 +69,7 @@ class Budgets:
             [year, *figures]
             for year, figures in zip(self.years, self._figures(entry).tolist(), strict=True)
         ]
-        title = f"The budget of {entry.name}, year by year"
+        title = f"The budget of {mention(entry.name)}, year by year"
         caption = f"The first {most} of {len(rows)} years." if most else ""
         return Sheet(
             "budget-years", title, caption, [Column("Year"), *self._columns()], rows[:most]

@@ -9,6 +9,7 @@ from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.inputs.economics import Economics
+from models.inputs.wording import mention
 
 _STANDINGS = {
     "efficient": "Efficient",
@@ -54,13 +55,13 @@ def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
     if len(appraisals) == 1:
         finding = f"{baseline} costs {money(best.cost.value, economics)} {over}, illness included."
     elif equals:
-        names = listed([a.entry.name for a in (best, *equals)])
+        names = listed([mention(a.entry.name) for a in (best, *equals)])
         finding = f"{names} are too close to rank {over}, against {baseline}."
     elif best is appraisals[0]:
         finding = f"no strategy is better value than {baseline} {over}."
     else:
         finding = (
-            f"{best.entry.name} is the best buy: against {baseline}, {over} it "
+            f"{mention(best.entry.name)} is the best buy: against {baseline}, {over} it "
             f"{_gain_and_cost(best, economics)}."
         )
     caption = (
@@ -95,7 +96,7 @@ def _more_spending(best: Appraisal, baseline: Appraisal, economics: Economics) -
     if best.extra_cost.value > 0 or extra < 1:
         return []
     return [
-        f"The saving is in treatment: {best.entry.name} spends {money(extra, economics)} more on "
+        f"The saving is in treatment: {mention(best.entry.name)} spends {money(extra, economics)} more on "
         f"vaccination than “{baseline.entry.name}”, before discounting."
     ]
 
@@ -106,11 +107,11 @@ def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economic
     price = (healthiest.cost - best.cost).per(best.dalys - healthiest.dalys)
     if not price or price.value <= economics.willingness_to_pay:
         return []
-    each = f"each DALY beyond those of {best.entry.name} costs {money(price.value, economics)}"
+    each = f"each DALY beyond those of {mention(best.entry.name)} costs {money(price.value, economics)}"
     if healthiest is appraisals[0]:
         return [f"“{healthiest.entry.name}” is better for health, but {each}."]
     return [
-        f"Against “{appraisals[0].entry.name}”, {healthiest.entry.name} "
+        f"Against “{appraisals[0].entry.name}”, {mention(healthiest.entry.name)} "
         f"{_gain_and_cost(healthiest, economics)}: the most health, but {each}."
     ]
 

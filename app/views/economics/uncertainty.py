@@ -17,6 +17,7 @@ from models.economics.ensemble import Ensemble, ensemble_plan, simulate_ensemble
 from models.family.comparison import Comparison
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace, time_axis
 from models.inputs.numeric_fields import uncertain_fields
+from models.inputs.wording import mention
 
 
 def uncertainty_panels(form: FormBuilder) -> Iterator[Panel]:
@@ -32,7 +33,7 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
     comparison, economics = screen.comparison, economics_of(screen)
     decision = decide(comparison, ensemble)
     leader, baseline = comparison.entries[decision.leader], f"“{comparison.baseline.name}”"
-    subject = f"{leader.name} has the highest expected net benefit against {baseline}"
+    subject = f"{mention(leader.name)} has the highest expected net benefit against {baseline}"
     if leader is comparison.baseline:
         subject = f"staying with {baseline} has the highest expected net benefit"
     headline = (
@@ -46,7 +47,7 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
         "information). Inputs are drawn independently, and the model itself is taken as right."
     )
     notes = [
-        f"{entry.name} eliminates as set, but in only {rough_percent(chance)} of the draws."
+        f"{mention(entry.name)} eliminates as set, but in only {rough_percent(chance)} of the draws."
         for entry in comparison.programmes
         if entry.run.eliminates
         and (chance := ensemble.elimination_chances[entry.owner] or 0) < 0.95
@@ -92,7 +93,7 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
             decision.costs[own] - decision.costs[other],
             benefits[own] - benefits[other],
         )
-        name = f"{comparison.entries[own].name} against {comparison.entries[other].name}"
+        name = f"{mention(comparison.entries[own].name)} against {mention(comparison.entries[other].name)}"
         rows.append(
             [name, *(float(f"{v:.3g}") for values in differences for v in interval(values))]
         )

@@ -25,6 +25,7 @@ from models.analysis.yardstick import JUDGED_YEARS, SETTLING_YEARS
 from models.family.search import Limits
 from models.inputs.document import OUTCOMES
 from models.inputs.numeric_fields import NumericField, field_at
+from models.inputs.wording import mention
 from models.numerics.estimate import Estimate
 
 _THIN = 0.9
@@ -143,7 +144,11 @@ class Answer:
         if self.budget is not None:
             aim += f" within {self._doses(self.budget)}"
         if not self.fields:
-            lead = "the best found is" if self.is_new else f"nothing found beats {self.best.title}:"
+            lead = (
+                "the best found is"
+                if self.is_new
+                else f"nothing found beats {mention(self.best.title)}:"
+            )
             return f"{aim}, {lead} {describe_strategy(self.best)}."
         values = [(f.label, field_value(self.values[f.path], f.quantity)) for f in self.fields]
         verb, link = ("set", "to") if self.is_new else ("leave", "at")
