@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.display.formatting import describe_strategy
-from app.views.summary import summary_sheet
+from app.views.summary import summary_for_reading, summary_sheet
 from app.views.verdict import caveats
 from models.family.search import Limits
 from models.notebook import NOTHING_FOUND, optimise
@@ -17,7 +17,8 @@ def main(options: Namespace) -> None:
     }
     with progress_bar("Searching") as report:
         best = optimise(scenario, options.budget, seed=options.seed, report=report, **limits)
-    write_result(options.format, best.document(), lambda: summary_sheet(best.comparison))
+    sheet = summary_sheet if options.format == "csv" else summary_for_reading
+    write_result(options.format, best.document(), lambda: sheet(best.comparison))
     found = best.strategy
     tell(f"The best found is {describe_strategy(found)}." if found else NOTHING_FOUND)
     for note in caveats(best.comparison):

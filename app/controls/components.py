@@ -15,6 +15,8 @@ class Workspace(OwnComponent):
         "uploads",
         "request",
         "response",
+        "check",
+        "checked",
         "job",
         "progress",
         "outcome",

@@ -7,6 +7,7 @@ from pydantic import BaseModel
 from models.inputs.document import Strategy
 from models.inputs.economics import Economics, Uncertain, Uncertainty
 from models.inputs.fields import Choices, Matrices, NumberList, declared_as, quantities
+from models.inputs.fit_record import FitRecord
 from models.inputs.wording import shown
 from models.registry import FAMILIES
 
@@ -33,6 +34,7 @@ def field_reference() -> str:
                     "strategies",
                     "economics",
                     "uncertainty",
+                    "fitted",
                 ),
             )
         )
@@ -44,6 +46,7 @@ def field_reference() -> str:
         "`economics`": Economics,
         "`uncertainty`": Uncertainty,
         "`uncertainty.inputs`": Uncertain,
+        "`fitted`": FitRecord,
     }
     for title, block in blocks.items():
         parts += [f"## {title}\n\n{block.__doc__}\n", _table(block, ())]

@@ -31,7 +31,12 @@ def calendar_figure(calendar: Calendar, looks: Sequence[Look]) -> dict[str, Any]
     labels = [_label("Transmission", _SEASON_ROWS - 0.5)]
     for place, row in enumerate(calendar.rows, 1):
         name = row.name if len(row.name) <= 40 else f"{row.name[:39]}…"
-        labels.append(_label(", ".join(filter(None, (name, row.remark))), 0.3 - place))
+        labels.append(
+            _label(
+                ", ".join(filter(None, (name, row.remark * (row.remark not in row.name)))),
+                0.3 - place,
+            )
+        )
         for period in sorted(row.periods, key=lambda period: period.intensity):
             data.append(_mark(period, row.name, 0.15 - place, looks[row.owner].colour))
 

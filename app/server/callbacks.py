@@ -31,7 +31,9 @@ def _answer(
 ) -> dict[str, Any]:
     options = request.get("options") if isinstance(request, dict) else None
     upload = None
-    if isinstance(options, dict) and request.get("view") == "data":
+    if isinstance(options, dict) and (
+        request.get("view") == "data" or request.get("download") == "report"
+    ):
         # What is made from an upload must not outlast it.
         cache = cache.expiring(60 * KEPT_MINUTES)
         upload = uploaded(cache, str(options.get("data-upload", ""))[:64])

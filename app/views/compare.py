@@ -1,14 +1,11 @@
 """The Compare view: the verdict, the table, and the charts behind them."""
 
-from typing import Any
-
 from app.display.panels import HAND_OVER, Button, Panel
 from app.views.firmness import UNCHECKED, checks_sheet
 from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
 from app.views.verdict import checked_verdict, verdict
-from models.analysis.compare import Comparison
 from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.inputs.fields import DAYS_PER_YEAR
 
@@ -32,7 +29,7 @@ def compare_view(screen: Screen) -> list[Panel]:
         Panel(summary_for_reading(screen.comparison), downloads),
         _epidemic(screen),
         *checks,
-        Panel(cost_plane(screen, screen.comparison)),
+        Panel(_cost_plane(screen)),
         *screen.family_panels("compare"),
         Panel(_cumulative(screen, "disease_cost", DISEASE_COST, screen.family.units.disease_cost)),
         Panel(
@@ -83,11 +80,9 @@ def _epidemic(screen: Screen) -> Panel:
     return Panel(Plot("epidemic", title, "", time, height, traces, wide=True), controls)
 
 
-def cost_plane(
-    screen: Screen, comparison: Comparison[Any, Any], frontier: Trace | None = None
-) -> Plot:
-    traces = [frontier] if frontier else []
-    for entry in comparison.entries:
+def _cost_plane(screen: Screen) -> Plot:
+    traces = []
+    for entry in screen.comparison.entries:
         doses, disease = entry.run.vaccination_cost, entry.run.disease_cost
         margins = [doses.margin], [disease.margin]
         point = [doses.value], [disease.value]
@@ -97,12 +92,10 @@ def cost_plane(
     return Plot(
         "cost-plane",
         "Disease cost against vaccination cost",
-        "Lower is less disease, and further left is fewer doses to susceptible people."
-        + " Click the line to add a strategy from it." * bool(frontier),
+        "Lower is less disease, and further left is fewer doses to susceptible people.",
         Axis(VACCINATION_COST),
         Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),
         traces,
-        wide=frontier is not None,
     )
 
 

@@ -61,7 +61,7 @@ _ASSUMPTIONS = """
 - There is no chance. An infection that falls below one person can still return.
 - Births balance deaths, and nobody dies of the disease.
 - A dose protects fully or not at all, and for as long as an infection does.
-- Doses are counted only for newborns and susceptible people, as if the immune could be told apart.
+- VC counts doses only to newborns and susceptible people. Doses given include the immune.
 - Every infection counts as a case, whether or not it would be reported.
 """
 

@@ -54,7 +54,7 @@ _DECISIONS = (
             "run_in_years": 40,
             "parameters": _DISEASES["influenza"],
             "current": _round(0.2, _OCTOBER, 61),
-            "strategies": [_round(0.35, _SEPTEMBER, 61), _round(0.35, _NOVEMBER, 61)],
+            "strategies": [_round(0.45, _SEPTEMBER, 61), _round(0.45, _NOVEMBER, 61)],
         },
     ),
     Preset(

@@ -116,11 +116,11 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
         comparable = [place for gap, place in gaps[:2] if gap < COMPARABLE_DOSES]
         if not comparable:
             remarks.append(
-                f"No regular schedule here gives about as many doses as {mention(entry.name)}. To see what "
+                f"No regular schedule here has about the VC of {mention(entry.name)}. To see what "
                 "adapting gains, add its regular rival from its card."
             )
         remarks += [
-            f"{mention(regular[place].name)} no longer gives the same doses. Remove it, and add it again."
+            f"{mention(regular[place].name)} no longer has the same VC. Remove it, and add it again."
             for gap, place in gaps
             if gap > 1e-3 and regular[place].name.startswith(rival_name(entry.strategy, "matched"))
         ]

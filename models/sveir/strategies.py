@@ -84,7 +84,7 @@ class Adaptive(SveirStrategy):
     is_fixed = False
     starter: ClassVar[dict[str, Any]] = {"rule": "VRIQ"}
     offers: ClassVar[dict[str, str]] = {
-        "matched": "Regular rival, same doses",
+        "matched": "Regular rival, same VC",
         "paper": "Regular rival, paper's eq. 47",
     }
 
