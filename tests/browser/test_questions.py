@@ -1,0 +1,55 @@
+"""Three ordinary questions, answered by the headline alone."""
+
+from playwright.sync_api import expect
+
+from models.fitting.example import FIRST_GUESS, example_file
+from tests.cases import chickenpox, influenza
+
+
+def headline(board):
+    return board.panel("verdict").get_by_role("status")
+
+
+def test_measles_campaigns_are_held_against_today_in_doses_bought(board):
+    board.visit("/seirs").checked()
+    expect(headline(board)).to_contain_text(
+        "Against today’s programme (78% of newborns), “85% round every 3 years” averts"
+    )
+    # Five rounds of 85% among 20 million people.
+    expect(headline(board)).to_contain_text("from 2027 to 2041 with 85 million more doses")
+    expect(headline(board)).to_contain_text("than “90% of newborns”, but needs 9.9 times the doses")
+    expect(headline(board)).to_contain_text("That holds for")
+    board.view("Economics")
+    expect(board.panel("verdict")).to_contain_text("“90% of newborns” is the best buy")
+    expect(board.panel("verdict")).to_contain_text("more")
+    expect(board.panel("verdict")).not_to_contain_text("every 3 years” saves")
+
+
+def test_influenza_is_fragile_from_january_and_september_wins_from_july(board):
+    board.show(influenza()).checked()
+    expect(headline(board)).to_contain_text("November averts")
+    expect(headline(board)).to_contain_text("This is fragile: September does best")
+    board.type("start_time", "1 Jul")
+    board.type("run_in_years", "40")
+    for years in (5, 10, 20, 40):
+        board.type("years", str(years))
+        expect(headline(board)).to_contain_text(f"over {years} years")
+        expect(headline(board)).to_contain_text("September averts")
+
+
+def test_chickenpox_with_an_unknown_r0_is_not_said_to_be_eliminated(board):
+    board.show(chickenpox()).checked()
+    expect(headline(board)).to_contain_text("only if R₀ is below 2.78")
+    expect(headline(board)).not_to_contain_text("Both eliminate the disease.")
+    assert "Both eliminate the disease." not in board.download("Report").decode()
+
+
+def test_the_report_of_a_fit_shows_the_data_while_the_upload_lasts(board):
+    counts = b"\n".join(example_file().splitlines()[:160])
+    board.show(FIRST_GUESS, "data").upload("Choose a file", "cases.csv", counts)
+    board.press("Fit")
+    board.page.get_by_role("button", name="Use these parameters").click(timeout=90_000)
+    expect(board.table).to_contain_text("No vaccination")
+    assert "not at hand" not in board.download("Report").decode()
+    board.visit(board.link())
+    assert "not at hand" in board.download("Report").decode()
