@@ -73,7 +73,10 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
     amount = rough_count(abs(averted.value) * comparison.people, 2 if is_blurred else 3)
     amount = "about " * is_blurred + amount
     if averted.value < 0:
-        return f"{against} no strategy here averts {outcome} {period}: even {mention(best.name)} adds {amount}."
+        return (
+            f"{against} no strategy here averts {outcome} {period}: even {mention(best.name)} "
+            f"adds {amount}."
+        )
 
     share = rough_percent(averted.value / burden)
     gain = f"{amount} {outcome} ({share})" if is_counted else f"{share} of the disease cost"
@@ -141,12 +144,16 @@ def _best_value(comparison: Comparison[Any, Any]) -> str:
         return ""
     if not entry.run.infections:
         return f"{mention(entry.name)} needs the least vaccination for the disease that it averts."
-    return f"{mention(entry.name)} needs the fewest extra doses per {outcome_words(comparison)[0]} averted."
+    return (
+        f"{mention(entry.name)} needs the fewest extra doses per {outcome_words(comparison)[0]} "
+        "averted."
+    )
 
 
 def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
     return [
-        f"Under {mention(entry.name)}, R is below 1 only on average. Outbreaks still flare up in the later "
+        f"Under {mention(entry.name)}, R is below 1 only on average. Outbreaks still flare up in "
+        "the later "
         f"years, with up to {brief(peak * PER_100K)} per 100,000 infectious."
         for entry in comparison.strategies
         if (peak := comparison.lasting_outbreak(entry))
@@ -163,6 +170,11 @@ def _warnings(comparison: Comparison[Any, Any]) -> list[str]:
     notes = [*comparison.family.cautions(comparison), *outbreak_notes(comparison)]
     if fitted := scenario.fitted:
         notes += (f"From the fit: {warning}" for warning in fitted.warnings)
+        if fitted.in_force not in (None, comparison.baseline.strategy.automatic_name()):
+            notes.append(
+                f"The fit assumed “{fitted.in_force}”, but the baseline here is "
+                f"“{comparison.baseline.name}”. Check that this is what is given today."
+            )
     if chaotic := [entry for entry in comparison.entries if entry.run.chaotic]:
         notes.append(
             f"Outbreaks are chaotic under {names(chaotic)}: a tiny change alters later waves. "

@@ -60,6 +60,7 @@ def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
         last_year=years[plan.fitted_periods - 1],
         period=plan.period,
         values=tuple(values),
+        in_force=plan.in_place.automatic_name(),
         reporting_rate=found.reporting_rate,
         reporting_interval=spans.get("reporting_rate"),
         holdout=holdout,

@@ -36,6 +36,9 @@ class FitRecord(Frozen):
     values: tuple[FittedValue, ...] = Field(
         (), max_length=MAX_FITTED, description="The values that the fit set."
     )
+    in_force: Line | None = Field(
+        None, max_length=120, description="The vaccination that the fit assumed, in words."
+    )
     reporting_rate: Number = Field(gt=0, le=1, description="The share of infections reported.")
     reporting_interval: tuple[Number, Number] | None = Field(
         None, description="The ends of its 95% interval; null if the rate was held."

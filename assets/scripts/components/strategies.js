@@ -165,7 +165,7 @@
 
   function RunInOffer() {
     const { draft, act } = React.useContext(vaxboard.Editing);
-    if (draft.run_in_years !== 0) return null;
+    if (draft.run_in_years !== 0 || draft.fitted) return null;
     const runIn = () => act({ set: { run_in_years: RUN_IN_YEARS }, undoable: true });
     return h(
       "div",
