@@ -23,7 +23,7 @@ class Trial(NamedTuple):
     subject: Subject
     name: str
     condition: str
-    """For a sentence, as "if R₀ is 2.4"."""
+    """For a sentence, as "if R₀ is as low as 2.4"."""
     scenario: Scenario[Any, Any]
 
 
@@ -81,7 +81,12 @@ def _starting_dates(scenario: Scenario[Any, Any]) -> Iterator[Trial]:
     for later in (3, 6, 9):
         day = new_year.replace(month=(month + later - 1) % 12 + 1)
         if changed := _changed(scenario, "start_time", (day - new_year).days / DAYS_PER_YEAR):
-            yield Trial("start", f"A start on 1 {day:%B}", f"from a start in {day:%B}", changed)
+            yield Trial(
+                "start",
+                f"Compared from 1 {day:%B}",
+                f"if the comparison starts in {day:%B}",
+                changed,
+            )
 
 
 def _ends(
@@ -94,7 +99,12 @@ def _ends(
         for value in (end, *(own + share * (end - own) for share in (0.99, 0.9, 0.5))):
             if value != own and (changed := _changed(scenario, f"parameters.{name}", value)):
                 text = shown(value)
-                yield Trial(name, f"{side} {label}: {text}", f"if {label} is {text}", changed)
+                yield Trial(
+                    name,
+                    f"{side} {label}: {text}",
+                    f"if {label} is as {side.lower()} as {text}",
+                    changed,
+                )
                 break
 
 

@@ -1,7 +1,7 @@
 """Whether the leader, and who eliminates, stay the same when what is in doubt is changed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from models.analysis.compare import compare
@@ -95,6 +95,9 @@ def robustness_of(comparison: Comparison[Any, Any]) -> Robustness:
     own = [_Outcome(comparison.burden(entry), entry.run.eliminates) for entry in entries]
     checks, skipped = [], []
     for trial in trials(comparison.scenario):
+        moved = replace(comparison, scenario=trial.scenario)
+        if trial.subject == "start" and any(map(moved.is_cut_by_start, entries)):
+            continue  # Half a campaign is not the strategy that was asked about.
         outcomes = [outcome for outcome in _tried(comparison, trial) if outcome]
         if len(outcomes) == len(entries):
             checks.append(Check(trial.subject, trial.name, trial.condition, _standing(outcomes)))

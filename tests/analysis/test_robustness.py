@@ -11,6 +11,7 @@ from app.cli import main
 from app.views.screen import Screen
 from app.views.summary import summary_for_reading, summary_sheet
 from app.views.verdict import caveats, checked_verdict, verdict
+from models import compare, load, robustness
 from models.analysis.doubts import trials
 from models.analysis.long_run import long_run_burden
 from models.inputs.fields import Whole, number
@@ -41,7 +42,10 @@ def test_a_lead_that_comes_from_the_starting_date_is_fragile():
 
 def test_each_check_is_the_comparison_that_it_names():
     found = models.robustness(influenza())
-    for trial, row in zip(trials(influenza()), found.table(), strict=True):
+    named = {trial.name: trial for trial in trials(influenza())}
+    assert len(found.table()) >= 8
+    for row in found.table():
+        trial = named[row["name"]]
         results = models.compare(trial.scenario).results()["strategies"]
         assert row["eliminate"] == [r["name"] for r in results if r["reproduction_number"] < 1]
         if trial.subject != "long run":
@@ -157,7 +161,7 @@ def test_the_headline_counts_every_dose_against_today():
     assert text.startswith("Against today’s programme (78% at birth), Campaigns averts")
     # Four rounds to 85% of 20 million, beside 78% or 90% of 700,000 births a year.
     assert "from 2027 to 2038 with 68 million more doses" in text
-    assert "fewer cases than 90% at birth, but needs 9.9 times the doses." in text
+    assert "fewer cases than “90% at birth”, but needs 9.9 times the doses." in text
     given = column(summary_for_reading(comparison), "Doses given")
     assert given == pytest.approx([6.552e6, 7.56e6, 74.552e6])
     in_files = summary_sheet(comparison)
@@ -215,3 +219,18 @@ def test_the_command_prints_the_document(tmp_path, capsys):
     assert printed.err.startswith("This is fragile")
     assert main(["robustness", str(path), "--format", "csv"]) == 0
     assert "The long run,September,None,No" in capsys.readouterr().out
+
+
+def test_a_start_that_would_cut_a_campaign_is_no_check():
+    names = [check.name for check in robustness(load("/seirs#preset=influenza-today")).checks]
+    assert "Compared from 1 January" in names
+    assert "Compared from 1 October" not in names
+
+
+@pytest.mark.parametrize(
+    ("assumed", "is_warned"), [("No vaccination", True), ("78% of newborns", False)]
+)
+def test_a_baseline_that_the_fit_did_not_assume_is_pointed_out(assumed, is_warned):
+    record = {"first_year": 2001, "last_year": 2009, "reporting_rate": 0.5, "in_force": assumed}
+    notes = verdict(compare(load(measles().document() | {"fitted": record}))).notes
+    assert any("The fit assumed" in note for note in notes) == is_warned
