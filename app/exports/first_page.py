@@ -20,6 +20,7 @@ _MOST_STRATEGIES, _BUDGET_YEARS, _MOST_CAUTIONS = 4, 5, 4
 _SIMPLE = "The model is a simple one: it compares options, and is not a forecast."
 _NOT_RUN = "Which is the best buy is untested: the draws had not been run."
 _NO_RANGES = "Which is the best buy is untested: no input has a range."
+_NO_DEATHS = "This model counts no deaths: their toll is included only if “DALYs per case” has it."
 _BORROWED = "Some inputs are an example’s, as marked under Assumptions."
 
 
@@ -64,6 +65,7 @@ def _firmness(screen: Screen, sure: Verdict | None) -> list[str]:
         sentences = [f"As to the fewest {outcome}, {s[0].lower()}{s[1:]}" for s in sentences]
         has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
         sentences.append(sure.headline if sure else _NOT_RUN if has_ranges else _NO_RANGES)
+        sentences += [_NO_DEATHS] * ("deaths" not in screen.comparison.baseline.run.harms)
     return sentences + [_BORROWED] * bool(Sources(screen).example) + [_SIMPLE]
 
 

@@ -29,9 +29,10 @@ from models.seirs.presets import PRESETS
 from models.seirs.scenario import SeirsScenario
 from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
-from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
+from models.seirs.strategies import NO_VACCINATION, Round, SeirsStrategy
 
 _IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
+_ALL_AGES = "This model has no ages: a round doses adults too, and its doses and effect count them."
 
 
 class Seirs(
@@ -128,6 +129,9 @@ class Seirs(
         self, parameters: SeirsParameters, strategy: SeirsStrategy
     ) -> Sequence[Equilibrium]:
         return fixed_points(parameters, strategy.schedule(parameters.efficacy))
+
+    def cautions(self, comparison: Comparison[SeirsParameters, Any]) -> Sequence[str]:
+        return (_ALL_AGES,) * any(isinstance(e.strategy, Round) for e in comparison.entries)
 
     def exhibits(self, view: str, comparison: Comparison[SeirsParameters, Any]) -> list[Exhibit]:
         match view:
