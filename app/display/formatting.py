@@ -104,6 +104,10 @@ def year_labels(scenario: Scenario[Any, Any]) -> list[str]:
     ]
 
 
+def shortened(name: str, most: int) -> str:
+    return name if len(name) <= most else f"{name[: most - 1]}…"
+
+
 def listed(names: Sequence[str], most: int = 4) -> str:
     """Names for a sentence: "A, B and C"."""
     if len(names) > most:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from app.display.formatting import calendar_date
+from app.display.formatting import calendar_date, shortened
 from app.display.palette import MUTED, Look, tint
 from app.figures.layout import as_text, axis_style, base_layout, month_ticks
 from models.family.exhibits import Calendar, Period
@@ -30,7 +30,7 @@ def calendar_figure(calendar: Calendar, looks: Sequence[Look]) -> dict[str, Any]
     ]
     labels = [_label("Transmission", _SEASON_ROWS - 0.5)]
     for place, row in enumerate(calendar.rows, 1):
-        name = row.name if len(row.name) <= 40 else f"{row.name[:39]}…"
+        name = shortened(row.name, 45)
         labels.append(
             _label(
                 ", ".join(filter(None, (name, row.remark * (row.remark not in row.name)))),

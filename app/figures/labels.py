@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from app.display.formatting import shortened
 from app.display.palette import MUTED
 from app.figures.layout import as_text
 from app.figures.scale import Scale
@@ -25,7 +26,7 @@ def labels(traces: Sequence[Trace], scales: list[Scale]) -> list[dict[str, Any]]
 
     found, taken = [], [(x - 0.01, x + 0.01, y) for x, y in marks]
     for (x, y), (first, *others) in marks.items():
-        text = first.name if len(first.name) <= 28 else f"{first.name[:27]}…"
+        text = shortened(first.name, 36)
         text += f" and {len(others)} more" * bool(others)
         width = _LETTER * len(text) + 0.01
         for rise in (0, 1, -1, 2, -2, 3, 4, 5, 6):

@@ -120,7 +120,8 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
                 "adapting gains, add its regular rival from its card."
             )
         remarks += [
-            f"{mention(regular[place].name)} no longer has the same VC. Remove it, and add it again."
+            f"{mention(regular[place].name)} no longer has the same VC. Remove it, and add it "
+            "again."
             for gap, place in gaps
             if gap > 1e-3 and regular[place].name.startswith(rival_name(entry.strategy, "matched"))
         ]

@@ -15,7 +15,7 @@ def test_seasons_are_added_and_the_optimum_becomes_a_card(board):
     board.visit("/discrete").type("parameters.seasons", "4")
     expect(board.field("strategies.0.coverage").get_by_role("slider")).to_have_count(4)
     board.settle().press("Add Best spread")
-    expect(board.table.locator("tr").last).to_contain_text("Yes")
+    expect(board.table.locator("tr").last).to_contain_text("0.9999Only if transmission")
     assert len(board.scenario().strategies[-1].coverage) == 4
 
 

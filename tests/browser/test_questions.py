@@ -1,5 +1,7 @@
 """Three ordinary questions, answered by the headline alone."""
 
+import re
+
 from playwright.sync_api import expect
 
 from models.fitting.example import FIRST_GUESS, example_file
@@ -20,9 +22,9 @@ def test_measles_campaigns_are_held_against_today_in_doses_bought(board):
     expect(headline(board)).to_contain_text("than “90% of newborns”, but needs 9.9 times the doses")
     expect(headline(board)).to_contain_text("That holds for")
     board.view("Economics")
-    expect(board.panel("verdict")).to_contain_text("“90% of newborns” is the best buy")
-    expect(board.panel("verdict")).to_contain_text("more")
-    expect(board.panel("verdict")).not_to_contain_text("every 3 years” saves")
+    expect(board.panel("recommendation")).to_contain_text("“90% of newborns” is the best buy")
+    dearer = r"every 3 years” averts [\d,]+ DALYs and costs \d+ million USD more"
+    expect(board.panel("recommendation")).to_contain_text(re.compile(dearer))
 
 
 def test_influenza_is_fragile_from_january_and_september_wins_from_july(board):

@@ -57,11 +57,14 @@ class Budgets:
         rows: list[list[Cell]] = [
             [entry.name, *self._figures(entry).sum(axis=0).tolist()] for entry in self.entries
         ]
+        for row, entry in zip(rows, self.entries, strict=True):
+            row.append(float(self.by_owner[entry.owner].spending.sum()) / self.scenario.years)
         caption = (
             f"Not discounted, without the cost of treating cases, and with {self.wastage}."
             + " The cost per dose is a placeholder." * (not self.is_priced)
         )
         columns, owners = [Column("Strategy"), *self._columns()], list(self.by_owner)
+        columns.append(Column(f"Mean spending a year, {self.economics.currency}", display="whole"))
         return Sheet("budget-totals", "The budget over all years", caption, columns, rows, owners)
 
     def yearly(self, entry: Entry[Any], most: int | None = None) -> Sheet:

@@ -96,7 +96,8 @@ def _more_spending(best: Appraisal, baseline: Appraisal, economics: Economics) -
     if best.extra_cost.value > 0 or extra < 1:
         return []
     return [
-        f"The saving is in treatment: {mention(best.entry.name)} spends {money(extra, economics)} more on "
+        f"The saving is in treatment: {mention(best.entry.name)} spends {money(extra, economics)} "
+        "more on "
         f"vaccination than “{baseline.entry.name}”, before discounting."
     ]
 
@@ -107,7 +108,10 @@ def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economic
     price = (healthiest.cost - best.cost).per(best.dalys - healthiest.dalys)
     if not price or price.value <= economics.willingness_to_pay:
         return []
-    each = f"each DALY beyond those of {mention(best.entry.name)} costs {money(price.value, economics)}"
+    each = (
+        f"each DALY beyond those of {mention(best.entry.name)} costs "
+        f"{money(price.value, economics)}"
+    )
     if healthiest is appraisals[0]:
         return [f"“{healthiest.entry.name}” is better for health, but {each}."]
     return [

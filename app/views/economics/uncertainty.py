@@ -47,7 +47,8 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
         "information). Inputs are drawn independently, and the model itself is taken as right."
     )
     notes = [
-        f"{mention(entry.name)} eliminates as set, but in only {rough_percent(chance)} of the draws."
+        f"{mention(entry.name)} eliminates as set, but in only {rough_percent(chance)} of the "
+        "draws."
         for entry in comparison.programmes
         if entry.run.eliminates
         and (chance := ensemble.elimination_chances[entry.owner] or 0) < 0.95
@@ -93,7 +94,10 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
             decision.costs[own] - decision.costs[other],
             benefits[own] - benefits[other],
         )
-        name = f"{mention(comparison.entries[own].name)} against {mention(comparison.entries[other].name)}"
+        name = (
+            f"{mention(comparison.entries[own].name)} against "
+            f"{mention(comparison.entries[other].name)}"
+        )
         rows.append(
             [name, *(float(f"{v:.3g}") for values in differences for v in interval(values))]
         )

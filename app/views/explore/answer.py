@@ -59,7 +59,7 @@ class Answer:
 
     @property
     def varied(self) -> str:
-        return str(self.screen.scenario.strategies[self.fields[0].strategy or 0].title)
+        return mention(self.screen.scenario.strategies[self.fields[0].strategy or 0].title)
 
     @property
     def baseline(self) -> str:
@@ -179,6 +179,7 @@ class Answer:
         when = "In the long run" if self.limits.long_run else f"Over {self._years}"
         against = [f"{self._change(found.harm, baseline.harm)} the baseline “{self.baseline}”"]
         if self.fields and self.is_new:
+            against[0] = f"with its other settings, {against[0]}"
             (now,) = self.optimum.own.values()
             against.insert(0, f"{self._change(found.harm, now.harm)} as set now")
         before, own = (alone.doses(entry).value for entry in alone.entries)
@@ -186,7 +187,7 @@ class Answer:
         doses += f", against the baseline’s {rough_count(self.scaled(before))}" * (
             bool(before) and self.screen.counts_people
         )
-        return f"{when} that is {', and '.join(against)}. {doses}."
+        return f"{when} that is {' and, '.join(against)}. {doses}."
 
     def _elimination(self) -> str:
         assert self.optimum.judgement
@@ -238,5 +239,5 @@ class Answer:
 
     def _left_out(self) -> Iterator[str]:
         strategies = [self.screen.scenario.strategies[k] for k in self.optimum.ruled_out]
-        if names := [strategy.title for strategy in strategies if not strategy.hidden]:
+        if names := [mention(strategy.title) for strategy in strategies if not strategy.hidden]:
             yield f"Outside the limits above, and so not competing: {listed(names)}."

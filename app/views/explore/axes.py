@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from app.display.formatting import unit_of
+from app.display.formatting import shortened, unit_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.threshold import threshold
@@ -18,7 +18,7 @@ def offered_fields(screen: Screen) -> dict[str, str]:
     labels = {}
     for path, field in list(numeric_fields(screen.scenario).items())[:_MOST_OFFERED]:
         is_owned = field.strategy is not None or is_todays(field)
-        owner = f" ({subject_of(screen, field)[:30]})" if is_owned else ""
+        owner = f" ({shortened(subject_of(screen, field), 45)})" if is_owned else ""
         labels[path] = field.label + owner
     return labels
 

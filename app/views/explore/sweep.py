@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from app.display.formatting import shortened
 from app.display.panels import Panel
 from app.views.explore.axes import axis_of, choose_span, is_todays, offered_fields, span_keys
 from app.views.forms import FormBuilder
@@ -127,7 +128,9 @@ def _outcome_axis(screen: Screen, outcome: str) -> Axis:
     axis = _OUTCOMES[outcome]
     if outcome != "relative_burden":
         return axis
-    return replace(axis, label=f"Burden relative to “{screen.comparison.baseline.name[:30]}”")
+    return replace(
+        axis, label=f"Burden relative to “{shortened(screen.comparison.baseline.name, 40)}”"
+    )
 
 
 def _side(rates: np.ndarray | None) -> str:
