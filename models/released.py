@@ -36,6 +36,7 @@ MOVED = {
     "models.fingerprint": "models.numerics.fingerprint",
     "models.folders": "models.numerics.folders",
     "models.invasion": "models.family.invasion",
+    "models.numerics.delay.ensemble": "models.numerics.chaos",
     "models.numeric_fields": "models.inputs.numeric_fields",
     "models.paths": "models.inputs.paths",
     "models.problems": "models.inputs.problems",

@@ -16,8 +16,8 @@ from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Exhibit
 from models.family.results import Delivery, Run, Trajectory, weekly_times
 from models.family.schedule import first_time, openings
+from models.numerics.chaos import estimates
 from models.numerics.conventions import FINE, Array
-from models.numerics.delay.ensemble import estimates
 from models.seir_delay import description, exhibits
 from models.seir_delay.disease_free import SeirDelayInvasion
 from models.seir_delay.dynamics import COMPARTMENTS, solve, trajectory_of

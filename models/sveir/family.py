@@ -14,8 +14,8 @@ from models.family.capabilities import (
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
 from models.family.results import Run, Trajectory, weekly_times
+from models.numerics.chaos import estimates
 from models.numerics.conventions import FINE, Array
-from models.numerics.delay.ensemble import estimates
 from models.sveir import description, exhibits
 from models.sveir.coverage_map import coverage_map
 from models.sveir.dynamics import COMPARTMENTS, solve, trajectory_of
