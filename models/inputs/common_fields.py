@@ -108,3 +108,29 @@ def pulse_coverage(**more: Any) -> Any:
     return coverage(
         "Susceptibles reached", "The share of susceptible people in each pulse.", **more
     )
+
+
+def efficacy(default: float) -> Any:
+    return share(
+        "Vaccine efficacy",
+        "The share of doses that make their recipient immune, newborns' doses included.",
+        default=default,
+        symbol="λ",
+        plausible=(0, 0.99),
+    )
+
+
+def import_rate(default: float) -> Any:
+    return number(
+        "Imported infection",
+        "A susceptible person's yearly risk of infection from outside the population.",
+        0,
+        10,
+        default=default,
+        unit="per year",
+        symbol="ι",
+        span=(1e-8, 1e-2),
+        plausible=(0, 0.01),
+        logarithmic=True,
+        advanced=True,
+    )

@@ -157,6 +157,23 @@ def number_list(
     return declared
 
 
+@dataclass(frozen=True)
+class Rows:
+    """A list of like inputs, such as a strategy's campaigns."""
+
+    label: str
+    entry: str
+    """What one of them is called."""
+    most: int
+
+
+def rows(label: str, help: str, entry: str, most: int) -> Any:
+    """A pydantic field for such a list. Its entries' numbers can be swept and searched."""
+    declared: Any = Field((), max_length=most, title=label, description=help)
+    declared.metadata.append(Rows(label, entry, most))
+    return declared
+
+
 class BadEntry(ValueError):
     def __init__(self, place: int, value: Any, described: NumberList) -> None:
         super().__init__(place, value)

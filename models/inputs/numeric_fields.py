@@ -1,14 +1,22 @@
 """The numbers in a scenario, by path."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from models.inputs.document import Scenario
 from models.inputs.economics import Economics
-from models.inputs.fields import Frozen, Matrices, NumberList, Quantity, declared_as, quantities
+from models.inputs.fields import (
+    Frozen,
+    Matrices,
+    NumberList,
+    Quantity,
+    Rows,
+    declared_as,
+    quantities,
+)
 from models.inputs.problems import InputError, Problem, refusal
 from models.inputs.wording import shown, suggestion
 
@@ -58,6 +66,11 @@ def fields_within(part: Frozen, prefix: str) -> Iterator[NumericField]:
             for place, entry in enumerate(value):
                 label = f"{listed.quantity.label}, {listed.entry_label(place).lower()}"
                 yield NumericField(f"{path}.{place}", label, listed.quantity, entry)
+        elif parts := declared_as(Rows, model).get(name):
+            for place, entry in enumerate(value):
+                for inner in fields_within(entry, f"{path}.{place}"):
+                    label = f"{parts.entry} {place + 1}: {inner.label.lower()}"
+                    yield replace(inner, label=label)
         elif name in tables and value:
             quantity = tables[name].entry
             for (k, row, column), entry in np.ndenumerate(value):

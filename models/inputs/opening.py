@@ -15,6 +15,8 @@ class Opening(NamedTuple):
     run_in_years: int = 0
     programme: Any = None
     """The strategy in force during the run-in; None for the family's own baseline."""
+    start_year: int = 0
+    """For a family whose results depend on it."""
 
 
 class Opened(Frozen):

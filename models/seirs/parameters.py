@@ -23,13 +23,7 @@ class SeirsParameters(Opened):
     immunity_years: float | None = common_fields.immunity_years(
         4, symbol="1/δ", null_means="Lifelong"
     )
-    efficacy: float = share(
-        "Vaccine efficacy",
-        "The share of doses that make their recipient immune, newborns' doses included.",
-        default=1.0,
-        symbol="λ",
-        plausible=(0, 0.99),
-    )
+    efficacy: float = common_fields.efficacy(1.0)
     birth_rate: float = number(
         "Birth rate",
         "Deaths balance births. A scenario file holds it per head: 35 per 1,000 is 0.035.",
@@ -42,19 +36,7 @@ class SeirsParameters(Opened):
         span=(0, 0.06),
         plausible=(0.004, 0.055),
     )
-    import_rate: float = number(
-        "Imported infection",
-        "A susceptible person's yearly risk of infection from outside the population.",
-        0,
-        10,
-        default=0.0,
-        unit="per year",
-        symbol="ι",
-        span=(1e-8, 1e-2),
-        plausible=(0, 0.01),
-        logarithmic=True,
-        advanced=True,
-    )
+    import_rate: float = common_fields.import_rate(0.0)
     initial_susceptible: float = share(
         "Susceptible at the start",
         "Everyone who is not susceptible, exposed or infectious starts immune.",
