@@ -10,7 +10,7 @@ from app.exports.report import report
 from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
 from app.exports.workbook import workbook
 from app.figures.numbers import chart_numbers
-from app.views import VIEWS
+from app.views import views_of
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.family.exhibits import Calendar, Plot
@@ -51,7 +51,7 @@ def _priced(screen: Screen) -> Screen:
 
 
 def _chart_file(screen: Screen) -> bytes:
-    for panel in VIEWS[screen.view].panels(screen):
+    for panel in views_of(screen.family)[screen.view].panels(screen):
         chart = panel.exhibit
         if isinstance(chart, Plot | Calendar) and chart.key == screen.options.get("numbers"):
             return _csv_file(sheet_rows(chart_numbers(chart)))

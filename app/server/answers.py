@@ -16,7 +16,7 @@ from app.exports.qr import qr_code
 from app.figures.panels import render_all
 from app.lessons.files import Lesson
 from app.lessons.panels import lesson_focus, with_lesson
-from app.views import VIEWS, views_of
+from app.views import views_of
 from app.views.presentation import presented
 from app.views.screen import Screen
 from models import links
@@ -104,7 +104,9 @@ def _reply(
     if question.derive:
         return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
-    panels = presented(screen, VIEWS[question.view].panels(screen), lesson_focus(screen, lessons))
+    panels = presented(
+        screen, views_of(screen.family)[question.view].panels(screen), lesson_focus(screen, lessons)
+    )
     panels = with_lesson(screen, panels, lessons)
     return {
         "panels": render_all(panels, looks, screen.options),

@@ -1,6 +1,7 @@
 """The views of a family's page. Each turns a scenario into panels, for any family."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from app.display.panels import Panel
@@ -32,4 +33,11 @@ VIEWS = {
 
 
 def views_of(family: Family[Any, Any]) -> dict[str, View]:
-    return {key: view for key, view in VIEWS.items() if isinstance(family, view.needs)}
+    """A family's own come straight after Compare."""
+    own = {key: View(label, partial(_own_view, key)) for key, label in family.own_views.items()}
+    shared = {key: view for key, view in VIEWS.items() if isinstance(family, view.needs)}
+    return {"compare": shared["compare"]} | own | shared
+
+
+def _own_view(key: str, screen: Screen) -> list[Panel]:
+    return list(screen.with_choices(partial(screen.family.own_view, key, screen.comparison)))

@@ -1,7 +1,8 @@
 """The Dynamics view: phase portraits, and every compartment over time."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -39,15 +40,7 @@ def dynamics_view(screen: Screen) -> list[Panel]:
 
 def _closeups(screen: Screen, focus: Choice, entry: Entry[Any]) -> Iterator[Panel]:
     one_only = replace(focus, value=str(entry.owner), choices=focus.choices[:-1])
-    controls = [one_only]
-
-    def choose(key: str, label: str, choices: Mapping[str, str]) -> str:
-        controls.append(screen.choose(key, label, choices))
-        return controls[-1].value
-
-    for exhibit in screen.family.closeups(screen.comparison, entry, choose):
-        yield Panel(exhibit, tuple(controls))
-        del controls[1:]
+    return screen.with_choices(partial(screen.family.closeups, screen.comparison, entry), one_only)
 
 
 def _axes(screen: Screen) -> dict[str, Axis]:

@@ -1,6 +1,6 @@
 """What a view is given."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 from app.display.panels import Choice, Panel
 from models.analysis.compare import Comparison, compare
 from models.analysis.robustness import Robustness, robustness_of
-from models.family.base import Family
+from models.family.base import Chooser, Family
 from models.family.capabilities import (
     CountsPeople,
 )
+from models.family.exhibits import Exhibit
 from models.inputs.document import Scenario
 from models.numerics.workers import Mapper
 from models.registry import FAMILIES
@@ -71,6 +72,20 @@ class Screen:
         value = self.options.get(key, default)
         value = value if value in choices else default or next(iter(choices))
         return Choice(key, label, value, list(choices.items()))
+
+    def with_choices(
+        self, exhibits: Callable[[Chooser], Iterable[Exhibit]], *always: Choice
+    ) -> Iterator[Panel]:
+        """A panel for each exhibit, with the choices that were made since the one before."""
+        controls = list(always)
+
+        def choose(key: str, label: str, choices: Mapping[str, str]) -> str:
+            controls.append(self.choose(key, label, choices))
+            return controls[-1].value
+
+        for exhibit in exhibits(choose):
+            yield Panel(exhibit, tuple(controls))
+            del controls[len(always) :]
 
     def family_panels(self, view: str) -> list[Panel]:
         return [Panel(exhibit) for exhibit in self.family.exhibits(view, self.comparison)]

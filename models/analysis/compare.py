@@ -48,7 +48,8 @@ class Comparison(comparison.Comparison[P, S]):
                 results, appraise(self, self.scenario.economics), strict=True
             ):
                 result |= appraisal.document()
-        return {"baseline": baseline, "strategies": strategies}
+        shared = self.family.shared_results(self.scenario.parameters)
+        return {"baseline": baseline, "strategies": strategies, **shared}
 
     def _doses(self, entry: Entry[S]) -> dict[str, Any]:
         if not self.counts_people:

@@ -47,6 +47,15 @@ class Family(Model[P, S]):
     studies: ClassVar[Sequence[Study]] = ()
     explorations: ClassVar[Sequence[Exploration]] = ()
 
+    own_views: ClassVar[Mapping[str, str]] = {}
+    """Labels, by key, of the views that `own_view` fills."""
+
+    def own_view(
+        self, key: str, comparison: Comparison[P, S], choose: Chooser
+    ) -> Iterator[Exhibit]:
+        """A choice is shown with the exhibit that follows it."""
+        return iter(())
+
     def closeups(
         self, comparison: Comparison[P, S], entry: Entry[S], choose: Chooser
     ) -> Iterator[Exhibit]:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Generic
+from typing import Any, ClassVar, Generic
 
 import numpy as np
 
@@ -59,6 +59,10 @@ class Model(ABC, Generic[P, S]):
     def output_times(self, parameters: P, start: float, end: float) -> Array:
         """The regular times at which series are reported."""
         return weekly_times(start, end)
+
+    def shared_results(self, parameters: P) -> Mapping[str, Any]:
+        """Those that belong to no one strategy, under their public names."""
+        return {}
 
     # The same for many runs. A family whose solver takes several at once replaces these.
 

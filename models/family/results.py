@@ -54,6 +54,20 @@ class Trajectory:
         """A series at times that were asked of the solver; after the jump, where there is one."""
         return np.interp(times, self.times, self.series[name])
 
+    def between(self, start: float, end: float) -> "Trajectory":
+        """From before any jump at the start to before any at the end, interpolating if need be."""
+        first, last = np.searchsorted(self.times, [start - END_MARGIN, end - END_MARGIN])
+
+        def cut(values: Array) -> Array:
+            ends = [
+                values[k] if self.times[k] - t < END_MARGIN else np.interp(t, self.times, values)
+                for k, t in ((first, start), (last, end))
+            ]
+            is_sampled = self.times[first] - start < END_MARGIN
+            return np.concatenate([ends[:1], values[first + is_sampled : last], ends[1:]])
+
+        return Trajectory(cut(self.times), {name: cut(v) for name, v in self.series.items()})
+
     def totals(self, start: float) -> dict[str, float]:
         """The integrals and the peak, from a time that was asked of the solver to the end."""
         first = min(int(np.searchsorted(self.times, start - END_MARGIN)), len(self.times) - 1)
