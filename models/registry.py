@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from models.ages import Ages
 from models.discrete import Discrete
 from models.family.base import Family
 from models.seir_delay import SeirDelay
 from models.seirs import Seirs
 from models.sveir import Sveir
 
-_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir(), SeirDelay(), Discrete())
+_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir(), SeirDelay(), Discrete(), Ages())
 
 FAMILIES = {family.key: family for family in _ALL}

@@ -1,0 +1,51 @@
+"""Whether a rare infection grows on the disease-free cycle, on the starting pyramid."""
+
+import numpy as np
+
+from models.ages import solver
+from models.ages.cohorts import E, I, S
+from models.ages.demography import population_of
+from models.ages.disease_free import disease_free_cycle
+from models.ages.dynamics import cohort_table, rates_of
+from models.ages.parameters import AgesParameters
+from models.ages.strategies import Schedule
+from models.ages.tables import COHORTS
+from models.ages.timetable import repeating
+from models.family.invasion import Invasion
+from models.inputs.problems import TooAbrupt
+
+_REQUEST = solver.Request(0, 1e-5, np.zeros((0, COHORTS)))
+_SETTLED, _MOST_YEARS = 1e-4, 120
+
+
+class AgesInvasion(Invasion):
+    precision = 1e-6
+
+    def __init__(self, parameters: AgesParameters, schedule: Schedule) -> None:
+        population, self._timetable = population_of(parameters), repeating(schedule)
+        self._sizes = sizes = population.sizes_at(0)
+        self._population = population._replace(dates=np.zeros(1), sizes=sizes[None].copy())
+        self._rates = rates_of(parameters)._replace(imports=0.0, waning=0.0, depletion=0.0)
+        self._free = disease_free_cycle(sizes, self._timetable, self._rates)
+        bands = np.add.reduceat(sizes * self._free.susceptible, population.edges[:-1])
+        self._estimate = parameters.r0 * float(population.reproduction_numbers(bands))
+        seeds = self._free.state[:, [S, S]] + 1e-12
+        self._infected = seeds * solver.RARE / (np.repeat(sizes, 2) @ seeds).sum()
+
+    def growth_rate(self, divisor: float = 1.0) -> float:
+        """By repeating the cycle until the infected keep their pattern, from the last one found."""
+        rates = self._rates._replace(transmission=self._rates.transmission / divisor)
+        years, weights = self._timetable.years, np.repeat(self._sizes, 2) / solver.RARE
+        for _ in range(0, _MOST_YEARS, years):
+            state = cohort_table(self._free.state)
+            state[:, [E, I]] = self._infected
+            found = solver.advance(state, self._population, self._timetable, rates, _REQUEST)
+            if not found.is_complete:
+                raise TooAbrupt
+            before, self._infected = self._infected, state[:, [E, I]]
+            if (weights @ abs(self._infected - before)).sum() < _SETTLED * years:
+                break
+        return found.growth / years
+
+    def estimate(self) -> float:
+        return self._estimate

@@ -1,0 +1,93 @@
+"""What this family computes."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from models.ages import dynamics, solver, timetable
+from models.ages.cohorts import S
+from models.ages.demography import population_of
+from models.ages.dynamics import COMPARTMENTS, by_year, solve, totals_of, trajectory_of
+from models.ages.invasion import AgesInvasion
+from models.ages.parameters import AgesParameters
+from models.ages.scenario import AgesScenario
+from models.ages.strategies import Schedule
+from models.ages.tables import MONTHS
+from models.family.capabilities import Settles
+from models.family.core import Units
+from models.family.results import Run, Trajectory
+from models.numerics.chaos import estimates
+from models.numerics.conventions import END_MARGIN, FINE, Array
+
+_LONG_CYCLE = (
+    f"Its campaigns fall into step less than once in {timetable.LONGEST_CYCLE} years, so its R is "
+    "approximate."
+)
+_ROUGHNESS = 10
+"""This solver's error beside the one that the ensemble's nudges stand for."""
+
+
+class AgesModel(Settles[AgesParameters, Schedule]):
+    key = "ages"
+    scenario_type = AgesScenario
+    settling_years = 150
+    units = Units(vaccination_cost="Doses given, per head of the population at the start.")
+
+    def compartments(self, parameters: AgesParameters) -> Mapping[str, str]:
+        return COMPARTMENTS
+
+    def output_times(self, parameters: AgesParameters, start: float, end: float) -> Array:
+        return np.append(np.arange(start * MONTHS, end * MONTHS - END_MARGIN) / MONTHS, end)
+
+    def run(self, parameters: AgesParameters, strategy: Schedule, years: float) -> Run:
+        def rerun(nudge: float) -> dict[str, float]:
+            return totals_of(parameters, solve(parameters, strategy, round(years), nudge))
+
+        solution = solve(parameters, strategy, round(years))
+        figures = estimates(totals_of(parameters, solution), rerun, _ROUGHNESS)
+        invasion = self.invasion(parameters, strategy)
+        return Run(
+            figures["disease_cost"],
+            figures["vaccination_cost"],
+            figures["infections"],
+            figures["peak_prevalence"],
+            invasion.growth_rate(),
+            invasion.reproduction_number(),
+            trajectory_of(parameters, solution),
+            extras={
+                "infections_by_age": dynamics.by_year_of_age(solution.by_age).tolist(),
+                "infections_by_year": by_year(solution.months[:, solver.FIRST_HARM]).tolist(),
+                **_at_the_start(parameters),
+            },
+            notes=(_LONG_CYCLE,) * (timetable.cycle_years(strategy) > timetable.LONGEST_CYCLE),
+            harms={name: figures[name] for name in ("deaths", "severe")},
+        )
+
+    def trajectory(
+        self, parameters: AgesParameters, strategy: Schedule, times: Array, tolerance: float = FINE
+    ) -> Trajectory:
+        years = max(math.ceil(times[-1] - END_MARGIN), 1)
+        return trajectory_of(parameters, solve(parameters, strategy, years)).between(
+            *times[[0, -1]]
+        )
+
+    def invasion(self, parameters: AgesParameters, strategy: Schedule) -> AgesInvasion:
+        return AgesInvasion(parameters, strategy)
+
+    def shared_results(self, parameters: AgesParameters) -> Mapping[str, Any]:
+        monthly = dynamics.run_in(parameters, 1.0).infections
+        return {"past_infections": None if monthly is None else by_year(monthly).tolist()}
+
+
+def _at_the_start(parameters: AgesParameters) -> dict[str, Any]:
+    """After the first month's ageing, and so the same under every strategy."""
+    first, population = solve(parameters, Schedule(), 1, is_counted=True), population_of(parameters)
+    people = first.profiles[0].sum(axis=1).tolist()
+    susceptible = zip(first.profiles[0, :, S].tolist(), people, strict=True)
+    r = parameters.r0 * population.reproduction_numbers(first.bands[0, : population.bands])
+    return {
+        "susceptible_by_age": [some / every if every else None for some, every in susceptible],
+        "effective_r": float(r),
+    }
