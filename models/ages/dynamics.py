@@ -27,7 +27,8 @@ COMPARTMENTS = {
     "protected": "Protected by vaccine",
 }
 LANE_NAMES = ("susceptible", "exposed", "infectious", "maternal", "recovered", "protected")
-TOLERANCE = 1e-7
+TOLERANCE = 1e-6
+"""For a step. A century of seasonal measles then has an error of 1e-7."""
 
 _BRIEFEST_MATERNAL = 0.01
 """Months. Anything shorter would only slow the solver, and counts as this."""

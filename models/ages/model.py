@@ -20,6 +20,8 @@ from models.family.core import Units
 from models.family.results import Run, Trajectory
 from models.numerics.chaos import estimates
 from models.numerics.conventions import END_MARGIN, FINE, Array
+from models.numerics.estimate import NUDGES
+from models.numerics.workers import on_all_cores
 
 _LONG_CYCLE = (
     f"Its campaigns fall into step less than once in {timetable.LONGEST_CYCLE} years, so its R is "
@@ -45,6 +47,9 @@ class AgesModel(Settles[AgesParameters, Schedule]):
         def rerun(nudge: float) -> dict[str, float]:
             return totals_of(parameters, solve(parameters, strategy, round(years), nudge))
 
+        # The twin's run-in is as long as the real one, so another core does it meanwhile.
+        twin = float(NUDGES[-1] + (_ROUGHNESS - 1) * (NUDGES[-1] - 1))
+        on_all_cores(dynamics.run_in, [(parameters, 1.0), (parameters, twin)])
         solution = solve(parameters, strategy, round(years))
         figures = estimates(totals_of(parameters, solution), rerun, _ROUGHNESS)
         invasion = self.invasion(parameters, strategy)

@@ -206,3 +206,9 @@ def write_map(month: Month, rates: Rates, band: int, fates: Array) -> None:
         row = (column * month.blocks + band // LANES) * _VARIABLES
         for variable, lane in enumerate((S, E, I, R, INFECTIONS, DISEASE_COST)):
             fates[column, lane] = month.maps[row + variable, band % LANES]
+        moved = fates[column, S] + fates[column, E] + fates[column, I] + fates[column, R]
+        if column in (M, P) and moved and rates.depletion:
+            # What has faded is known exactly, so nobody is lost to the quadrature of it.
+            left = fates[column, column]
+            store(fates, column, load(fates, column) * ((1.0 - left) / moved))
+            fates[column, column] = left
