@@ -12,14 +12,25 @@ CALLBACK = "/_dash-update-component"
 _AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration")
 
 
+def _scale(strategy: dict[str, Any], factor: float) -> None:
+    part = (strategy.get("campaigns") or strategy.get("routine") or [strategy])[-1]
+    amount = next(name for name in (*_AMOUNTS, "newborn_coverage") if np.any(part.get(name)))
+    part[amount] = (factor * np.asarray(part[amount])).tolist()
+
+
+def nudged_card(draft: dict[str, Any], chance: random.Random) -> dict[str, Any]:
+    moved = copy.deepcopy(draft)
+    _scale(moved["strategies"][0], chance.uniform(0.9, 1))
+    return moved
+
+
 def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict[str, Any]:
     chosen = next((p for p in family.presets if p.key == preset), None)
     draft = family.example(chosen).document()
     copies = copy.deepcopy(draft["strategies"])
     for strategy in copies:
         # Identical strategies would be run only once.
-        amount = next(name for name in _AMOUNTS if name in strategy)
-        strategy[amount] = (0.9 * np.asarray(strategy[amount])).tolist()
+        _scale(strategy, 0.9)
     draft["strategies"] = (draft["strategies"] + copies)[:4]
     return draft
 

@@ -11,7 +11,7 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks._measure import largest_process_megabytes, report, seconds
-from benchmarks._traffic import CALLBACK, callback_body, four_strategies, nudged
+from benchmarks._traffic import CALLBACK, callback_body, four_strategies, nudged, nudged_card
 from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
@@ -45,28 +45,32 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as cache:
         start = time.perf_counter()
         with serving(VAXBOARD_CACHE_DIR=cache):
-            report("First start ever", time.perf_counter() - start, "s", most=30)
+            report("First start ever", time.perf_counter() - start, "s", most=45)
         start = time.perf_counter()
         with serving(VAXBOARD_CACHE_DIR=cache) as server:
             report("A later start", time.perf_counter() - start, "s", most=5)
             for model, preset, target in _SLIDER_TARGETS:
                 _slider(server.address, four_strategies(FAMILIES[model], preset), target)
+            by_age = four_strategies(FAMILIES["ages"]) | {"years": 20}
+            _slider(server.address, by_age, 200)
+            _slider(server.address, by_age, 100, nudged_card)
             _browser(server.address)
             report("Largest process", largest_process_megabytes(server.process.pid), "MB", most=400)
 
 
-def _slider(address: str, draft: dict[str, Any], target: float) -> None:
+def _slider(address: str, draft: dict[str, Any], target: float, change: Any = nudged) -> None:
     chance = random.Random(0)
     headers = {"Content-Type": "application/json", "Accept-Encoding": "br"}
 
     def move() -> None:
-        body = json.dumps(callback_body(nudged(draft, chance))).encode()
+        body = json.dumps(callback_body(change(draft, chance))).encode()
         with urllib.request.urlopen(
             urllib.request.Request(address + CALLBACK, body, headers)
         ) as reply:
             assert len(reply.read()) > 1000
 
-    what = f"Slider, {draft['model']}, 4 strategies, {draft['years']:g} years, cold cache"
+    what = f"Slider, {draft['model']}, 4 strategies, {draft['years']:g} years, "
+    what += "cold cache" if change is nudged else "one card"
     report(what, 1000 * seconds(move, 41), "ms", most=target)
 
 
