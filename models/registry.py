@@ -9,6 +9,6 @@ from models.seir_delay import SeirDelay
 from models.seirs import Seirs
 from models.sveir import Sveir
 
-_ALL: tuple[Family[Any, Any], ...] = (Seirs(), Sveir(), SeirDelay(), Discrete(), Ages())
+_ALL: tuple[Family[Any, Any], ...] = (Ages(), Seirs(), Sveir(), SeirDelay(), Discrete())
 
 FAMILIES = {family.key: family for family in _ALL}

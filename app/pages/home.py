@@ -17,7 +17,11 @@ from models.analysis.compare import compare
 from models.family.base import Family
 from models.registry import FAMILIES
 
-_EXAMPLES_SHOWN, _SHOWN_OF_A_GROUP = 4, 2
+_EXAMPLES_SHOWN, _SHOWN_OF_A_GROUP = 6, 2
+_PUBLISHED = (
+    "They know no countries, and each isolates one question. Choose them to see why a schedule "
+    "works, to reproduce a paper, or to fit your own case counts."
+)
 _STEPS = (
     ("Describe the disease", "Start from an example, then move the sliders to match your own."),
     ("Try strategies", "Add up to 16. Each is simulated from the same start as the baseline."),
@@ -27,13 +31,14 @@ _STEPS = (
 
 def home_page(lessons: Mapping[str, Lesson], /, **query: Any) -> Component:
     lead = (
-        "Vaxboard runs published epidemic models as you move the sliders, and tells you which "
+        "Vaxboard runs epidemic models as you move the sliders, and tells you which "
         "strategy averts the most disease, for how many doses, and whether it eliminates."
     )
     limits = (
         "These are simple models, for understanding and for comparing options. They are not "
         "forecasts, and the examples are illustrative."
     )
+    first, *published = FAMILIES.values()
     steps = [html.Li([html.Strong(title), text]) for title, text in _STEPS]
     content = [
         html.H1("Which vaccination strategy should we choose?"),
@@ -41,7 +46,10 @@ def home_page(lessons: Mapping[str, Lesson], /, **query: Any) -> Component:
             [lead, " New to this? ", html.A("Take a lesson", href="#lessons"), "."],
             className="lead",
         ),
-        html.Div([_card(family) for family in FAMILIES.values()], className="families"),
+        html.Div(_card(first), className="featured"),
+        html.H2("Or ask one of four published models"),
+        html.P(_PUBLISHED),
+        html.Div([_card(family) for family in published], className="families"),
         Anchor(children="Lessons: predict, then look", id="lessons"),
         html.Ol([_lesson(lesson) for lesson in lessons.values()], className="lessons"),
         html.Ol(steps, className="steps"),

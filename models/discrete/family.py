@@ -40,7 +40,7 @@ class Discrete(
     Optimisable[DiscreteParameters, Any],
 ):
     key = "discrete"
-    title = "Season by season"
+    title = "Matrix models"
     question = "In which seasons should we vaccinate?"
     summary = (
         "An outbreak's first steps among classes such as juveniles and adults. Find the least "

@@ -43,7 +43,7 @@ class SeirDelay(
     Optimisable[SeirDelayParameters, Any],
 ):
     key = "seir-delay"
-    title = "Yearly cycles"
+    title = "Time of year"
     question = "Does the time of year of vaccination matter?"
     summary = (
         "A seasonal disease that has settled into a yearly rhythm. See that rhythm at once, and "

@@ -45,7 +45,7 @@ class Seirs(
     Fittable[SeirsParameters, Any],
 ):
     key = "seirs"
-    title = "Seasonal disease"
+    title = "Routine or campaigns"
     question = "Should we vaccinate all year, or in campaigns?"
     summary = (
         "A disease that returns with the seasons, and immunity that may fade. Compare year-round "
