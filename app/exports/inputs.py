@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from app.display.formatting import SCALES, calendar_date, field_value, unit_of
 from app.exports.sources import FITTED, FITTED_DIGITS, OWN, Sources
+from app.views.economics.forms import relevant_prices
 from app.views.screen import Screen
+from models.family.capabilities import HasTables, TableInput
 from models.fitting.taking_up import fitted_ranges
+from models.inputs.economics import Economics
 from models.inputs.fields import Choices, Frozen, declared_as
 from models.inputs.numeric_fields import NumericField, fields_within, uncertain_fields
 
@@ -37,14 +40,21 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
         )
     yield from _part("Setting", scenario, "", sources)
     yield from _part("Disease", scenario.parameters, "parameters", sources)
+    for table in table_inputs(screen):
+        path = f"parameters.{table.path}"
+        source = table.credit or sources.of_table(path)
+        yield Input("People and programme", table.label, table.text, "", table.text, source, path)
     for entry in screen.comparison.programmes:
         path = f"strategies.{entry.owner - 1}" if entry.owner else "current"
         kind, source = entry.strategy.label, sources.of(f"{path}.kind", entry.strategy.kind)
         yield Input(entry.name, "Kind", kind, "", kind, source, f"{path}.kind")
         yield from _part(entry.name, entry.strategy, path, sources)
     if economics := scenario.economics:
+        idle = Economics.model_fields.keys() - relevant_prices(screen)
         unset = [f"economics.{name}" for name in economics.placeholders()]
         for row in _part(f"Economics, in {economics.currency}", economics, "economics", sources):
+            if row.path.removeprefix("economics.") in idle:
+                continue
             yield row._replace(source=_PLACEHOLDER) if row.path in unset else row
     from_fit = fitted_ranges(scenario, scenario.fitted)
     for uncertain in scenario.uncertainty.inputs if scenario.uncertainty else ():
@@ -53,6 +63,11 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
             label = f"{field.label}, {end} ({uncertain.distribution})"
             bound = NumericField(field.path, label, field.quantity, getattr(uncertain, end))
             yield _input("Ranges", bound, FITTED if uncertain in from_fit else OWN)
+
+
+def table_inputs(screen: Screen) -> list[TableInput]:
+    family, parameters = screen.family, screen.scenario.parameters
+    return list(family.table_inputs(parameters)) if isinstance(family, HasTables) else []
 
 
 def _part(group: str, part: Frozen, prefix: str, sources: Sources) -> Iterator[Input]:

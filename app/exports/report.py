@@ -15,7 +15,7 @@ from app.display.formatting import brief, rough_percent
 from app.display.palette import looks_by_owner
 from app.display.panels import Form, Panel, Verdict
 from app.exports.first_page import first_page
-from app.exports.inputs import inputs_of
+from app.exports.inputs import inputs_of, table_inputs
 from app.figures.panels import render_all
 from app.views.compare import compare_view
 from app.views.data import fit_over_data
@@ -23,13 +23,13 @@ from app.views.economics import economics_view
 from app.views.economics.budget import Budgets
 from app.views.screen import Screen
 from models import links
+from models.family.capabilities import HasTables
 from models.family.exhibits import Prose
 from models.inputs.fit_record import FitRecord
 
 _TEMPLATES = Environment(
     loader=PackageLoader("app.exports"), autoescape=True, trim_blocks=True, lstrip_blocks=True
 )
-_FIRST_CHART = "epidemic"
 _FREE_OF_PRICES = ("certainty", "prevalence-band", "infections-band")
 
 
@@ -41,9 +41,9 @@ def report(screen: Screen) -> bytes:
     shown = [panel for panel in own + panels if not isinstance(panel.exhibit, Verdict | Form)]
     rendered = {p["key"]: p for p in render_all(shown, looks_by_owner(scenario), screen.options)}
     figures = {key: panel["figure"] for key, panel in rendered.items() if panel["type"] == "chart"}
-    placed = {
-        key: rendered.pop(key, None) for key in (_FIRST_CHART, "options", "first-budget", "fit")
-    }
+    placed = {key: rendered.pop(key, None) for key in ("options", "first-budget", "fit")}
+    is_own = isinstance(screen.family, HasTables)
+    placed["epidemic"] = rendered.pop(next(iter(figures)) if is_own else "epidemic")
     inputs = (row for row in inputs_of(screen) if row.text)
     texts = screen.family.exhibits("model", screen.comparison)
     page = _TEMPLATES.get_template("report.html").render(
@@ -51,6 +51,7 @@ def report(screen: Screen) -> bytes:
         title=scenario.title,
         notes=scenario.notes,
         first=first,
+        credits=[f"{t.label}: {t.credit}." for t in table_inputs(screen) if t.credit],
         placed=placed,
         fit=scenario.fitted and _account(scenario.fitted),
         once=_first_mentions(),

@@ -1,5 +1,6 @@
 """Where each input of a scenario came from."""
 
+from contextlib import suppress
 from typing import Any
 
 from app.display.formatting import field_value
@@ -8,6 +9,7 @@ from models.family.examples import Preset
 from models.inputs.document import Scenario, Strategy
 from models.inputs.fields import Frozen, Quantity
 from models.inputs.numeric_fields import fields_within
+from models.inputs.paths import value_at
 
 FITTED, DEFAULT, OWN = "Fitted", "Default", "Set by the author"
 FITTED_DIGITS = 3
@@ -33,6 +35,10 @@ class Sources:
         # A value or two in common with an example is more likely chance than descent.
         is_descended = shared > max(min(len(changed) / 2, 3), 1) or own == values.items()
         self.example = preset if is_descended else None
+        self._document = scenario.document()
+        self._origins = {DEFAULT: {"parameters": family.parameters_type().model_dump(mode="json")}}
+        if is_descended:
+            self._origins["From the example"] = family.example(preset).document()
         self._inherited = values if is_descended else {}
         for path, strategy in scenario.programmes().items():
             self._defaults |= _defaults(strategy, path)
@@ -42,6 +48,13 @@ class Sources:
                 }
         if scenario.economics:
             self._defaults |= _defaults(scenario.economics, "economics")
+
+    def of_table(self, path: str) -> str:
+        for source, document in self._origins.items():
+            with suppress(LookupError):
+                if value_at(document, path) == value_at(self._document, path):
+                    return source
+        return OWN
 
     def of(self, path: str, value: Any, quantity: Quantity | None = None) -> str:
         if quantity and (fitted := self._fitted.get(path)):

@@ -11,6 +11,7 @@ from app.views.economics.results import dose_sheet, incremental_sheet
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.economics.appraisal import appraise
+from models.family.capabilities import CountsEveryDose, HasTables
 
 _TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
 
@@ -26,11 +27,12 @@ def workbook(screen: Screen) -> bytes:
         # Without prices, only the doses are known.
         rows = sheet_rows(Budgets(screen).in_full())
         tables["Budget"] = rows if economics else [row[:3] for row in rows]
-    tables |= {
-        "Series": series_rows(comparison),
-        "Pulses": _pulses(screen),
-        "Parameters": _parameters(screen),
-    }
+    if isinstance(screen.family, HasTables):
+        tables |= {s.title: sheet_rows(s) for s in screen.family.result_tables(comparison)}
+    tables["Series"] = series_rows(comparison)
+    if not isinstance(screen.family, CountsEveryDose):
+        tables["Pulses"] = _pulses(screen)
+    tables["Parameters"] = _parameters(screen)
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, _TEXT_STAYS_TEXT) as book:

@@ -1,17 +1,21 @@
 """What a schedule takes to carry out."""
 
 import math
+from functools import lru_cache
+
+import numpy as np
 
 from models.ages import timetable
+from models.ages.demography import population_of
 from models.ages.parameters import AgesParameters
 from models.ages.strategies import Schedule
 from models.ages.tables import MONTHS
-from models.family.capabilities import CountsPeople
+from models.family.capabilities import Costly, CountsEveryDose
 from models.family.results import Delivery, Trajectory
-from models.numerics.conventions import END_MARGIN
+from models.numerics.conventions import END_MARGIN, Array
 
 
-class AgesDelivery(CountsPeople[AgesParameters, Schedule]):
+class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParameters, Schedule]):
     def delivery(
         self, parameters: AgesParameters, strategy: Schedule, trajectory: Trajectory
     ) -> Delivery:
@@ -19,3 +23,21 @@ class AgesDelivery(CountsPeople[AgesParameters, Schedule]):
         campaigns = timetable.planned(parameters, strategy, years).campaigns
         held = campaigns[campaigns[:, timetable.COVERAGE] > 0, timetable.MONTH] / MONTHS
         return Delivery(held, trajectory.times, trajectory.series["vaccination_cost"])
+
+    def doses_between(
+        self, parameters: AgesParameters, strategy: Schedule, start: int, end: int
+    ) -> float:
+        plan, sizes = timetable.planned(parameters, strategy, end), _sizes(parameters, end)
+        routine = np.repeat(plan.coverages, MONTHS, axis=0) * sizes[:, plan.ages]
+        return float(routine[MONTHS * start :].sum()) + sum(
+            coverage * float(sizes[int(month), int(youngest) : int(oldest) + 1].sum())
+            for month, youngest, oldest, coverage, _ in plan.campaigns.tolist()
+            if month >= MONTHS * start
+        )
+
+
+@lru_cache(3)
+def _sizes(parameters: AgesParameters, years: int) -> Array:
+    """[month, cohort]"""
+    population = population_of(parameters)
+    return np.array([population.sizes_at(month / MONTHS) for month in range(MONTHS * years)])

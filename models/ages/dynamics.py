@@ -7,6 +7,7 @@ import numpy as np
 from models.ages import cohorts, solver, timetable
 from models.ages.cohorts import Rates
 from models.ages.demography import population_of
+from models.ages.life_left import LIFE_LEFT
 from models.ages.parameters import AgesParameters
 from models.ages.solver import Request, Solution
 from models.ages.strategies import Schedule
@@ -56,7 +57,7 @@ def harm_weights(parameters: AgesParameters) -> dict[str, Array]:
     """By series name: what an infection in each cohort counts for."""
     tables = {"deaths": parameters.fatality, "severe": parameters.severe}
     found = {name: t.by_cohort() if t else np.zeros(COHORTS) for name, t in tables.items()}
-    return {"infections": np.ones(COHORTS), **found}
+    return {"infections": np.ones(COHORTS), **found, "lives_lost": found["deaths"] * LIFE_LEFT}
 
 
 def cohort_table(shares: Array | float = 0.0) -> Array:

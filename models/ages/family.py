@@ -1,11 +1,12 @@
 """This model as the pages and analyses see it."""
 
 from models.ages.delivery import AgesDelivery
+from models.ages.listing import AgesListing
 from models.ages.model import AgesModel
 from models.ages.page import AgesPage
 from models.ages.searches import AgesSearches
 from models.ages.today import AgesToday
 
 
-class Ages(AgesPage, AgesModel, AgesToday, AgesDelivery, AgesSearches):
+class Ages(AgesPage, AgesModel, AgesToday, AgesDelivery, AgesSearches, AgesListing):
     pass

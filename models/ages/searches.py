@@ -1,20 +1,68 @@
-"""The strategies that the optimiser tries."""
+"""The strategies that the optimiser tries: today's routine doses, and something on top."""
 
-from models.ages.doses import RoutineDose
+from itertools import product
+
+from models.ages.doses import MAX_ROUTINE, Campaign, RoutineDose
 from models.ages.parameters import AgesParameters
 from models.ages.strategies import Schedule
 from models.family.capabilities import Optimisable
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
 
+DOSE_AGES = (6, 9, 12, 15, 18, 24, 48, 60, 72, 120, 144, 180, 780)
+YOUNGEST = (6, 9, 12, 24, 60, 120, 180, 600, 780)
+OLDEST = (11, 23, 35, 59, 119, 179, 239, 479, 779, 1199)
+MONTHS_TRIED = (1, 4, 7, 10)
+CATCH_UP_TO = (None, 59, 119, 179)
+_USUAL_RANGES = ((9, 59), (12, 23), (9, 179), (60, 179), (180, 479), (780, 1199), (6, 1199))
+
 
 class AgesSearches(Optimisable[AgesParameters, Schedule]):
+    idle_limits = ("min_duration",)
+    prefers_horizon = True
+    search_scope = (
+        "The search keeps today’s routine doses, which count among the doses, and adds either one "
+        "routine dose or a campaign from the first year, whose first round may reach older "
+        "children. It takes campaigns to reach the never vaccinated as well as the rest."
+    )
+
     def searches(
         self, scenario: Scenario[AgesParameters, Schedule], limits: Limits
     ) -> list[Search[Schedule]]:
-        def one_dose(effort: float) -> Schedule:
-            return Schedule(
-                routine=(RoutineDose(age_months=12, coverage=effort * limits.max_coverage),)
-            )
+        routine, year = self.baseline_of(scenario).routine, scenario.parameters.start_year
+        last = max((dose.age_months for dose in routine), default=-1)
+        ages = [age for age in DOSE_AGES if age > last and len(routine) < MAX_ROUTINE]
+        waits = [*range(1, int(min(limits.max_interval, scenario.years)) + 1), None]
 
-        return [Search(one_dose)]
+        def with_dose(effort: float, age: int) -> Schedule:
+            dose = RoutineDose(age_months=age, coverage=effort * limits.max_coverage)
+            return Schedule(routine=(*routine, dose) if effort else routine)
+
+        def with_campaign(
+            effort: float, low: int, high: int, wait: int | None, month: int, catch_up: int | None
+        ) -> Schedule | None:
+            if low > high or (catch_up and (catch_up <= high or not wait)):
+                return None
+            ranges = [(low, high, wait), *([(high + 1, catch_up, None)] if catch_up else [])]
+            campaigns = tuple(
+                Campaign(
+                    year=year,
+                    month=month,
+                    every_years=every,
+                    from_months=youngest,
+                    to_months=oldest,
+                    coverage=effort * limits.max_coverage,
+                )
+                for youngest, oldest, every in ranges
+            )
+            return Schedule(routine=routine, campaigns=campaigns if effort else ())
+
+        starts = [
+            (*ends, wait, 1, None) for ends, wait in product(_USUAL_RANGES, (1, *waits[1:4][-1:]))
+        ]
+        choices = YOUNGEST, OLDEST, waits, MONTHS_TRIED, CATCH_UP_TO
+        return [
+            Search(lambda _: Schedule(routine=routine), has_effort=False),
+            *([Search(with_dose, 1, [(ages[0],)], choices=[ages])] if ages else []),
+            Search(with_campaign, len(choices), starts, choices=choices),
+        ]

@@ -44,7 +44,21 @@ def elimination(variation: Variation, spans: Sequence[Span]) -> tuple[Array, Arr
     growth = cache(variation.growth_rate)
     lines = [coarse_values(span).tolist() for span in spans]
     rates = [growth(*point[::-1]) for point in product(*lines[::-1])]
+    if len(spans) == 2:
+        for axis in (axis for axis, span in enumerate(spans) if span.is_whole):
+            growth = cache(_bridged(growth, axis))
     return _boundary(growth, lines), np.reshape(rates, (-1, len(lines[0])))
+
+
+def _bridged(growth: Callable[..., float], axis: int) -> Callable[..., float]:
+    """In a straight line between whole numbers, so that a map's boundary has no gaps."""
+
+    def between(*point: float) -> float:
+        whole, part = divmod(point[axis], 1)
+        low, high = ((*point[:axis], whole + step, *point[axis + 1 :]) for step in (0, 1))
+        return (1 - part) * growth(*low) + part * growth(*high) if part else growth(*low)
+
+    return between
 
 
 def _boundary(growth: Callable[..., float], lines: list[list[float]]) -> Array:

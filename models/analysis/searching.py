@@ -1,12 +1,15 @@
 """Searching one kind of strategy: its shape by seeded sampling, and its effort by solving."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
 
+from models.analysis.lattice import Shape, descend
 from models.analysis.yardstick import Yardstick
 from models.family.search import Search
 from models.numerics.workers import on_all_cores
@@ -37,6 +40,8 @@ class Searcher:
     """Everything that was simulated."""
     successes: list[Trial] = field(default_factory=list)
     """Each shape that meets the goal, at its best effort."""
+    _solved: dict[tuple[int, Any], Trial | None] = field(default_factory=dict)
+    """By search and strategy at full effort, which many shapes may round to."""
 
     def score(self, trial: Trial) -> float:
         return trial.cost if self.budget is None else trial.harm
@@ -45,6 +50,8 @@ class Searcher:
         """Sample the whole shape space, and then ever closer around the best few."""
         if not search.is_monotone:
             return self._best_unordered(search) if self.budget is not None else None
+        if search.choices:
+            return self._best_of_choices(search)
         if not search.dimensions:
             return next(iter(self._at_the_goal(search, [()])), None)
         shapes = [*search.starts, *self._spread(_FIRST_SAMPLES, search.dimensions)]
@@ -59,8 +66,59 @@ class Searcher:
             found += self._at_the_goal(search, (centres + moves).clip(0, 1).tolist())
         return min(found, key=self.score)
 
+    def _best_of_choices(self, search: Search[Any]) -> Trial | None:
+        found: list[Trial] = []
+
+        def best_of(shapes: Sequence[Shape], to_beat: float) -> tuple[float, Shape]:
+            found.extend(some := self._at_known_costs(search, shapes, to_beat))
+            best = min(some, key=self.score, default=None)
+            return (self.score(best), best.shape) if best else (math.inf, ())
+
+        for shape in search.starts:
+            best_of([tuple(shape)], min(map(self.score, found), default=math.inf))
+        is_quick = self.budget is not None and not self.yardstick.is_long_run
+        for leader in sorted(found, key=self.score)[: 3 if is_quick else 1]:
+            descend(leader.shape, self.score(leader), search.choices, best_of)
+        return min(found, key=self.score, default=None)
+
+    def _at_known_costs(
+        self, search: Search[Any], shapes: Sequence[Shape], to_beat: float = math.inf
+    ) -> list[Trial]:
+        """`_at_the_goal` with one run a shape, and none for one too dear to be the best."""
+        keys = {(id(search), full): s for s in shapes if (full := search.build(1.0, *s))}
+        new = {key: shape for key, shape in keys.items() if key not in self._solved}
+
+        def effort_for(shape: Shape) -> float | None:
+            most = self._affordable(search, shape, to_beat if self.budget is None else self.budget)
+            if most is None or self.budget is not None:
+                return most
+            return self._least_effort(search, shape, most)
+
+        efforts = on_all_cores(effort_for, [(shape,) for shape in new.values()])
+        points = {k: (e, new[k]) for k, e in zip(new, efforts, strict=True) if e is not None}
+        trials = zip(points, self._simulate(search, list(points.values())), strict=True)
+        finished = {key: trial for key, trial in trials if math.isfinite(trial.cost)}
+        self._solved |= dict.fromkeys(new) | finished
+        self.successes += finished.values()
+        return [trial for key in keys if (trial := self._solved[key])]
+
+    def _affordable(self, search: Search[Any], shape: Shape, budget: float) -> float | None:
+        """The most effort within the budget."""
+
+        def excess(effort: float) -> float:
+            strategy = search.build(effort, *shape)
+            return self.yardstick.known_cost(strategy) - budget if strategy else math.inf
+
+        if excess(1.0) <= 0:
+            return 1.0
+        if not (least := excess(0.0)) < 0:
+            return 0.0 if least <= 1e-12 * budget else None
+        return float(brentq(excess, 0, 1, xtol=1e-9)) * (1 - 1e-7)
+
     def polish(self, search: Search[Any], best: Trial) -> Trial:
         """Steps along each coordinate, down to a day in a year, and round its end, as dates go."""
+        if search.choices:
+            return best
         ways = np.vstack([np.eye(search.dimensions), -np.eye(search.dimensions)])
         for step in (0.03, 0.01, 1 / 365) if search.dimensions and search.is_monotone else ():
             moved = best.shape + np.vstack([ways * step * multiple for multiple in (1, 2)])
@@ -71,7 +129,10 @@ class Searcher:
 
     def climb(self, search: Search[Any], best: Trial | None) -> None:
         """Add a ladder of efforts to the archive, for the frontier."""
-        if search.is_monotone and search.has_effort:
+        if self.yardstick.knows_costs:
+            efforts = np.linspace(0, 1, 11).tolist() * search.has_effort
+            self._simulate(search, [(effort, best.shape) for effort in efforts] if best else [])
+        elif search.is_monotone and search.has_effort:
             shapes = [
                 *search.starts,
                 *([best.shape] if best else []),
@@ -113,6 +174,8 @@ class Searcher:
 
     def _at_the_goal(self, search: Search[Any], shapes: Sequence[Sequence[float]]) -> list[Trial]:
         """Each shape at the least effort that eliminates, or at the most within the budget."""
+        if self.yardstick.knows_costs:
+            return self._at_known_costs(search, [tuple(shape) for shape in shapes])
         shapes = list(dict.fromkeys(map(tuple, shapes)))
         if self.budget is not None:
             found = self._within_budget(search, shapes, self.budget)
@@ -125,9 +188,12 @@ class Searcher:
         self.successes += found
         return found
 
-    def _least_effort(self, search: Search[Any], shape: Sequence[float]) -> float | None:
+    def _least_effort(
+        self, search: Search[Any], shape: Sequence[float], most: float | None = None
+    ) -> float | None:
         family, parameters = self.yardstick.family, self.yardstick.scenario.parameters
 
+        @cache
         def growth(effort: float) -> float:
             strategy = search.build(effort, *shape)
             if strategy is None or not (invasion := family.invasion(parameters, strategy)):
@@ -135,10 +201,14 @@ class Searcher:
             # The margin keeps R on the right side of the target after rounding.
             return invasion.growth_rate(self.yardstick.limits.target_r * (1 - 2e-6))
 
+        if most is not None and growth(most) > 0:
+            return None
         if growth(0.0) <= 0:
             return 0.0
         if not search.has_effort:
             return None
+        if most is not None:
+            return min(float(brentq(growth, 0, most, xtol=1e-4)) + 2e-4, most)
         enough = next((effort for effort in (0.1, 0.5, 1.0) if growth(effort) <= 0), None)
         return enough and min(
             float(brentq(growth, 0, enough, xtol=1e-8, rtol=1e-7)) * (1 + 2e-7) + 2e-8, 1.0

@@ -11,7 +11,9 @@ from models.analysis.batches import totals_in_turn, totals_of
 from models.analysis.boundary import elimination
 from models.analysis.varying import Span, Variation
 from models.family.base import Family
+from models.family.capabilities import Costly
 from models.inputs.document import Scenario
+from models.inputs.numeric_fields import field_at
 from models.inputs.problems import refusal
 from models.numerics.conventions import FINE, QUICK, Array
 from models.numerics.progress import Report, quietly
@@ -82,6 +84,8 @@ def plan_sweep(
     variation = Variation.of(scenario, [span.path for span in spans], place)
     for span in spans:
         span.check(MAX_POINTS)
+    if isinstance(variation.family, Costly):
+        spans = [s.in_whole_numbers() if field_at(scenario, s.path).is_whole else s for s in spans]
     if not 0 <= discard <= MAX_DISCARD:
         raise refusal("discard", f"{discard:g} is not allowed; use 0 to {MAX_DISCARD} years.")
     return SweepPlan(variation, tuple(spans), float(discard))

@@ -55,7 +55,7 @@ class _Dial(NamedTuple):
             return day_of(place)
         is_ratio = quantity.logarithmic and low > 0
         value = low * (high / low) ** place if is_ratio else low + place * (high - low)
-        if quantity.display in ("whole", "year"):
+        if self.field.is_whole:
             value = round(value)
         elif quantity.display == "days":
             value = round(value * DAYS_PER_YEAR) / DAYS_PER_YEAR

@@ -24,6 +24,14 @@ class Span:
     low: float
     high: float
     points: int
+    is_whole: bool = False
+
+    def in_whole_numbers(self) -> "Span":
+        """With as many of the points as there are whole numbers for."""
+        low, high = math.ceil(self.low), math.floor(self.high)
+        if high <= low:
+            raise refusal(self.path, "it takes whole numbers; give a range with two or more.")
+        return Span(self.path, low, high, min(self.points, high - low + 1), True)
 
     def check(self, most_points: int) -> None:
         if not (math.isfinite(self.high - self.low) and self.low < self.high):
@@ -37,6 +45,8 @@ class Span:
 
     @property
     def values(self) -> Array:
+        if self.is_whole:
+            return np.linspace(self.low, self.high, self.points).round()
         return np.array([float(f"{v:.14g}") for v in np.linspace(self.low, self.high, self.points)])
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from models.analysis.batches import totals_of
 from models.family.base import Family
-from models.family.capabilities import CountsPeople, Settles
+from models.family.capabilities import CountsEveryDose, CountsPeople, Settles
 from models.family.comparison import Comparison, Entry
 from models.family.search import Limits
 from models.inputs.document import Scenario
@@ -51,11 +51,29 @@ class Yardstick:
     @property
     def cost(self) -> str:
         has_doses = self.limits.count == "doses" and isinstance(self.family, CountsPeople)
-        return "doses" if has_doses else "vaccination_cost"
+        return "doses" if has_doses and not self.knows_costs else "vaccination_cost"
+
+    @property
+    def knows_costs(self) -> bool:
+        return isinstance(self.family, CountsEveryDose)
+
+    def known_cost(self, strategy: Any) -> float:
+        """The cost that `estimate` would give, without a run."""
+        family, parameters, years = self.family, self.scenario.parameters, self.scenario.years
+        assert isinstance(family, CountsEveryDose)
+        early = family.doses_between(parameters, strategy, 0, round(years))
+        if not self.is_long_run:
+            return early
+        length = round(_whole_cycles(strategy))
+        late = family.doses_between(parameters, strategy, SETTLING_YEARS, SETTLING_YEARS + length)
+        return self._joined((late * years / length, 0), (early, 0))[0]
 
     @property
     def harm(self) -> str:
-        has_cases = self.limits.minimise == "rank_by" and isinstance(self.family, CountsPeople)
+        # DC is the default only for the families whose papers minimise it.
+        is_open = self.knows_costs and "minimise" not in self.limits.model_fields_set
+        is_ranked = is_open or self.limits.minimise == "rank_by"
+        has_cases = is_ranked and isinstance(self.family, CountsPeople)
         return self.scenario.rank_by if has_cases else "disease_cost"
 
     def estimate(self, strategies: Sequence[Any]) -> list[tuple[float, float]]:

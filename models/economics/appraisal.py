@@ -6,6 +6,7 @@ from typing import Any
 from models.economics.budget import Budget, budget
 from models.economics.frontier import Standing, standings
 from models.economics.ledger import Ledger, ledger
+from models.family.capabilities import CountsEveryDose
 from models.family.comparison import Comparison, Entry
 from models.inputs.economics import Economics
 from models.numerics.estimate import Estimate
@@ -25,8 +26,8 @@ class Appraisal:
     break_even_price: float | None
     """The price of a dose at which the net benefit would be zero."""
     doses_given: float
-    doses_wasted: float
-    """On people who are not susceptible. These two are not discounted."""
+    doses_wasted: float | None
+    """On people who are not susceptible, if that is known. These two are not discounted."""
     budget: Budget | None = None
 
     def document(self) -> dict[str, Any]:
@@ -55,9 +56,9 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
         cases = run.burden.margin * people
         doses = run.vaccination_cost.margin * people * (economics.targeting == "susceptible")
         doses /= 1 - economics.wastage
-        costs.append(
-            Estimate(cost, cases * economics.cost_per_case + doses * economics.cost_per_dose)
-        )
+        severe = run.harms.get("severe", Estimate(0.0)).margin * people * economics.cost_per_severe
+        margin = cases * economics.cost_per_case + doses * economics.cost_per_dose + severe
+        costs.append(Estimate(cost, margin))
         dalys.append(Estimate(lost, lost * run.burden.margin / (run.burden.value or 1)))
 
     found = standings([cost.value for cost in costs], [-lost.value for lost in dalys])
@@ -65,7 +66,10 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
     for k, entry in enumerate(comparison.entries):
         extra, averted = (costs[k] - costs[0], dalys[0] - dalys[k]) if k else (Estimate(0.0),) * 2
         benefit = averted * economics.willingness_to_pay - extra
-        own, reference = (Estimate(ledgers[j].doses_bought(prices)) for j in (k, 0))
+        own, reference = (
+            Estimate(ledgers[j].doses_bought(prices) - ledgers[j].doses_priced_apart(prices))
+            for j in (k, 0)
+        )
         more_doses = (own - reference).value * people
         price = (
             economics.cost_per_dose + benefit.value / more_doses if more_doses > 1e-100 else -1.0
@@ -82,7 +86,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
                 found[k],
                 price if price >= 0 else None,
                 given[k] * people,
-                wasted * people,
+                None if isinstance(comparison.family, CountsEveryDose) else wasted * people,
                 budget(comparison, entry, economics),
             )
         )

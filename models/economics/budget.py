@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from models.economics.ledger import campaign_premium
 from models.family.comparison import Comparison, Entry
 from models.inputs.economics import Economics
 from models.numerics.conventions import Array
@@ -26,4 +27,9 @@ def budget(comparison: Comparison[Any, Any], entry: Entry[Any], economics: Econo
         delivery = delivery._replace(times=trajectory.times, doses=doses)
     given, campaigns = delivery.by_year(comparison.scenario.years)
     bought = comparison.scenario.population * given / (1 - economics.wastage)
-    return Budget(bought, economics.cost_per_dose * bought, economics.cost_per_campaign * campaigns)
+    vaccine = economics.cost_per_dose * bought
+    if (apart := trajectory.series.get("campaign_doses")) is not None:
+        given = delivery._replace(doses=apart).by_year(comparison.scenario.years)[0]
+        premium = campaign_premium(economics.model_dump()) / (1 - economics.wastage)
+        vaccine += premium * comparison.scenario.population * given
+    return Budget(bought, vaccine, economics.cost_per_campaign * campaigns)

@@ -1,5 +1,6 @@
 """Simulating every strategy under every draw. Prices come later, so changing them is free."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -9,6 +10,7 @@ from models.economics.draws import draw_values
 from models.economics.ledger import Ledger, ledger
 from models.family.base import Family
 from models.family.capabilities import (
+    Costly,
     CountsPeople,
 )
 from models.inputs.document import Scenario
@@ -23,6 +25,8 @@ from models.registry import FAMILIES
 
 BAND_POINTS = 521
 QUANTILES = (0.025, 0.5, 0.975)
+_SHARING = 6
+"""Options that are run on a draw while its run-in is at hand. All their curves are then held."""
 _BANDED = ("prevalence", "infections")
 
 
@@ -78,15 +82,7 @@ def simulate_ensemble(plan: Scenario[Any, Any], report: Report = quietly) -> Ens
 
     options = [family.baseline_of(plan).programme(), *plan.strategies]
     result = Ensemble([], {u.path: [] for u in inputs}, [], times, [])
-    size = max(family.runs_at_once, 8)
-    for done, strategy in enumerate(options):
-        calls = [
-            (family, plan, strategy, cases[k : k + size], times) for k in range(0, len(cases), size)
-        ]
-        outcomes = []
-        for first in range(0, len(calls), 8 * core_count()):
-            outcomes += on_all_cores(_outcomes, calls[first : first + 8 * core_count()])
-            report((done + len(outcomes) / len(calls)) / len(options))
+    for outcomes in _by_option(family, plan, options, cases, times, report):
         ledgers, eliminates, curves = (
             np.concatenate(part)[rows] for part in zip(*outcomes, strict=True)
         )
@@ -103,6 +99,31 @@ def simulate_ensemble(plan: Scenario[Any, Any], report: Report = quietly) -> Ens
             dict(zip(_BANDED, picked.transpose(0, 2, 1).astype(float), strict=True))
         )
     return result
+
+
+def _by_option(
+    family: Family[Any, Any],
+    plan: Scenario[Any, Any],
+    options: list[Any],
+    cases: list[Case],
+    times: Array,
+    report: Report,
+) -> Iterator[list[tuple[Array, Array, Array]]]:
+    """For each option in turn, its outcomes in batches of cases."""
+    is_costly = isinstance(family, Costly)
+    size, together = (1, _SHARING) if is_costly else (max(family.runs_at_once, 8), 1)
+    batches = [cases[k : k + size] for k in range(0, len(cases), size)]
+
+    def under_each(strategies: list[Any], batch: list[Case]) -> list[tuple[Array, Array, Array]]:
+        return [_outcomes(family, plan, strategy, batch, times) for strategy in strategies]
+
+    for done in range(0, len(options), together):
+        group, found = options[done : done + together], []
+        for first in range(0, len(batches), 8 * core_count()):
+            calls = [(group, batch) for batch in batches[first : first + 8 * core_count()]]
+            found += on_all_cores(under_each, calls)
+            report((done + len(group) * len(found) / len(batches)) / len(options))
+        yield from map(list, zip(*found, strict=True))
 
 
 def _case(family: Family[Any, Any], document: dict[str, Any], changes: dict[str, float]) -> Case:

@@ -20,21 +20,40 @@ class Ledger(NamedTuple):
     health_cases: Any
     """Discounted at the rate for health, like deaths."""
     deaths: Any
+    """Each as the share of a life that it takes, where the model knows ages."""
+    campaign_doses: Any = 0.0
+    """Among the doses above, where the model tells them apart."""
+    costed_severe: Any = 0.0
+    health_severe: Any = 0.0
 
     def doses_bought(self, prices: Mapping[str, Any]) -> Any:
         given = self.everyone_doses if prices["targeting"] == "everyone" else self.susceptible_doses
         return given / (1 - prices["wastage"])
 
+    def doses_priced_apart(self, prices: Mapping[str, Any]) -> Any:
+        """Those bought at a price other than `cost_per_dose`."""
+        is_apart = prices.get("cost_per_campaign_dose") is not None
+        return is_apart * self.campaign_doses / (1 - prices["wastage"])
+
     def priced(self, prices: Mapping[str, Any], population: float) -> tuple[Any, Any]:
         """The cost and the DALYs of the whole population. Prices may be arrays over draws too."""
         per_head = prices["cost_per_dose"] * self.doses_bought(prices)
+        per_head = per_head + campaign_premium(prices) * self.doses_priced_apart(prices)
         per_head = per_head + prices["cost_per_case"] * self.costed_cases
+        per_head = per_head + prices.get("cost_per_severe", 0) * self.costed_severe
         dalys = (
             prices["dalys_per_case"] * self.health_cases + prices["dalys_per_death"] * self.deaths
         )
+        dalys = dalys + prices.get("dalys_per_severe", 0) * self.health_severe
         return population * per_head + prices[
             "cost_per_campaign"
         ] * self.campaigns, population * dalys
+
+
+def campaign_premium(prices: Mapping[str, Any]) -> Any:
+    """What a campaign dose costs beyond a routine one."""
+    own = prices.get("cost_per_campaign_dose")
+    return 0.0 if own is None else own - prices["cost_per_dose"]
 
 
 def discount_weights(times: Array, rate: float) -> Array:
@@ -52,11 +71,18 @@ def ledger(
     health = costs if for_health == for_costs else discount_weights(trajectory.times, for_health)
     series = trajectory.series
     cases = np.diff(series["infections"])
+
+    def total(name: str, weights: Array) -> float:
+        return float(np.diff(series[name]) @ weights) if name in series else 0.0
+
     return Ledger(
         float(np.diff(series["vaccination_cost"]) @ costs),
         float(np.diff(delivery.doses) @ discount_weights(delivery.times, for_costs)),
         float(((1 + for_costs) ** -delivery.campaigns).sum()),
         float(cases @ costs),
         float(cases @ health),
-        float(np.diff(series["deaths"]) @ health) if "deaths" in series else 0.0,
+        total("lives_lost" if "lives_lost" in series else "deaths", health),
+        total("campaign_doses", costs),
+        total("severe", costs),
+        total("severe", health),
     )

@@ -1,14 +1,14 @@
 """What only some families can do. A family inherits those it has; `isinstance` asks for one."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, Protocol, TypeVar
+from typing import Any, ClassVar, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
 from models.family.core import Model
-from models.family.exhibits import Cell, Column
+from models.family.exhibits import Cell, Column, Sheet
 from models.family.results import Delivery, Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import P, S, Scenario, Strategy
@@ -41,6 +41,39 @@ class CountsPeople(Model[P, S]):
         return found
 
 
+class CountsEveryDose(CountsPeople[P, S]):
+    """Its VC is every dose given, which the schedule fixes whatever the epidemic does."""
+
+    @abstractmethod
+    def doses_between(self, parameters: P, strategy: S, start: int, end: int) -> float:
+        """Per head, in these whole years, without a run."""
+
+
+class Costly(Model[P, S]):
+    """A run takes tens of milliseconds, so analyses start from fewer points and waste none."""
+
+
+class TableInput(NamedTuple):
+    path: str
+    """Within the parameters."""
+    label: str
+    text: str
+    credit: str = ""
+    """Whose published figures they are."""
+
+
+class HasTables(Model[P, S]):
+    """It has inputs and results that are tables, for reports and workbooks."""
+
+    @abstractmethod
+    def table_inputs(self, parameters: P) -> Iterable[TableInput]:
+        """Each in a line or two."""
+
+    @abstractmethod
+    def result_tables(self, comparison: Any) -> Sequence[Sheet]:
+        """A workbook's further sheets, for a `Comparison`."""
+
+
 class Settles(Model[P, S]):
     """It stays bounded, and so has a long run to show."""
 
@@ -64,6 +97,13 @@ class HasEquilibria(Model[P, S]):
 
 
 class Optimisable(Model[P, S]):
+    idle_limits: ClassVar[tuple[str, ...]] = ()
+    """The names of those that mean nothing here."""
+    prefers_horizon: ClassVar[bool] = False
+    """Whether a page should judge within the horizon, as where the population keeps changing."""
+    search_scope: ClassVar[str] = ""
+    """What `searches` covers, where an answer would mislead without it."""
+
     @abstractmethod
     def searches(self, scenario: Scenario[P, S], limits: Limits) -> Sequence[Search[S]]:
         """The strategies that the optimiser may try, simplest first."""

@@ -27,7 +27,7 @@ class Limits(Frozen):
 
     max_coverage: float = share(
         "Highest feasible coverage",
-        "Of newborns, and of the susceptibles in one campaign, pulse, season or year.",
+        "Of a routine dose, and of those whom one campaign, pulse, season or year is meant for.",
         default=1.0,
     )
     min_duration: float = number(
@@ -107,13 +107,15 @@ class Search(Generic[S]):
     return None for a shape that is not allowed.
     """
 
-    build: Callable[..., S]
+    build: Callable[..., Any]
     dimensions: int = 0
-    starts: Sequence[Sequence[float]] = ()
+    starts: Sequence[Sequence[Any]] = ()
     """Shapes known to be promising."""
     is_monotone: bool = True
     has_effort: bool = True
     """If not, `build` ignores the effort, and each shape meets the goal or fails it as it is."""
+    choices: Sequence[Sequence[Any]] = ()
+    """If given, a shape is one of these values in each dimension, and not a place from 0 to 1."""
 
 
 def along(ends: tuple[float, float], place: float, decimals: int | None = None) -> float:

@@ -10,10 +10,22 @@ from models.inputs.problems import Contradiction
 MAX_UNCERTAIN, MAX_DRAWS = 16, 5000
 
 DISCOUNTS = ("discount_costs", "discount_health")
+_PLACEHOLDERS = (
+    "cost_per_dose",
+    "cost_per_campaign",
+    "cost_per_case",
+    "cost_per_severe",
+    "dalys_per_case",
+    "dalys_per_severe",
+    "dalys_per_death",
+    "willingness_to_pay",
+)
 
 
-def _amount(label: str, help: str, default: float, span: tuple[float, float]) -> Any:
-    return number(label, help, 0, 1e15, default=default, span=span, logarithmic=True)
+def _amount(
+    label: str, help: str, default: float | None, span: tuple[float, float], **more: Any
+) -> Any:
+    return number(label, help, 0, 1e15, default=default, span=span, logarithmic=True, **more)
 
 
 def _discount(label: str) -> Any:
@@ -33,16 +45,33 @@ class Economics(Frozen):
     cost_per_dose: float = _amount(
         "Cost per dose", "The vaccine and giving it, per dose bought.", 10.0, (0.1, 1e3)
     )
+    cost_per_campaign_dose: float | None = _amount(
+        "Cost per campaign dose",
+        "In a model that tells campaign doses from routine ones.",
+        None,
+        (0.1, 1e3),
+        null_means="As a routine dose",
+    )
     cost_per_campaign: float = _amount(
         "Cost per campaign", "The fixed cost of each campaign or pulse.", 0.0, (1e3, 1e8)
     )
     cost_per_case: float = _amount("Cost per case", "Averaged over all infections.", 50.0, (1, 1e5))
+    cost_per_severe: float = _amount(
+        "Cost per severe outcome", "On top of the case's, in a model that has one.", 0.0, (10, 1e6)
+    )
     dalys_per_case: float = _amount(
         "DALYs per case", "Healthy years lost to an average infection.", 0.01, (1e-4, 10)
     )
+    dalys_per_severe: float = _amount(
+        "DALYs per severe outcome",
+        "On top of the case's, in a model that has one.",
+        0.0,
+        (0.1, 100),
+    )
     dalys_per_death: float = _amount(
         "DALYs per death",
-        "Counted when the death occurs, in a model that has deaths.",
+        "Counted when the death occurs. In a model with ages this is for a death at birth, and a "
+        "later one counts for the share of life expectancy that is left.",
         30.0,
         (1, 100),
     )
@@ -71,8 +100,11 @@ class Economics(Frozen):
 
     def placeholders(self) -> list[str]:
         """The prices and health losses that are still at their defaults."""
-        amounts = list(type(self).model_fields.items())[:6]
-        return [name for name, declared in amounts if getattr(self, name) == declared.default]
+        declared = type(self).model_fields
+        return [name for name in _PLACEHOLDERS if getattr(self, name) == declared[name].default]
+
+    def stand_ins(self) -> dict[str, Any]:
+        return {"cost_per_campaign_dose": self.cost_per_dose}
 
 
 _DISTRIBUTIONS = {

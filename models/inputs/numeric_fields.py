@@ -29,6 +29,10 @@ class NumericField:
     value: float | None
 
     @property
+    def is_whole(self) -> bool:
+        return self.quantity.allowed().startswith("a whole number")
+
+    @property
     def strategy(self) -> int | None:
         """The place of the strategy that it belongs to."""
         steps = self.path.split(".")

@@ -6,12 +6,13 @@ from app.controls.specs import field_specs, number_spec, text_spec
 from app.display.formatting import field_value
 from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel
 from app.views.screen import Screen
+from models.family.capabilities import Costly, CountsEveryDose
 from models.inputs.economics import MAX_UNCERTAIN, Economics, Uncertain, Uncertainty
 from models.inputs.fields import quantities
 from models.inputs.numeric_fields import NumericField, uncertain_fields
 
 _CURRENCY = text_spec("Currency", "A label; nothing is converted.")
-_FIRST_GUESS = 0.2
+_FIRST_GUESS, _FEWER_DRAWS = 0.2, 200
 
 
 def economics_of(screen: Screen) -> Economics:
@@ -19,8 +20,17 @@ def economics_of(screen: Screen) -> Economics:
 
 
 def relevant_prices(screen: Screen) -> list[str]:
-    has_deaths = "deaths" in screen.comparison.baseline.run.trajectory.series
-    return [name for name in Economics.model_fields if has_deaths or name != "dalys_per_death"]
+    entries = screen.comparison.entries
+    series = entries[0].run.trajectory.series
+    has_severe = any(e.run.harms["severe"].value for e in entries if "severe" in e.run.harms)
+    applies = {
+        "dalys_per_death": "deaths" in series,
+        "cost_per_campaign_dose": "campaign_doses" in series,
+        "cost_per_severe": has_severe,
+        "dalys_per_severe": has_severe,
+        "targeting": not isinstance(screen.family, CountsEveryDose),
+    }
+    return [name for name in Economics.model_fields if applies.get(name, True)]
 
 
 def placeholders_in_use(screen: Screen) -> list[str]:
@@ -69,8 +79,13 @@ def range_controls(screen: Screen) -> list[Control]:
     irrelevant = {
         f"economics.{name}" for name in Economics.model_fields.keys() - relevant_prices(screen)
     }
+    is_first_costly = not screen.scenario.uncertainty and isinstance(screen.family, Costly)
+    draws = {"uncertainty.draws": _FEWER_DRAWS} if is_first_costly else {}
+    for name, value in economics_of(screen).stand_ins().items():
+        if (field := fields[f"economics.{name}"]).value is None:
+            fields[field.path] = replace(field, value=value)
     additions = [
-        (field.label, {"set": {"uncertainty.inputs": [*inputs, _first_guess(field)]}})
+        (field.label, {"set": {"uncertainty.inputs": [*inputs, _first_guess(field)], **draws}})
         for path, field in fields.items()
         if path not in taken | irrelevant
     ]

@@ -165,7 +165,7 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
             a.doses_given / (1 - economics.wastage),
             a.doses_given,
             a.doses_wasted,
-            a.doses_wasted / a.doses_given if a.doses_given else None,
+            (a.doses_wasted or 0) / a.doses_given if a.doses_given else None,
             a.break_even_price,
         ]
         for a in appraisals
@@ -184,10 +184,14 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
             "or it gives no extra doses.",
         ),
     ]
+    caption = "Doses are not discounted."
+    if appraisals[0].doses_wasted is None:
+        for cells in (columns, *rows):
+            del cells[3:5]
+        if economics.cost_per_campaign_dose is not None:
+            caption += " The break-even price is a routine dose’s, with campaign doses as priced."
     owners = [appraisal.entry.owner for appraisal in appraisals]
-    return Sheet(
-        "doses", "Doses, and what one may cost", "Doses are not discounted.", columns, rows, owners
-    )
+    return Sheet("doses", "Doses, and what one may cost", caption, columns, rows, owners)
 
 
 def _plane(appraisals: list[Appraisal], economics: Economics) -> Plot:

@@ -17,13 +17,14 @@ from app.display.formatting import (
 from app.display.panels import Verdict
 from app.views.elimination import conditions
 from app.views.screen import Screen
+from app.views.summary import outcome_words
 from app.views.verdict import caveats
 from models.analysis.compare import Comparison, compare
 from models.analysis.optimise import Optimum
 from models.analysis.tuning import Profile
 from models.analysis.yardstick import JUDGED_YEARS, SETTLING_YEARS
+from models.family.capabilities import Optimisable
 from models.family.search import Limits
-from models.inputs.document import OUTCOMES
 from models.inputs.numeric_fields import NumericField, field_at
 from models.inputs.wording import mention
 from models.numerics.estimate import Estimate
@@ -68,7 +69,7 @@ class Answer:
     @property
     def outcome(self) -> str:
         screen = self.screen
-        return OUTCOMES[screen.scenario.rank_by].lower() if screen.counts_people else "disease cost"
+        return outcome_words(screen.comparison)[1] if screen.counts_people else "disease cost"
 
     @property
     def period(self) -> str:
@@ -100,7 +101,7 @@ class Answer:
     def verdict(self) -> Verdict:
         if self.best is None:
             return self._nothing()
-        method = "Strategies within 0.1% of each other count as equal."
+        method = f"{self._scope} Strategies within 0.1% of each other count as equal.".strip()
         if self.limits.long_run:
             method += (
                 f" The long run is at least {JUDGED_YEARS} years, in whole cycles of the schedule, "
@@ -119,6 +120,11 @@ class Answer:
         return Verdict(headline, method, list(self._warnings()), remarks)
 
     @property
+    def _scope(self) -> str:
+        family = self.screen.family
+        return family.search_scope if isinstance(family, Optimisable) and not self.fields else ""
+
+    @property
     def _is_to_eliminate(self) -> bool:
         return self.budget is None and self.limits.goal == "eliminate"
 
@@ -131,7 +137,7 @@ class Answer:
         advice = "Try wider limits or a larger budget."
         if self._is_to_eliminate:
             advice = "Try wider limits, or look for the least disease within a budget."
-        return Verdict(headline, advice, list(self._left_out()))
+        return Verdict(headline, f"{advice} {self._scope}".strip(), list(self._left_out()))
 
     @property
     def _labels(self) -> str:

@@ -7,6 +7,7 @@ from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.threshold import threshold
 from models.analysis.varying import Span, Variation
+from models.family.capabilities import Costly
 from models.family.exhibits import Axis
 from models.inputs.fields import Quantity
 from models.inputs.numeric_fields import NumericField, numeric_fields
@@ -51,8 +52,12 @@ def choose_span(
         high = _telling_end(form.screen, field, high)
     if quantity.below_high:
         high = min(high, 364 / 365)
-    if quantity.display == "whole":
-        points = int(high - low) + 1
+    if field.is_whole:
+        if field.value is not None and not low <= field.value <= high:
+            low, high = min(low, field.value), min(max(high, 1.25 * field.value), quantity.high)
+        low, high = int(low), int(high)
+        is_costly = isinstance(form.screen.family, Costly)
+        points = min(high - low + 1, points if is_costly else most_points)
     anything = replace(quantity, below_high=False)
     count = Quantity("", "", 2, most_points, display="whole")
     return Span(

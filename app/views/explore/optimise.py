@@ -15,7 +15,7 @@ from models.analysis.compare import compare
 from models.analysis.optimise import optimise
 from models.analysis.tuning import Profile, limits_on
 from models.analysis.varying import Span
-from models.family.capabilities import Settles
+from models.family.capabilities import Optimisable, Settles
 from models.family.exhibits import Axis, Plot, Style, Trace
 from models.family.search import Limits, newborn_coverage
 from models.inputs.document import MAX_STRATEGIES
@@ -85,10 +85,12 @@ def _choose_budget(form: FormBuilder, fields: list[NumericField]) -> float:
 
 
 def _choose_limits(form: FormBuilder, goal: str, paths: tuple[str, ...]) -> Limits:
-    scenario, binding = form.screen.scenario, limits_on(paths)
+    scenario, family = form.screen.scenario, form.screen.family
+    assert isinstance(family, Optimisable)
+    binding, period = limits_on(paths) - set(family.idle_limits), "horizon" * family.prefers_horizon
     settings: dict[str, Any] = {"count": "doses", "minimise": "rank_by", "no_outbreaks": True}
     if isinstance(form.screen.family, Settles):
-        settings["long_run"] = form.choose("period", "Judge by", _PERIODS) == "long"
+        settings["long_run"] = form.choose("period", "Judge by", _PERIODS, period) == "long"
     today = newborn_coverage(scenario.current, scenario.parameters)
     if today and "hold_newborns" in binding:
         share = field_value(today, quantities(Limits)["max_coverage"])

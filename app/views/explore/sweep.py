@@ -14,6 +14,7 @@ from app.views.summary import DISEASE_COST, VACCINATION_COST
 from models.analysis.boundary import coarse_values
 from models.analysis.sweep import MAX_DISCARD, MAX_POINTS, Sweep, plan_sweep, sweeps
 from models.analysis.varying import Span
+from models.family.capabilities import Costly
 from models.family.exhibits import Axis, Plot, Surface, Trace
 from models.inputs.document import OUTCOMES
 from models.inputs.fields import Quantity
@@ -46,9 +47,11 @@ def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
         )
     }
     is_plane = screen.options.get("y") in partners
-    points = 61 if screen.family.runs_at_once > 1 else 25
+    points, along = 61 if screen.family.runs_at_once > 1 else 25, 101
+    if isinstance(screen.family, Costly):
+        points, along = 13, 37
     spans, fields = (
-        [choose_span(form, "x", x, points if is_plane else 101, MAX_POINTS, not is_plane)],
+        [choose_span(form, "x", x, points if is_plane else along, MAX_POINTS, not is_plane)],
         [x],
     )
     up = form.choose(
@@ -75,6 +78,7 @@ def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
     }
     plans = [replace(plan_sweep(scenario, spans, discard, place), **extras) for place in places]  # type: ignore[arg-type]
     if results := form.job("sweep", "Run the sweep", sweeps, plans):
+        spans = list(plans[0].spans)
         draw = _plane if is_plane else _curves
         yield Panel(draw(screen, fields, spans, outcome, dict(zip(places, results, strict=False))))
 
@@ -220,7 +224,8 @@ def _plane(
     (name, owner), colour = _identity(screen, place), _outcome_axis(screen, outcome)
     traces = []
     if result.boundary is not None and result.boundary.size:
-        traces.append(Trace("R = 1 exactly", result.boundary[0], result.boundary[1]))
+        label = "R = 1" + " exactly" * (not any(span.is_whole for span in spans))
+        traces.append(Trace(label, result.boundary[0], result.boundary[1]))
     traces += _eliminating_mark(result.growth_rates, spans)
     if fields[0].value is not None and fields[1].value is not None:
         traces.append(

@@ -34,11 +34,14 @@ def threshold_panels(form: FormBuilder) -> Iterator[Panel]:
             edits.append({})
             continue
         meaning = f"Eliminates just {'above' if found.eliminates_above else 'below'} this."
+        if field.is_whole:
+            meaning = f"Eliminates at this, but not just {'below' if found.eliminates_above else 'above'}."
         if found.others:
             others = [field_value(other, field.quantity) for other in found.others]
-            meaning += f" R is also 1 at {listed(others)}."
+            meaning += f" R also passes 1 at {listed(others)}."
         rows.append([field.label, now, field_value(found.value, field.quantity), meaning])
         past = found.value * (1 + (_PAST_IT if found.eliminates_above else -_PAST_IT))
+        past = found.value if field.is_whole else past
         edits.append({"set": {field.path: min(max(past, field.quantity.low), field.quantity.high)}})
     columns = [Column(label) for label in ("Setting", "Now", "R is 1 at", "Meaning")]
     caption = (
