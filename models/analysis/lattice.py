@@ -11,7 +11,7 @@ Choices = Sequence[Sequence[Any]]
 def descend(
     start: Shape, score: float, choices: Choices, best_of: Callable[..., tuple[float, Shape]]
 ) -> None:
-    """Move while a neighbour is better. `best_of` takes shapes and the score that they must beat."""
+    """Move while a neighbour is better. `best_of` takes shapes and the score to beat."""
     shape = start
     while True:
         before = shape

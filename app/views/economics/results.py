@@ -186,7 +186,8 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
     ]
     caption = "Doses are not discounted."
     if appraisals[0].doses_wasted is None:
-        for cells in (columns, *rows):
+        del columns[3:5]
+        for cells in rows:
             del cells[3:5]
         if economics.cost_per_campaign_dose is not None:
             caption += " The break-even price is a routine dose’s, with campaign doses as priced."

@@ -35,7 +35,8 @@ def threshold_panels(form: FormBuilder) -> Iterator[Panel]:
             continue
         meaning = f"Eliminates just {'above' if found.eliminates_above else 'below'} this."
         if field.is_whole:
-            meaning = f"Eliminates at this, but not just {'below' if found.eliminates_above else 'above'}."
+            failing = "below" if found.eliminates_above else "above"
+            meaning = f"Eliminates at this, but not one step {failing}."
         if found.others:
             others = [field_value(other, field.quantity) for other in found.others]
             meaning += f" R also passes 1 at {listed(others)}."
