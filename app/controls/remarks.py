@@ -6,7 +6,7 @@ from typing import Any
 from app.display.formatting import field_value
 from models.family.base import Family
 from models.inputs.document import Scenario
-from models.inputs.fields import Frozen, Quantity, quantities
+from models.inputs.fields import Frozen, Quantity, Rows, declared_as, quantities
 from models.inputs.naming import NEWBORNS, percent
 
 
@@ -30,11 +30,14 @@ def about_fields(
     today = baseline.newborns(parameters)
     for path, strategy in scenario.programmes().items():
         hints |= {f"{path}.{name}": hint for name, hint in strategy.hints(parameters).items()}
+        doubts = strategy.cautions(scenario, baseline)
+        cautions |= {f"{path}.{name}": doubt for name, doubt in doubts.items()}
         if strategy.newborns(parameters) < today:
             cautions[f"{path}.{NEWBORNS}"] = (
                 f"Lower than today’s {percent(today)}. A strategy replaces today’s programme, so "
                 "this one cuts routine vaccination."
             )
+    implied = baseline.implied_by(parameters)
     return {
         "hints": hints,
         "cautions": cautions,
@@ -43,6 +46,24 @@ def about_fields(
         "standIns": stand_ins,
         "names": _names(scenario),
         "baseline": family.baseline(parameters).model_dump(mode="json"),
+        "impliedToday": implied and implied.automatic_name(),
+        "nextSteps": [
+            (label, step.model_dump(mode="json"))
+            for label, step in baseline.next_steps(scenario).items()
+        ],
+        "rows": _rows(scenario),
+    }
+
+
+def _rows(scenario: Scenario[Any, Any]) -> dict[str, Any]:
+    """For each list in a strategy, a line on every row and the row that would be added."""
+    return {
+        f"{path}.{name}": {
+            "lines": [row.in_words() for row in getattr(strategy, name)],
+            "next": strategy.next_rows(scenario)[name].model_dump(mode="json"),
+        }
+        for path, strategy in scenario.programmes().items()
+        for name in declared_as(Rows, type(strategy))
     }
 
 

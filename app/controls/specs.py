@@ -13,9 +13,11 @@ from models.inputs.fields import (
     Matrices,
     NumberList,
     Quantity,
+    Rows,
     declared_as,
     quantities,
 )
+from models.inputs.validation import models_in
 
 _AS_END_DATE = {
     "label": "Ends on",
@@ -34,7 +36,9 @@ def number_spec(quantity: Quantity) -> dict[str, Any]:
         "label": quantity.label,
         "help": quantity.help,
         "symbol": quantity.symbol,
-        "unit": unit_of(quantity),
+        "unit": "" if quantity.spoken_as else unit_of(quantity),
+        "spokenAs": quantity.spoken_as,
+        "switch": quantity.switch,
         "display": quantity.display,
         "scale": SCALES.get(quantity.display, 1),
         "limits": (quantity.low, quantity.high),
@@ -86,10 +90,24 @@ def field_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
     return {name: specs[name] for name in model.model_fields if name in specs}
 
 
+def _rows_specs(model: type[BaseModel]) -> dict[str, dict[str, Any]]:
+    return {
+        name: {
+            "control": "rows",
+            "advanced": False,
+            "fields": list(
+                field_specs(next(models_in(model.model_fields[name].annotation))).items()
+            ),
+            **asdict(rows),
+        }
+        for name, rows in declared_as(Rows, model).items()
+    }
+
+
 def kind_spec(kind: type[Strategy]) -> dict[str, Any]:
     starter = kind.model_validate(kind.starter).model_dump(mode="json")
     # A list, since Dash does not keep the order of an object's keys.
-    fields = list(field_specs(kind).items())
+    fields = list((field_specs(kind) | _rows_specs(kind)).items())
     return {
         "label": kind.label,
         "gist": kind.gist,

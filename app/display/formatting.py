@@ -12,10 +12,12 @@ from models.inputs.fields import (
     Display,
     NumberList,
     Quantity,
+    Rows,
     declared_as,
     quantities,
 )
 from models.inputs.naming import calendar_date as calendar_date
+from models.inputs.naming import spoken
 from models.inputs.problems import Problem
 from models.numerics.estimate import CEILING, Estimate
 
@@ -128,6 +130,13 @@ def _plain(shown: float, quantity: Quantity, digits: int) -> str:
 
 
 def allowed_on_page(quantity: Quantity) -> str:
+    if quantity.spoken_as:
+        below = f"below {(quantity.high + 1) / 12:g} years"
+        return {
+            "age": f'an age {below}, such as "9 months" or "5 years"',
+            "last_age": f'an age {below}, such as "23 months", "under 5" or "and over"',
+            "month": 'a month such as "October"',
+        }[quantity.spoken_as]
     if quantity.display == "date":
         return 'a date such as "15 Oct"'
     scale = SCALES.get(quantity.display, 1)
@@ -145,6 +154,8 @@ def problem_on_page(problem: Problem) -> str:
 
 def field_value(value: float, quantity: Quantity, digits: int = 4) -> str:
     """With its unit."""
+    if words := spoken(value, quantity):
+        return words
     if quantity.display == "date":
         return calendar_date(value)
     number = _plain(value * SCALES.get(quantity.display, 1), quantity, digits)
@@ -169,4 +180,6 @@ def describe_strategy(strategy: Strategy) -> str:
             settings.append(f"{listing.quantity.label.lower()} {entries}")
         elif name in declared_as(Choices, kind):
             settings.append(str(value))
+        elif parts := declared_as(Rows, kind).get(name):
+            settings += [f"{parts.entry.lower()} {row.in_words()}" for row in value]
     return f"“{strategy.label}” ({'; '.join(settings)})" if settings else f"“{strategy.label}”"

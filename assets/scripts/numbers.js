@@ -43,7 +43,61 @@ vaxboard.numbers = (() => {
     return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
   }
 
+  function ageText(months) {
+    const [years, rest] = [Math.floor(months / 12), months % 12];
+    if (years < 2) return ["birth", "1 month"][months] ?? `${months} months`;
+    return rest ? `${years} y ${rest} m` : `${years} years`;
+  }
+
+  function lastAgeText(months, { limits }) {
+    if (months === limits[1]) return "and over";
+    if (months % 12 === 11) return `under ${(months + 1) / 12}`;
+    if (months >= 24) return `${Math.floor(months / 12)} y ${months % 12} m`;
+    return months ? ageText(months) : "0 months";
+  }
+
+  // A bare number is months, but "under 5" is years. A range "to 14 years" includes all of 14.
+  function parseAge(text, { spokenAs, limits }) {
+    const isLast = spokenAs === "last_age";
+    if (/^(at )?birth$/.test(text)) return 0;
+    if (isLast && /^(and over|over|all|\+)$/.test(text)) return limits[1];
+    const [, under, years, months, unit] =
+      text.match(
+        /^(under|<)?\s*(?:([\d.,]+)\s*y(?:ears?|rs?)?)?\s*(?:([\d.,]+)\s*(m(?:onths?|os?)?)?)?$/,
+      ) ?? [];
+    if (!(years || months) || (under && !isLast)) return NaN;
+    const [y, m] = [years, months].map((part) => parseNumber(part ?? "0"));
+    const total = rounded(12 * y + m * (under && !years && !unit ? 12 : 1), 12);
+    if (under) return total - 1;
+    return isLast && !months && Number.isInteger(y) ? total + 11 : total;
+  }
+
+  const parseMonth = (text) =>
+    (text.length > 2 && MONTHS.findIndex((name) => name.startsWith(text)) + 1) || parseNumber(text);
+  const monthText = (month) => MONTHS[month - 1].replace(/^./, (first) => first.toUpperCase());
+  const SPOKEN = {
+    age: { text: ageText, parse: parseAge },
+    last_age: { text: lastAgeText, parse: parseAge },
+    month: { text: monthText, parse: parseMonth },
+  };
+
+  // Single months to two years, half years to six, years to twenty, then five years.
+  function ageSlider({ spokenAs, limits }) {
+    const stops = [];
+    const isLast = spokenAs === "last_age";
+    for (let m = isLast ? 1 : 0; m <= limits[1]; m += m < 24 ? 1 : m < 72 ? 6 : m < 240 ? 12 : 60)
+      stops.push(isLast ? m - 1 : m);
+    stops.push(limits[1]);
+    return {
+      min: 0,
+      max: stops.length - 1,
+      position: (v) => stops.findLastIndex((stop) => stop <= v),
+      value: (p) => stops[p],
+    };
+  }
+
   function slider(spec) {
+    if (spec.spokenAs?.endsWith("age")) return ageSlider(spec);
     const [low, high] = spec.span.map((end) => end * spec.scale);
     const stored = (shown) => {
       const value = rounded(shown / spec.scale, 12);
@@ -85,6 +139,9 @@ vaxboard.numbers = (() => {
 
     text(value, spec) {
       if (typeof value !== "number") return value ?? "";
+      if (spec.spokenAs && Number.isInteger(value))
+        if (value >= spec.limits[0] && value <= spec.limits[1])
+          return SPOKEN[spec.spokenAs].text(value, spec);
       if (spec.display === "date") return value >= 0 && value < 1 ? dateText(value) : String(value);
       if (spec.display === "end") return endText(value, spec);
       if (spec.display === "year") return String(value);
@@ -98,6 +155,10 @@ vaxboard.numbers = (() => {
     // Text that is not a number stays text: the server then says what is allowed.
     value(text, spec) {
       if (spec.display === "end") return parseEnd(text, spec);
+      if (spec.spokenAs) {
+        const months = SPOKEN[spec.spokenAs].parse(text.trim().toLowerCase(), spec);
+        return Number.isFinite(months) ? months : text;
+      }
       const number = parseNumber(text, spec.unit === "people");
       const isDate = spec.display === "date" && Number.isNaN(number);
       const value = isDate ? parseDate(text.trim()) : rounded(number / spec.scale, 15);

@@ -1,10 +1,13 @@
 """A programme as a ministry describes it."""
 
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, Self
 
-from models.ages.doses import MAX_CAMPAIGNS, MAX_ROUTINE, Campaign, RoutineDose
+import numpy as np
+
+from models.ages import advice, names
+from models.ages.doses import MAX_CAMPAIGNS, MAX_ROUTINE, Campaign, RoutineDose, youngest_first
 from models.inputs.document import Strategy
-from models.inputs.fields import rows
+from models.inputs.fields import Row, rows
 
 
 class Schedule(Strategy):
@@ -20,6 +23,51 @@ class Schedule(Strategy):
     campaigns: tuple[Campaign, ...] = rows(
         "Campaigns", "Given in this order within a month.", "Campaign", MAX_CAMPAIGNS
     )
+
+    @classmethod
+    def implied_by(cls, parameters: Any) -> Self:
+        year = parameters.start_year - 1
+        doses = (
+            RoutineDose(
+                age_months=past.age_months,
+                coverage=float(np.interp(year, past.years, past.coverage, left=0.0)),
+            )
+            for past in parameters.history.routine
+        )
+        return cls(routine=tuple(youngest_first(doses)))
+
+    def automatic_name(self, today: Strategy | None = None) -> str:
+        before = today if isinstance(today, Schedule) else Schedule()
+        return names.changes(self.routine, self.campaigns, before.routine, before.campaigns)
+
+    def cautions(self, scenario: Any, today: Self) -> dict[str, str]:
+        return {
+            **advice.on_routine(self.routine, today.routine, scenario.parameters.maternal_months),
+            **advice.on_campaigns(self.campaigns, scenario.start_year, scenario.years),
+        }
+
+    def next_rows(self, scenario: Any) -> dict[str, Row]:
+        return {
+            "routine": advice.next_dose(self.routine),
+            "campaigns": advice.next_campaign(self.campaigns, scenario.start_year, scenario.years),
+        }
+
+    def next_steps(self, scenario: Any) -> dict[str, Self]:
+        routine = tuple(dose for dose in youngest_first(self.routine) if dose.coverage)
+        rows, steps = self.model_copy(update={"routine": routine}).next_rows(scenario), {}
+        if len(routine) < MAX_ROUTINE:
+            steps[names.nth_dose(len(routine)).capitalize()] = {
+                "routine": (*routine, rows["routine"])
+            }
+        if len(self.campaigns) < MAX_CAMPAIGNS:
+            steps["Campaign"] = {"campaigns": (*self.campaigns, rows["campaigns"])}
+        if (raised := tuple(map(advice.raised, routine))) != routine:
+            steps["Higher coverage"] = {"routine": raised}
+        steps["Copy of today’s"] = {}
+        return {
+            label: self.model_copy(update={"routine": routine, **change})
+            for label, change in steps.items()
+        }
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         coverages = [dose.coverage for dose in self.routine] + [c.coverage for c in self.campaigns]

@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from models.inputs import naming
 from models.inputs.economics import Economics, Uncertainty
-from models.inputs.fields import Frozen, Line, Option, Whole, choice, number
+from models.inputs.fields import Frozen, Line, Option, Row, Whole, choice, number
 from models.inputs.fit_record import FitRecord
 from models.inputs.opening import Opened, Opening
 from models.inputs.problems import Contradiction
@@ -17,7 +17,7 @@ from models.inputs.validation import by_kind
 FORMAT_VERSION = 1
 MAX_STRATEGIES = 16
 MAX_NAME_LENGTH, MAX_NOTES_LENGTH = 120, 1000
-_LONGEST_AUTOMATIC_NAME = 74  # Leaves room for what tells namesakes apart.
+LONGEST_AUTOMATIC_NAME = 74  # Leaves room for what tells namesakes apart.
 MAX_SCENARIO_BYTES = 256 * 1024
 TODAY = "Today’s programme"
 OUTCOMES = {"infections": "Cases", "deaths": "Deaths", "severe": "Severe outcomes"}
@@ -88,7 +88,7 @@ class Strategy(Frozen):
             else:
                 words = f"{words}, no newborns" if words else "no vaccination"
         words = words or self.label
-        return (words[0].upper() + words[1:])[:_LONGEST_AUTOMATIC_NAME]
+        return (words[0].upper() + words[1:])[:LONGEST_AUTOMATIC_NAME]
 
     def newborns(self, parameters: Any) -> float:
         """The share of them that it vaccinates."""
@@ -106,6 +106,23 @@ class Strategy(Frozen):
 
     def hints(self, parameters: Any) -> dict[str, str]:
         """Remarks to show beside fields, by field name."""
+        return {}
+
+    def cautions(self, scenario: Any, today: Self) -> dict[str, str]:
+        """What its author may not have meant, by the path within it."""
+        return {}
+
+    @classmethod
+    def implied_by(cls, parameters: Any) -> Self | None:
+        """Today's programme, where the parameters tell it without `current`."""
+        return None
+
+    def next_steps(self, scenario: Any) -> dict[str, Self]:
+        """Strategies that build on this one, by label. A page offers them in place of `starter`."""
+        return {}
+
+    def next_rows(self, scenario: Any) -> dict[str, Row]:
+        """What a row added to each of its lists starts as."""
         return {}
 
 
@@ -215,6 +232,7 @@ class Scenario(Frozen, Generic[P, S]):
             vars(self)["current"] = named(today, f"{TODAY} ({words[0].lower()}{words[1:]})")
         if automatic := [s for s in self.strategies if s.auto_name]:
             typed = [s.title for s in self.programmes().values() if not s.auto_name]
+            today = today or automatic[0].implied_by(self.parameters)
             plain = [s.automatic_name(today) for s in automatic]
             names = iter(naming.told_apart(plain, automatic, typed))
             vars(self)["strategies"] = tuple(

@@ -73,6 +73,10 @@ class Quantity:
     """Takes the label's place in a scenario with a run-in."""
     beside_today: str = ""
     """A hint for a scenario with `current`, if that changes what the field does."""
+    spoken_as: Literal["", "age", "last_age", "month"] = ""
+    """For months that are shown in words: an age, the end of an age range, or a month's name."""
+    switch: tuple[str, float] | None = None
+    """In a row, the label of a tick box that turns null into this value."""
 
     def allows(self, value: float) -> bool:
         return bool(self.low <= value <= self.high) and not (self.below_high and value == self.high)
@@ -165,6 +169,14 @@ class Rows:
     entry: str
     """What one of them is called."""
     most: int
+
+
+class Row(Frozen):
+    """One of a list of like inputs."""
+
+    def in_words(self) -> str:
+        """Its settings, in a line."""
+        raise NotImplementedError
 
 
 def rows(label: str, help: str, entry: str, most: int) -> Any:

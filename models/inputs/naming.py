@@ -13,6 +13,7 @@ from models.inputs.fields import (
     Choices,
     NumberList,
     Quantity,
+    Rows,
     declared_as,
     quantities,
 )
@@ -39,7 +40,50 @@ def every(years: float) -> str:
     return "every year" if short(years) == "1" else f"every {short(years)} years"
 
 
+def month_name(month: int) -> str:
+    return f"{date(2001, month, 1):%B}"
+
+
+def age(months: int) -> str:
+    years, rest = divmod(months, 12)
+    if years < 2:
+        return {0: "birth", 1: "1 month"}.get(months, f"{months} months")
+    return f"{years} y {rest} m" if rest else f"{years} years"
+
+
+def last_age(months: int, oldest: float) -> str:
+    """The end of a range, included. "To 5 years" would be taken to include all who are five."""
+    years, rest = divmod(months, 12)
+    if months >= oldest:
+        return "and over"
+    if rest == 11:
+        return f"under {years + 1}"
+    if years >= 2:
+        return f"{years} y {rest} m"
+    return age(months) if months else "0 months"
+
+
+def age_range(first: int, last: int, oldest: int) -> str:
+    end = last_age(last, oldest)
+    if last >= oldest:
+        return f"{age(first)} {end}" if first else "all ages"
+    return end if not first and end.startswith("under") else f"{age(first)} to {end}"
+
+
+def spoken(value: float, quantity: Quantity) -> str:
+    """Months as people say them; empty for any other value."""
+    if not (quantity.spoken_as and quantity.allows(value) and value % 1 == 0):
+        return ""
+    if quantity.spoken_as == "last_age":
+        return last_age(int(value), quantity.high)
+    return (age if quantity.spoken_as == "age" else month_name)(int(value))
+
+
 def _amount(value: float, quantity: Quantity) -> str:
+    if words := spoken(value, quantity):
+        return words
+    if quantity.display == "year":
+        return f"{value:g}"
     if quantity.display == "date":
         return calendar_date(value)
     if quantity.display == "percent":
@@ -65,6 +109,11 @@ def settings_in_words(part: BaseModel, unused: Sequence[str] = ()) -> dict[str, 
             words[name] = lists[name].quantity.label, ", ".join(entries)
         elif name in choices:
             words[name] = choices[name].label, value
+        elif parts := declared_as(Rows, kind).get(name):
+            for place, row in enumerate(value):
+                which = f"{parts.entry} {place + 1} " * (len(value) > 1)
+                for inner, (label, text) in settings_in_words(row).items():
+                    words[f"{name}.{place}.{inner}"] = which + label, text
     return words
 
 

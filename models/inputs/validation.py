@@ -103,6 +103,9 @@ def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
     fault = "it is missing" if kind == "missing" else f"{shown(value)} is not allowed"
     if cause:
         return Problem((path,), f"{fault}; {cause}.")
+    if kind == "literal_error":
+        allowed = context["expected"].replace("'", '"')
+        return Problem((path,), f"{fault}; use {allowed}.")
     if quantity:
         return Problem((path,), f"{fault}; use {quantity.allowed()}.", quantity)
     advice = f"; use {_EXPECTED[kind].format(**context)}" if kind in _EXPECTED else ""

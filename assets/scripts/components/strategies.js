@@ -9,6 +9,7 @@
   // A card without a name is called after its role, so it needs one when that changes.
   const named = (strategy) =>
     strategy.name.trim() && !strategy.auto_name ? strategy : { ...strategy, ...AUTOMATIC };
+  const hasRows = (kind) => kind.fields.some(([, spec]) => spec.control === "rows");
   const asToday = (strategy) => ({ ...named(strategy), colour: null, hidden: false });
 
   // The list with one more strategy, under a name and a colour of its own.
@@ -41,7 +42,7 @@
       kind.fields
         .filter(([name, spec]) => spec.advanced === advanced)
         .map(([name, spec]) =>
-          h(Field, {
+          h(spec.control === "rows" ? vaxboard.Rows : Field, {
             key: name,
             path: `${path}.${name}`,
             spec: spans[name] ? { ...spec, span: spans[name] } : spec,
@@ -109,24 +110,25 @@
         h(
           "div",
           { className: "card-body" },
-          h(
-            "select",
-            {
-              value: strategy.kind,
-              onChange: changeKind,
-              "aria-label": "Kind of strategy",
-              title: kind.help,
-            },
-            kinds
-              .filter(({ isFixed }) => isFixed || !isToday)
-              .map(({ starter, label, gist }) =>
-                h(
-                  "option",
-                  { key: starter.kind, value: starter.kind },
-                  gist ? `${label}: ${gist}` : label,
+          kinds.length > 1 &&
+            h(
+              "select",
+              {
+                value: strategy.kind,
+                onChange: changeKind,
+                "aria-label": "Kind of strategy",
+                title: kind.help,
+              },
+              kinds
+                .filter(({ isFixed }) => isFixed || !isToday)
+                .map(({ starter, label, gist }) =>
+                  h(
+                    "option",
+                    { key: starter.kind, value: starter.kind },
+                    gist ? `${label}: ${gist}` : label,
+                  ),
                 ),
-              ),
-          ),
+            ),
           fields(false),
           h(
             "div",
@@ -180,7 +182,7 @@
   }
 
   function NoToday({ onSet }) {
-    const { baseline } = React.useContext(vaxboard.Editing).shown;
+    const { baseline, impliedToday } = React.useContext(vaxboard.Editing).shown;
     if (!baseline) return null;
     return h(
       "div",
@@ -188,7 +190,9 @@
       h(
         "p",
         { className: "hint" },
-        `The baseline is “${baseline.name}”. To compare with what is done now, make a card today’s programme, or:`,
+        impliedToday
+          ? `The baseline is last year’s routine coverage, from the history, with no campaigns: ${impliedToday.toLowerCase()}. New cards start from it.`
+          : `The baseline is “${baseline.name}”. To compare with what is done now, make a card today’s programme, or:`,
       ),
       h(
         "button",
@@ -199,7 +203,7 @@
   }
 
   function Adders({ kinds, isFull }) {
-    const { draft, act } = React.useContext(vaxboard.Editing);
+    const { draft, shown, act } = React.useContext(vaxboard.Editing);
     // Or adding a campaign would silently end routine vaccination.
     const newborn_coverage = draft?.current?.newborn_coverage;
     const adder = (label, gist, title, starter) => {
@@ -222,15 +226,19 @@
     return h(
       "div",
       { className: "chips" },
-      kinds.flatMap(({ label, gist, help, starter, shortcuts }) => [
-        ...shortcuts.map(([name, values]) => adder(name, "", undefined, { ...starter, ...values })),
-        adder(label, gist, help, starter),
-      ]),
+      shown.nextSteps?.length
+        ? shown.nextSteps.map(([label, step]) => adder(label, "", undefined, step))
+        : kinds.flatMap(({ label, gist, help, starter, shortcuts }) => [
+            ...shortcuts.map(([name, values]) =>
+              adder(name, "", undefined, { ...starter, ...values }),
+            ),
+            adder(label, gist, help, starter),
+          ]),
     );
   }
 
   vaxboard.StrategyCards = function ({ kinds, colours, grey }) {
-    const { draft, act } = React.useContext(vaxboard.Editing);
+    const { draft, shown, act } = React.useContext(vaxboard.Editing);
     const strategies = draft?.strategies ?? [];
     const today = draft?.current;
     const [openPlace, setOpenPlace] = React.useState(0);
@@ -312,7 +320,8 @@
       strategies.map((strategy, place) =>
         card(strategy, place, colours[strategy.colour], actionsAt(place)),
       ),
-      h(Adders, { kinds, isFull }),
+      // A bare starter would drop today's rows, so such kinds wait for the server's.
+      (shown.nextSteps || !kinds.some(hasRows)) && h(Adders, { kinds, isFull }),
       isFull &&
         h("p", { className: "hint" }, `${vaxboard.MAX_STRATEGIES} strategies is the limit.`),
     );

@@ -1,0 +1,123 @@
+// A list of like inputs in a card, each folded to a line.
+(() => {
+  const { h, Field } = vaxboard;
+
+  // A setting that most leave out takes no more room than its tick box.
+  function Switched({ path, spec, value }) {
+    const { act } = React.useContext(vaxboard.Editing);
+    const [label, first] = spec.switch;
+    const last = React.useRef(first);
+    if (typeof value === "number") last.current = value;
+    const isOn = value !== null;
+    const always = React.useMemo(() => ({ ...spec, nullMeans: "" }), [spec]);
+    const onChange = () => act({ set: { [path]: isOn ? null : last.current } });
+    return h(
+      React.Fragment,
+      null,
+      h(
+        "label",
+        { className: "check" },
+        h("input", { type: "checkbox", checked: isOn, onChange }),
+        label,
+      ),
+      isOn && h(Field, { path, spec: always }),
+    );
+  }
+
+  function Row({ path, row, title, line, fields, isOpen, setOpen, remove }) {
+    const { shown } = React.useContext(vaxboard.Editing);
+    const unfolded = isOpen || Boolean(vaxboard.problemAt(shown.problems, path));
+    const control = ([name, spec]) =>
+      h(spec.switch ? Switched : Field, {
+        key: name,
+        path: `${path}.${name}`,
+        spec,
+        value: row[name],
+      });
+    const remark = ([name]) => {
+      const caution = shown.cautions?.[`${path}.${name}`];
+      return caution && h("p", { key: name, className: "doubt" }, caution);
+    };
+    return h(
+      "div",
+      { className: "list-row", role: "group", "aria-label": title },
+      h(
+        "div",
+        { className: "list-row-head" },
+        h(
+          "button",
+          {
+            className: "list-row-line",
+            "aria-expanded": unfolded,
+            onClick: () => setOpen(!isOpen),
+          },
+          h("b", null, title),
+          " ",
+          line,
+        ),
+        h(
+          "button",
+          {
+            className: "list-row-remove",
+            title: "Remove",
+            "aria-label": `Remove ${title.toLowerCase()}`,
+            onClick: remove,
+          },
+          "×",
+        ),
+      ),
+      // A row that a problem has opened stays open while it is mended.
+      h("div", { onFocus: () => setOpen(true) }, fields.map(unfolded ? control : remark)),
+    );
+  }
+
+  vaxboard.Rows = function ({ path, spec }) {
+    const { draft, shown, act } = React.useContext(vaxboard.Editing);
+    const [openPlace, setOpenPlace] = React.useState(null);
+    const list = React.useRef();
+    const rows = vaxboard.valueAt(draft, path);
+    const { lines, next } = shown.rows?.[path] ?? {};
+    const noun = spec.entry.toLowerCase();
+    const isFull = rows.length >= spec.most;
+    const caution = shown.cautions?.[path];
+
+    // The button that was pressed may go, so the list takes the focus.
+    function change(changed, opened) {
+      act({ set: { [path]: changed }, undoable: true });
+      setOpenPlace(opened);
+      if (opened === null || changed.length === spec.most)
+        list.current.focus({ preventScroll: true });
+    }
+
+    return h(
+      "div",
+      { ref: list, tabIndex: -1, className: "list-rows", role: "group", "aria-label": spec.label },
+      rows.map((row, place) =>
+        h(Row, {
+          key: place,
+          path: `${path}.${place}`,
+          row,
+          title: `${spec.entry} ${place + 1}`,
+          // The server's last answer may be from before a row was added or removed.
+          line: lines?.length === rows.length && lines[place],
+          fields: spec.fields,
+          isOpen: place === openPlace,
+          setOpen: (isOpen) => setOpenPlace(isOpen ? place : null),
+          remove: () => change(rows.toSpliced(place, 1), null),
+        }),
+      ),
+      caution && h("p", { className: "doubt" }, caution),
+      isFull
+        ? h("p", { className: "hint" }, `${spec.most} ${spec.label.toLowerCase()} is the limit.`)
+        : h(
+            "div",
+            { className: "links" },
+            h(
+              "button",
+              { disabled: !next, onClick: () => change([...rows, next], rows.length) },
+              `Add a ${noun}`,
+            ),
+          ),
+    );
+  };
+})();

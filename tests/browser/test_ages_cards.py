@@ -1,0 +1,57 @@
+"""Cards that list doses and campaigns."""
+
+from playwright.sync_api import expect
+
+from models.scenario import parse_scenario
+
+PAST = {"history": {"routine": [{"age_months": 9, "years": [2000], "coverage": [0.57]}]}}
+EMPTY = parse_scenario({"model": "ages", "years": 10, "parameters": PAST})
+CAMPAIGN = "strategies.0.campaigns.0"
+
+
+def test_a_campaign_is_added_to_today_and_typed_in_words(board):
+    page = board.show(EMPTY).page
+    expect(page.locator(".no-today")).to_contain_text("first dose 57% at 9 months")
+    board.press("Add: Campaign")
+    name = page.get_by_role("textbox", name="Strategy name")
+    expect(name).to_have_value("85% campaign, 9 months to under 5, every 3 years")
+    page.get_by_role("button", name="Campaign 1 85%").press("Enter")
+    for field, typed, shown in [
+        ("to_months", "and over", "and over"),
+        ("from_months", "4y11m", "4 y 11 m"),
+        ("from_months", "1.5 years", "18 months"),
+        ("to_months", "14 years", "under 15"),
+        ("month", "mar", "March"),
+    ]:
+        board.type(f"{CAMPAIGN}.{field}", typed)
+        expect(board.field(f"{CAMPAIGN}.{field}").get_by_role("textbox")).to_have_value(shown)
+    board.field(f"{CAMPAIGN}.from_months").get_by_role("slider").press("ArrowRight")
+    page.get_by_label("Misses the children whom routine doses miss").press("Space")
+    (strategy,) = board.settle().scenario().strategies
+    assert strategy.routine[0].coverage == 0.57
+    (c,) = strategy.campaigns
+    assert (c.from_months, c.to_months, c.month, c.zero_dose_coverage) == (19, 179, 3, 0.5)
+    assert board.serious_findings() == []
+
+    board.type(f"{CAMPAIGN}.to_months", "under 1")
+    expect(board.field(f"{CAMPAIGN}.to_months")).to_contain_text("reversed")
+    board.type(f"{CAMPAIGN}.to_months", "soon")
+    expect(board.field(f"{CAMPAIGN}.to_months")).to_contain_text("must be an age")
+
+
+def test_doses_are_added_up_to_the_limit_and_removed(board):
+    page = board.show(EMPTY).page
+    board.press("Add: Copy of today’s")
+    doses = page.get_by_role("group", name="Routine doses")
+    board.settle().press("Remove dose 1")
+    expect(doses).to_be_focused()
+    expect(doses).to_contain_text("ends its first dose (57% at 9 months)")
+    for _ in range(8):
+        board.settle().press("Add a dose")
+    expect(doses).to_contain_text("8 routine doses is the limit.")
+    ages = [dose.age_months for dose in board.settle().scenario().strategies[0].routine]
+    assert ages[:3] == [9, 15, 60]
+    board.press("Describe today’s programme")
+    expect(page.get_by_label("Name of today’s programme")).to_have_value(
+        "First dose 57% at 9 months"
+    )
