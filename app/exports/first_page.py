@@ -7,7 +7,7 @@ from app.display.formatting import brief, cell, listed, rough_count, rough_perce
 from app.display.panels import Verdict
 from app.exports.sources import Sources
 from app.views.economics.budget import Budgets
-from app.views.economics.forms import placeholders_in_use
+from app.views.economics.forms import counts_deaths, placeholders_in_use
 from app.views.firmness import firmness
 from app.views.screen import Screen
 from app.views.summary import outcome_words
@@ -65,7 +65,7 @@ def _firmness(screen: Screen, sure: Verdict | None) -> list[str]:
         sentences = [f"As to the fewest {outcome}, {s[0].lower()}{s[1:]}" for s in sentences]
         has_ranges = scenario.uncertainty and scenario.uncertainty.inputs
         sentences.append(sure.headline if sure else _NOT_RUN if has_ranges else _NO_RANGES)
-        sentences += [_NO_DEATHS] * ("deaths" not in screen.comparison.baseline.run.harms)
+        sentences += [_NO_DEATHS] * (not counts_deaths(screen))
     return sentences + [_BORROWED] * bool(Sources(screen).example) + [_SIMPLE]
 
 

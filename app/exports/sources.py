@@ -10,6 +10,7 @@ from models.inputs.document import Scenario, Strategy
 from models.inputs.fields import Frozen, Quantity
 from models.inputs.numeric_fields import fields_within
 from models.inputs.paths import value_at
+from models.inputs.validation import validate
 
 FITTED, DEFAULT, OWN = "Fitted", "Default", "Set by the author"
 FITTED_DIGITS = 3
@@ -46,6 +47,7 @@ class Sources:
                 self._inherited = {
                     p: v for p, v in self._inherited.items() if not p.startswith(f"{path}.")
                 }
+        self._implied = _implied_population(scenario)
         if scenario.economics:
             self._defaults |= _defaults(scenario.economics, "economics")
 
@@ -67,9 +69,18 @@ class Sources:
                 return f"{FITTED}; 95% interval the whole year"
             ends = (field_value(end, quantity, FITTED_DIGITS) for end in (low, high))
             return f"{FITTED}; 95% interval {' to '.join(ends)}"
+        if path == "population" and value == self._implied:
+            return "From the population by age"
         if (path, value) in self._inherited.items():
             return "From the example"
         return DEFAULT if (path, value) in self._defaults.items() else OWN
+
+
+def _implied_population(scenario: Scenario[Any, Any]) -> float | None:
+    """What other inputs supply when it is left out."""
+    document = {name: value for name, value in scenario.document().items() if name != "population"}
+    found = validate(type(scenario), document).population
+    return None if found == type(scenario).model_fields["population"].default else found
 
 
 def _values(part: Frozen, prefix: str) -> dict[str, Any]:

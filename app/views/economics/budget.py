@@ -15,6 +15,7 @@ from models.inputs.wording import mention
 from models.numerics.conventions import Array
 
 _FIRST_YEARS, _MOST_TICKS = 10, 8
+_ROUNDING = 1e-11
 
 
 class Budgets:
@@ -51,7 +52,9 @@ class Budgets:
     def _figures(self, entry: Entry[Any]) -> Array:
         """Indexed [year, column]."""
         own = self.by_owner[entry.owner]
-        return np.column_stack([*own, own.spending, own.spending - self.by_owner[0].spending])
+        extra = own.spending - self.by_owner[0].spending
+        extra[abs(extra) < _ROUNDING * own.spending] = 0
+        return np.column_stack([*own, own.spending, extra])
 
     def totals(self) -> Sheet:
         rows: list[list[Cell]] = [

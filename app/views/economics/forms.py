@@ -19,12 +19,18 @@ def economics_of(screen: Screen) -> Economics:
     return screen.scenario.economics or Economics()
 
 
+def counts_deaths(screen: Screen) -> bool:
+    """A model with ages has them only if it is given a fatality."""
+    series = screen.comparison.baseline.run.trajectory.series
+    return bool(series["lives_lost"][-1]) if "lives_lost" in series else "deaths" in series
+
+
 def relevant_prices(screen: Screen) -> list[str]:
     entries = screen.comparison.entries
     series = entries[0].run.trajectory.series
     has_severe = any(e.run.harms["severe"].value for e in entries if "severe" in e.run.harms)
     applies = {
-        "dalys_per_death": "deaths" in series,
+        "dalys_per_death": counts_deaths(screen),
         "cost_per_campaign_dose": "campaign_doses" in series,
         "cost_per_severe": has_severe,
         "dalys_per_severe": has_severe,

@@ -3,7 +3,7 @@
 from app.display.formatting import brief, listed, rough_count, rough_percent
 from app.display.panels import Panel, Verdict
 from app.views.economics.budget import Budgets, budget_panels
-from app.views.economics.forms import economics_of, placeholders_in_use
+from app.views.economics.forms import counts_deaths, economics_of, placeholders_in_use
 from app.views.screen import Screen
 from app.views.verdict import caveats
 from models.economics.appraisal import Appraisal, appraise, best_buys
@@ -69,6 +69,11 @@ def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
         f"{rough_percent(economics.discount_costs)} a year; health is discounted at "
         f"{rough_percent(economics.discount_health)}. A DALY is one year of healthy life lost."
     )
+    if counts_deaths(screen) and "lives_lost" in appraisals[0].entry.run.trajectory.series:
+        caption += (
+            f" A death at birth counts for {brief(economics.dalys_per_death)}, and a later one for "
+            "less, in step with the life expectancy that is left."
+        )
     notes = caveats(screen.comparison)
     if len(unset := placeholders_in_use(screen)) > 1:
         labels = listed([f"“{label}”" for label in unset], 6)

@@ -44,7 +44,7 @@ def threshold_panels(form: FormBuilder) -> Iterator[Panel]:
         past = found.value * (1 + (_PAST_IT if found.eliminates_above else -_PAST_IT))
         past = found.value if field.is_whole else past
         edits.append({"set": {field.path: min(max(past, field.quantity.low), field.quantity.high)}})
-    columns = [Column(label) for label in ("Setting", "Now", "R is 1 at", "Meaning")]
+    columns = [Column(label) for label in ("Setting", "Now", "R passes 1 at", "Meaning")]
     caption = (
         "Each row varies one setting over its whole range, and holds the others as they are. R is "
         "for the long run, so the baseline, the run-in and the starting date do not change it. At "
