@@ -21,7 +21,8 @@ def heat_map(surface: Surface, x: Scale, y: Scale) -> dict[str, Any]:
     values = np.asarray(surface.values, float) * SCALES.get(surface.display, 1)
     finite = values[np.isfinite(values)]
     low, high = (float(finite.min()), float(finite.max())) if finite.size else (0.0, 1.0)
-    stops = [[place / (len(_RISING) - 1), colour] for place, colour in enumerate(_RISING)]
+    power = 2 if surface.favours_small else 1
+    stops = [[(k / (len(_RISING) - 1)) ** power, colour] for k, colour in enumerate(_RISING)]
     if (centre := surface.centre) is not None:
         low, high = min(low, 0.99 * centre), max(high, 1.01 * centre)
         stops = [[0, _GOOD], [(centre - low) / (high - low), "#fafafa"], [1, _BAD]]

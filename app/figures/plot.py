@@ -44,6 +44,8 @@ def plot_figure(plot: Plot, looks: Sequence[Look], zoom: Zoom | None = None) -> 
             legend[trace.name, trace.owner] = {"name": trace.name, **key}
 
     layout = base_layout()
+    if any(trace.style == "stack" for trace in plot.traces):
+        layout |= {"barmode": "stack", "bargap": 0.06}
     axes = {f"{name}axis": scale.layout() for name, scale in zip("xyz", scales, strict=False)}
     if plot.z:
         camera = {"eye": {"x": 1.5, "y": -1.5, "z": 0.7}, "center": {"z": -0.15}}
@@ -96,6 +98,9 @@ def _draw(trace: Trace, look: Look, scales: list[Scale]) -> tuple[dict[str, Any]
     }
     if trace.texts:
         drawn["hovertext"] = [as_text(text) for text in trace.texts]
+    if trace.style in ("columns", "stack"):
+        drawn |= {"type": "bar", "marker": {"color": look.colour, "line": {"width": 0}}}
+        return drawn, {"colour": look.colour, "symbol": "square"}
     if trace.style == "arrows" and not solid:
         sizes = [0, 14] * (len(points[0]) // 2)
         marker: dict[str, Any] = {

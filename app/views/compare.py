@@ -1,11 +1,14 @@
 """The Compare view: the verdict, the table, and the charts behind them."""
 
+from functools import partial
+
 from app.display.panels import HAND_OVER, Button, Panel
 from app.views.firmness import UNCHECKED, checks_sheet
 from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
 from app.views.verdict import checked_verdict, verdict
+from models.family.cohorts import FollowsCohorts
 from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.inputs.fields import DAYS_PER_YEAR
 
@@ -23,10 +26,12 @@ def compare_view(screen: Screen) -> list[Panel]:
     ]
     buttons, studied = _studies(screen)
     answer, *checks = _answer(screen, buttons)
+    opening = [answer, *studied, Panel(summary_for_reading(screen.comparison), downloads)]
+    if isinstance(family := screen.family, FollowsCohorts):
+        main, *others = screen.with_choices(partial(family.yearly_charts, screen.comparison))
+        return [*opening, main, *others, Panel(_cost_plane(screen)), *checks]
     return [
-        answer,
-        *studied,
-        Panel(summary_for_reading(screen.comparison), downloads),
+        *opening,
         _epidemic(screen),
         *checks,
         Panel(_cost_plane(screen)),
@@ -89,10 +94,11 @@ def _cost_plane(screen: Screen) -> Plot:
         traces.append(
             Trace(entry.name, *point, "points", entry.owner, margins=margins, labelled=True)
         )
+    whose = "per head" if screen.comparison.follows_cohorts else "to susceptible people"
     return Plot(
         "cost-plane",
         "Disease cost against vaccination cost",
-        "Lower is less disease, and further left is fewer doses to susceptible people.",
+        f"Lower is less disease, and further left is fewer doses {whose}.",
         Axis(VACCINATION_COST),
         Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),
         traces,

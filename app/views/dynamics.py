@@ -53,6 +53,8 @@ def _axes(screen: Screen) -> dict[str, Axis]:
 def _compartments(screen: Screen) -> list[Panel]:
     scale, (window, time) = scale_choice(screen), time_window(screen)
     unit = "Share of the population" if screen.counts_people else "Individuals"
+    if screen.comparison.follows_cohorts:
+        unit = "Share of the starting population"
     panels: list[Panel] = []
     for name, axis in _axes(screen).items():
         height = replace(axis, label=unit, logarithmic=scale.value == "log")
@@ -65,7 +67,9 @@ def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> l
     axes, family = _axes(screen), screen.family
     settling = family.settling_years if isinstance(family, Settles) else None
     labels = {name: axis.label for name, axis in axes.items()}
-    part = screen.choose("part", "Show", _PARTS)
+    has_equilibria = isinstance(family, HasEquilibria)
+    offered = {key: text for key, text in _PARTS.items() if has_equilibria or key != "equilibria"}
+    part = screen.choose("part", "Show", offered)
     solid = screen.family.portrait_axes(screen.scenario.parameters)
     across = screen.choose("across", "Across", labels, solid[0])
     up = screen.choose("up", "Up", labels, solid[-1])
@@ -85,7 +89,12 @@ def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> l
     if settling:
         caption += (
             " The pale line is the horizon from the start; the bold one is where it has settled "
-            f"after {settling:g} years. Equilibria leave out any seasons or imports."
+            f"after {settling:g} years."
+        ) + " Equilibria leave out any seasons or imports." * has_equilibria
+    if screen.comparison.follows_cohorts:
+        caption += (
+            " Shares are of the starting population, so they grow or shrink with it. Births and "
+            "doses come in monthly steps."
         )
     height = replace(axes[up.value], logarithmic=scale.value == "log")
     flat = traces((across.value, up.value), height.logarithmic)
@@ -114,6 +123,8 @@ def _orbit(
         return Trace(name, x, y, style, owner, z[0] if z else None)
 
     def path(name: str, points: Array, trajectory: Trajectory, style: Style) -> list[Trace]:
+        if screen.comparison.follows_cohorts:  # Its jumps are the months, and no pulses.
+            return [trace(f"{entry.name}: {name}", points, style)]
         jumps = np.flatnonzero(np.diff(trajectory.times) == 0)
         flowing = trace(
             f"{entry.name}: {name}", np.insert(points, jumps + 1, np.nan, axis=1), style

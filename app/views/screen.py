@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from app.display.panels import Choice, Panel
+from app.display.panels import Choice, Panel, Verdict
 from models.analysis.compare import Comparison, compare
 from models.analysis.robustness import Robustness, robustness_of
 from models.family.base import Chooser, Family
 from models.family.capabilities import (
     CountsPeople,
 )
-from models.family.exhibits import Exhibit
+from models.family.exhibits import Exhibit, Prose
 from models.inputs.document import Scenario
 from models.numerics.workers import Mapper
 from models.registry import FAMILIES
@@ -35,6 +35,12 @@ def at_once(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
 
 def not_yet(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
     return Job("", None, False)
+
+
+def _shown(exhibit: Exhibit) -> Exhibit | Verdict:
+    if isinstance(exhibit, Prose) and exhibit.headline:
+        return Verdict(exhibit.headline, exhibit.caption, key=exhibit.key)
+    return exhibit
 
 
 @dataclass(frozen=True)
@@ -84,8 +90,8 @@ class Screen:
             return controls[-1].value
 
         for exhibit in exhibits(choose):
-            yield Panel(exhibit, tuple(controls))
+            yield Panel(_shown(exhibit), tuple(controls))
             del controls[len(always) :]
 
     def family_panels(self, view: str) -> list[Panel]:
-        return [Panel(exhibit) for exhibit in self.family.exhibits(view, self.comparison)]
+        return [Panel(_shown(exhibit)) for exhibit in self.family.exhibits(view, self.comparison)]

@@ -1,12 +1,13 @@
 """The comparison table: one for reading, and one for files, whose columns never change meaning."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from app.views.elimination import conditions
 from app.views.series import PER_100K
 from models.family.comparison import Comparison, Entry
-from models.family.exhibits import Cell, Column, Sheet
+from models.family.exhibits import Cell, Column, Sheet, capitalised
 from models.inputs.document import OUTCOMES
 
 DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
@@ -35,8 +36,10 @@ def outcome_words(comparison: Comparison[Any, Any]) -> tuple[str, str]:
     """One and several of what the scenario ranks on."""
     if comparison.baseline.run.infections is None:
         return "disease", "disease"
-    several = OUTCOMES[comparison.scenario.rank_by].lower()
-    return several.removesuffix("s"), several
+    name = comparison.scenario.rank_by
+    several = comparison.outcomes.get(name, OUTCOMES[name].lower())
+    is_plural = not several.endswith(("is", "ss", "us"))
+    return several.removesuffix("s" * is_plural), several
 
 
 def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
@@ -44,7 +47,7 @@ def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
     depends, rows = conditions(comparison), []
     for entry in comparison.entries:
         row = _cases(comparison, entry) | _harms(comparison, entry) | _given(comparison, entry)
-        row |= _peak(entry) | _costs(comparison, entry)
+        row |= _peak(comparison, entry) | _costs(comparison, entry)
         if entry.owner in depends:
             row[_ELIMINATES] = f"Only if {depends[entry.owner]}"
         rows.append(row)
@@ -55,9 +58,10 @@ def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
     """For files. Its “Doses” are VC in people, and new columns go at the end."""
     depends, rows = conditions(comparison), []
     for entry in comparison.entries:
-        row = _cases(comparison, entry) | _peak(entry)
+        row = _cases(comparison, entry) | _peak(comparison, entry)
         if entry.run.infections:
-            row[_VC_DOSES] = entry.run.vaccination_cost * comparison.people
+            doses = replace(_GIVEN, label="Doses") if comparison.follows_cohorts else _VC_DOSES
+            row[doses] = entry.run.vaccination_cost * comparison.people
             row[_VC_EFFICIENCY] = comparison.doses_per_case_averted(entry)
         row |= _costs(comparison, entry) | _given(comparison, entry) | _harms(comparison, entry)
         rows.append(row | {_ONLY_IF: depends.get(entry.owner)})
@@ -85,11 +89,11 @@ def _cases(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
 
 def _harms(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
     row: Row = {}
-    for name, harm in entry.run.harms.items():
-        label = OUTCOMES[name]
-        row[Column(label, "From the disease, over the whole horizon.", "whole")] = (
-            harm * comparison.people
-        )
+    for name, words in comparison.outcomes.items():
+        if name not in entry.run.harms:
+            continue
+        label, help = capitalised(words), f"{OUTCOMES[name]} from the disease, over the horizon."
+        row[Column(label, help, "whole")] = entry.run.harms[name] * comparison.people
         if name == comparison.scenario.rank_by:
             row[Column(f"{label} averted", _FEWER, "whole")] = _averted(comparison, entry, name)
     return row
@@ -106,7 +110,10 @@ def _given(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
     }
 
 
-def _peak(entry: Entry[Any]) -> Row:
+def _peak(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    if comparison.follows_cohorts:
+        help = "The most people infectious at one time, per 100,000 of the starting population."
+        return {replace(_PEAK, help=help): entry.run.peak_prevalence * PER_100K}
     if entry.run.infections:
         return {_PEAK: entry.run.peak_prevalence * PER_100K}
     return {Column("Peak", "The most infected at one time."): entry.run.peak_prevalence}

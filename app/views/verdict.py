@@ -12,6 +12,7 @@ from app.views.screen import Screen
 from app.views.series import PER_100K
 from app.views.summary import outcome_words
 from models.analysis.compare import Comparison
+from models.family.cohorts import FollowsCohorts
 from models.family.comparison import Entry
 from models.inputs.document import TODAY, Scenario
 from models.inputs.wording import mention
@@ -27,13 +28,15 @@ def checked_verdict(screen: Screen) -> Verdict:
 
 def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     scenario = comparison.scenario
-    headline = f"{_winner(comparison)} {elimination(comparison)}".strip()
+    sentences = _winner(comparison), *harm_warnings(comparison), elimination(comparison)
+    headline = " ".join(filter(None, sentences))
     if flaring := [entry for entry in comparison.strategies if comparison.lasting_outbreak(entry)]:
         headline += f" Even so, outbreaks go on under {names(flaring)}."
     unjudged = [entry for entry in comparison.strategies if entry.run.eliminates is None]
+    at_first = " at the start" * comparison.follows_cohorts
     caption = (
         f"{scenario.title}." * bool(scenario.title.strip()),
-        f"Among {rough_count(scenario.population, 6)} people." * comparison.counts_people,
+        f"Among {rough_count(scenario.population, 6)} people{at_first}." * comparison.counts_people,
         _best_value(comparison),
         f"Elimination is not judged for {names(unjudged)}: R needs a fixed schedule."
         * bool(unjudged),
@@ -42,10 +45,29 @@ def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     return Verdict(headline, " ".join(filter(None, caption)), _warnings(comparison), remarks)
 
 
+def harm_warnings(comparison: Comparison[Any, Any]) -> list[str]:
+    """One for each harm that a strategy raises while it lowers cases."""
+    warnings = []
+    for name, words in comparison.outcomes.items():
+        if raising := [e for e in comparison.strategies if name in comparison.raised_harms(e)]:
+            rise = max(-comparison.averted(entry, name).value for entry in raising)
+            before = comparison.burden(comparison.baseline, name).value
+            amount = rough_count(rise * comparison.people, 2)
+            share = f" ({rough_percent(rise / before)})" if before else ""
+            s = "s" * (len(raising) == 1)
+            warnings.append(
+                f"Warning: {names(raising)} lower{s} cases but raise{s} {words}, by "
+                f"{'about' if s else 'up to'} {amount}{share}."
+            )
+    return warnings
+
+
 def _baseline(comparison: Comparison[Any, Any]) -> str:
-    name = comparison.baseline.name
+    name, family = comparison.baseline.name, comparison.family
     if not comparison.scenario.current:
-        return f"“{name}”"
+        parameters = comparison.scenario.parameters
+        gist = isinstance(family, FollowsCohorts) and family.baseline_gist(parameters)
+        return f"{TODAY.lower()} ({gist})" if gist else f"“{name}”"
     return TODAY.lower() + (name.removeprefix(TODAY) if name.startswith(TODAY) else f" ({name})")
 
 
@@ -60,6 +82,11 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
     baseline, period = _baseline(comparison), _period(comparison.scenario)
     outcome, burden = outcome_words(comparison)[1], comparison.burden(comparison.baseline).value
     is_counted = comparison.baseline.run.infections is not None
+    if comparison.scenario.rank_by not in comparison.outcomes:
+        return (
+            f"Nothing can be ranked on {outcome}, since their risk by age is not given. Give it, "
+            "or rank on cases."
+        )
     leaders, rest = comparison.ranking()
     if not leaders:
         count = rough_count(burden * comparison.people)
@@ -162,7 +189,7 @@ def outbreak_notes(comparison: Comparison[Any, Any]) -> list[str]:
 
 def caveats(comparison: Comparison[Any, Any]) -> list[str]:
     """For results that are shown without the verdict's headline."""
-    return [*_warnings(comparison), *proviso_notes(comparison)]
+    return [*harm_warnings(comparison), *_warnings(comparison), *proviso_notes(comparison)]
 
 
 def _warnings(comparison: Comparison[Any, Any]) -> list[str]:

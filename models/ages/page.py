@@ -1,16 +1,23 @@
 """What this family puts on its page."""
 
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import ClassVar
 
+from models.ages.description import describe
+from models.ages.exhibits import Compared, charts
 from models.ages.parameters import AgesParameters
 from models.ages.presets import PRESETS
 from models.ages.strategies import Schedule
-from models.family.base import Family
-from models.family.comparison import Comparison
+from models.ages.susceptibility import who_is_susceptible
+from models.ages.tables import MONTHS
+from models.ages.timetable import last_years_routine
+from models.family.base import Chooser, Family
+from models.family.cohorts import FollowsCohorts
 from models.family.exhibits import Exhibit
+from models.inputs.document import OUTCOMES
 
 
-class AgesPage(Family[AgesParameters, Schedule]):
+class AgesPage(Family[AgesParameters, Schedule], FollowsCohorts[AgesParameters, Schedule]):
     title = "Plan by age"
     question = "Which doses and campaigns, at which ages?"
     summary = (
@@ -19,5 +26,45 @@ class AgesPage(Family[AgesParameters, Schedule]):
     )
     presets = PRESETS
 
-    def exhibits(self, view: str, comparison: Comparison[AgesParameters, Any]) -> list[Exhibit]:
-        return []
+    own_views: ClassVar[Mapping[str, str]] = {"susceptible": "Who is susceptible"}
+
+    def exhibits(self, view: str, comparison: Compared) -> list[Exhibit]:
+        return describe(comparison.scenario.parameters) if view == "model" else []
+
+    def own_view(self, key: str, comparison: Compared, choose: Chooser) -> Iterator[Exhibit]:
+        return who_is_susceptible(comparison, choose)
+
+    def yearly_charts(self, comparison: Compared, choose: Chooser) -> Iterator[Exhibit]:
+        return charts(comparison, choose)
+
+    def outcomes(self, parameters: AgesParameters) -> Mapping[str, str]:
+        counted = {"infections": "cases"}
+        if parameters.fatality:
+            counted["deaths"] = "deaths"
+        if parameters.severe:
+            name = parameters.severe.name.strip() or OUTCOMES["severe"]
+            counted["severe"] = name.lower() if name[1:].islower() else name
+        return counted
+
+    def baseline_gist(self, parameters: AgesParameters) -> str:
+        doses = [
+            f"{100 * dose.coverage:.3g}% at {_age(dose.age_months)}"
+            for dose in last_years_routine(parameters)
+            if dose.coverage
+        ]
+        return ", ".join([*doses, "no campaigns"]) if doses else ""
+
+    def cautions(self, comparison: Compared) -> list[str]:
+        parameters = comparison.scenario.parameters
+        if parameters.history.routine or parameters.history.campaigns or parameters.susceptible_now:
+            return []
+        return [
+            "No past vaccination is given, so the population is treated as never vaccinated "
+            f"before {parameters.start_year}. If it has had this vaccine, fill in the history."
+        ]
+
+
+def _age(months: int) -> str:
+    if months >= 2 * MONTHS and not months % MONTHS:
+        return f"{months // MONTHS} years"
+    return f"{months} month{'s' * (months != 1)}" if months else "birth"

@@ -1,16 +1,17 @@
 """Every strategy of a scenario beside the baseline."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic
 
 import numpy as np
 
 from models.family.capabilities import CountsPeople
+from models.family.cohorts import FollowsCohorts
 from models.family.core import Model
 from models.family.results import Delivery, Run
 from models.family.schedule import first_time
-from models.inputs.document import P, S, Scenario
+from models.inputs.document import OUTCOMES, P, S, Scenario
 from models.numerics.conventions import END_MARGIN
 from models.numerics.estimate import Estimate
 from models.numerics.workers import Mapper
@@ -63,6 +64,24 @@ class Comparison(Generic[P, S]):
     @property
     def counts_people(self) -> bool:
         return isinstance(self.family, CountsPeople)
+
+    @property
+    def follows_cohorts(self) -> bool:
+        return isinstance(self.family, FollowsCohorts)
+
+    @property
+    def outcomes(self) -> Mapping[str, str]:
+        """By series name, cases and the harms that are counted, as within a sentence."""
+        if isinstance(self.family, FollowsCohorts):
+            return self.family.outcomes(self.scenario.parameters)
+        return {name: OUTCOMES[name].lower() for name in ("infections", *self.baseline.run.harms)}
+
+    def raised_harms(self, entry: Entry[S]) -> list[str]:
+        """Those that a strategy clearly raises although it lowers cases."""
+        if self.averted(entry, "infections").value <= 0:
+            return []
+        averted = {name: self.averted(entry, name) for name in entry.run.harms}
+        return [name for name, fall in averted.items() if fall.value < 0 and fall.is_clear_of_zero]
 
     def delivery(self, entry: Entry[S]) -> Delivery:
         assert isinstance(self.family, CountsPeople)

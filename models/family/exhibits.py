@@ -16,6 +16,8 @@ Style = Literal[
     "orbit",
     "band",
     "bars",
+    "columns",
+    "stack",
     "area",
     "beads",
     "jumps",
@@ -93,6 +95,8 @@ class Surface:
     """The view option that a click sets to its x."""
     reasons: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """Why cells are blank, by row and column."""
+    favours_small: bool = False
+    """Whether colours change fastest among the low values, so that a few high ones hide nothing."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +149,9 @@ class Prose:
     markdown: str
     caption: str = ""
     wide: bool = False
+    headline: str = ""
+    """A view's leading finding, shown in the Markdown's place. It and its caption are plain text,
+    so they may hold users' names."""
 
 
 @dataclass(frozen=True)
@@ -211,6 +218,11 @@ class Calendar:
 
 
 Exhibit: TypeAlias = Plot | Sheet | Prose | Diagram | Calendar
+
+
+def capitalised(words: str) -> str:
+    """Unlike `str.capitalize`, this leaves "CRS cases" as it is."""
+    return words[:1].upper() + words[1:]
 
 
 def symbol_sheet(*rows: tuple[str, str, Cell]) -> Sheet:
