@@ -71,12 +71,12 @@ def test_the_profile_and_r_agree_with_the_results():
 @pytest.mark.parametrize(
     ("share", "words"),
     [
-        (0.4, "already outnumber one birth cohort at the start of 2027, 2 to 1"),
+        (0.5, "already outnumber one birth cohort at the start of 2027, 2.5 to 1"),
         (0.01, "December 2027"),
     ],
 )
 def test_the_warning_line_after_a_serosurvey(share, words):
-    """With no doses, no maternal immunity and no disease, each month adds a twelfth of a cohort."""
+    """In month k, from 1, there are (k + (60 - k) share) / 12 cohorts of them."""
     survey = {"susceptible_now": {"ages": [0], "values": [share]}, "maternal_months": 0, "r0": 0.5}
     headline = shown(screen_of(survey), "susceptible")["finding"].headline
     assert words in headline
