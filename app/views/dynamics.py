@@ -21,6 +21,7 @@ from models.family.results import Trajectory
 from models.inputs.fields import Display
 from models.numerics.conventions import Array
 
+_MID_MONTH = "Read in the middle of each month."
 _PARTS = {"path": "Whole path", "attractor": "Long run only", "equilibria": "All equilibria too"}
 
 
@@ -58,9 +59,30 @@ def _compartments(screen: Screen) -> list[Panel]:
     panels: list[Panel] = []
     for name, axis in _axes(screen).items():
         height = replace(axis, label=unit, logarithmic=scale.value == "log")
-        plot = Plot(name, axis.label, "", time, height, over_time(screen, name))
+        traces, caption = over_time(screen, name), ""
+        if screen.comparison.follows_cohorts and any(map(_is_jagged, traces)):
+            smooth = (_between_jumps(entry.run.trajectory) for entry in screen.comparison.entries)
+            pairs = zip(traces, smooth, strict=True)
+            traces = [replace(trace, x=own.times, y=own.series[name]) for trace, own in pairs]
+            caption = _MID_MONTH
+        plot = Plot(name, axis.label, caption, time, height, traces)
         panels.append(Panel(plot, [scale, window]))
     return panels
+
+
+def _is_jagged(trace: Trace) -> bool:
+    """Whether its jumps would show."""
+    values = np.asarray(trace.y)
+    jumps = np.diff(values)[np.diff(trace.x) == 0]
+    return bool(np.abs(jumps).max(initial=0) > 0.01 * np.ptp(values))
+
+
+def _between_jumps(trajectory: Trajectory) -> Trajectory:
+    """Read halfway from each jump to the next, which hides the teeth that monthly steps make."""
+    times = trajectory.times
+    edges = np.unique(np.concatenate([times[[0, -1]], times[1:][np.diff(times) == 0]]).round(9))
+    middles = (edges[1:] + edges[:-1]) / 2
+    return Trajectory(middles, {name: trajectory.at(name, middles) for name in trajectory.series})
 
 
 def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> list[Panel]:
@@ -93,8 +115,7 @@ def _portraits(screen: Screen, focus: Choice, chosen: Sequence[Entry[Any]]) -> l
         ) + " Equilibria leave out any seasons or imports." * has_equilibria
     if screen.comparison.follows_cohorts:
         caption += (
-            " Shares are of the starting population, so they grow or shrink with it. Births and "
-            "doses come in monthly steps."
+            " Shares are of the starting population, so they grow or shrink with it. " + _MID_MONTH
         )
     height = replace(axes[up.value], logarithmic=scale.value == "log")
     flat = traces((across.value, up.value), height.logarithmic)
@@ -123,8 +144,6 @@ def _orbit(
         return Trace(name, x, y, style, owner, z[0] if z else None)
 
     def path(name: str, points: Array, trajectory: Trajectory, style: Style) -> list[Trace]:
-        if screen.comparison.follows_cohorts:  # Its jumps are the months, and no pulses.
-            return [trace(f"{entry.name}: {name}", points, style)]
         jumps = np.flatnonzero(np.diff(trajectory.times) == 0)
         flowing = trace(
             f"{entry.name}: {name}", np.insert(points, jumps + 1, np.nan, axis=1), style
@@ -137,11 +156,14 @@ def _orbit(
     def points_of(trajectory: Trajectory) -> Array:
         return np.array([trajectory.series[name] for name in series])
 
-    transient, traces = points_of(entry.run.trajectory), []
+    horizon = entry.run.trajectory
+    if screen.comparison.follows_cohorts:  # Its jumps are the months, and no pulses.
+        horizon, attractor = _between_jumps(horizon), attractor and _between_jumps(attractor)
+    transient, traces = points_of(horizon), []
     if attractor is None:
         traces.append(trace(entry.name, transient, "beads"))
     elif part != "attractor":
-        traces += path("transient", transient, entry.run.trajectory, "faint")
+        traces += path("transient", transient, horizon, "faint")
     if traces:
         traces += [
             trace("", _arrows(transient, 3), "arrows"),

@@ -36,7 +36,8 @@ def verdict(comparison: Comparison[Any, Any]) -> Verdict:
     at_first = " at the start" * comparison.follows_cohorts
     caption = (
         f"{scenario.title}." * bool(scenario.title.strip()),
-        f"Among {rough_count(scenario.population, 6)} people{at_first}." * comparison.counts_people,
+        f"Among {rough_count(scenario.population, 3 if at_first else 6)} people{at_first}."
+        * comparison.counts_people,
         _best_value(comparison),
         f"Elimination is not judged for {names(unjudged)}: R needs a fixed schedule."
         * bool(unjudged),

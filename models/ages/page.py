@@ -9,12 +9,12 @@ from models.ages.parameters import AgesParameters
 from models.ages.presets import PRESETS
 from models.ages.strategies import Schedule
 from models.ages.susceptibility import who_is_susceptible
-from models.ages.tables import MONTHS
 from models.ages.timetable import last_years_routine
 from models.family.base import Chooser, Family
 from models.family.cohorts import FollowsCohorts
 from models.family.exhibits import Exhibit
 from models.inputs.document import OUTCOMES
+from models.inputs.naming import age, percent
 
 
 class AgesPage(Family[AgesParameters, Schedule], FollowsCohorts[AgesParameters, Schedule]):
@@ -48,7 +48,7 @@ class AgesPage(Family[AgesParameters, Schedule], FollowsCohorts[AgesParameters, 
 
     def baseline_gist(self, parameters: AgesParameters) -> str:
         doses = [
-            f"{100 * dose.coverage:.3g}% at {_age(dose.age_months)}"
+            f"{percent(dose.coverage)} at {age(dose.age_months)}"
             for dose in last_years_routine(parameters)
             if dose.coverage
         ]
@@ -62,9 +62,3 @@ class AgesPage(Family[AgesParameters, Schedule], FollowsCohorts[AgesParameters, 
             "No past vaccination is given, so the population is treated as never vaccinated "
             f"before {parameters.start_year}. If it has had this vaccine, fill in the history."
         ]
-
-
-def _age(months: int) -> str:
-    if months >= 2 * MONTHS and not months % MONTHS:
-        return f"{months // MONTHS} years"
-    return f"{months} month{'s' * (months != 1)}" if months else "birth"
