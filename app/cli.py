@@ -98,6 +98,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     fit.add_argument("--reporting-rate", type=float, metavar="SHARE", help="hold it at this")
     fit.add_argument("--seed", type=_whole_number(2**32), default=0)
+    history = command("history", "fill in a scenario's past from WHO's coverage and campaigns")
+    history.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
+    history.add_argument("tables", metavar="TABLE", nargs="+", help="a CSV or XLSX file")
+    history.add_argument(
+        "--vaccine", help="measles, rubella or pertussis; default: the likeliest for the disease"
+    )
     schema = command("schema", "print the JSON Schema of a scenario, or its fields as tables")
     schema.add_argument("--format", choices=("json", "markdown"), default="json")
     command("warm", "compile the kernels now, so that the first start is quick")

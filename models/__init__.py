@@ -6,9 +6,27 @@ from typing import TYPE_CHECKING, Any
 from models.released import MOVED, keep_old_paths
 
 if TYPE_CHECKING:
-    from models.notebook import InputError, compare, load, optimise, robustness, sweep, threshold
+    from models.notebook import (
+        InputError,
+        compare,
+        history,
+        load,
+        optimise,
+        robustness,
+        sweep,
+        threshold,
+    )
 
-__all__ = ["InputError", "compare", "load", "optimise", "robustness", "sweep", "threshold"]
+__all__ = [
+    "InputError",
+    "compare",
+    "history",
+    "load",
+    "optimise",
+    "robustness",
+    "sweep",
+    "threshold",
+]
 
 keep_old_paths()
 

@@ -14,6 +14,7 @@ from models.analysis import robustness as checking
 from models.analysis import sweep as sweeping
 from models.analysis import threshold as thresholds
 from models.analysis.varying import Span, Variation
+from models.family.history import HasHistory, Remark
 from models.family.search import Limits
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.inputs.files import read_file
@@ -24,7 +25,9 @@ from models.inputs.validation import validate
 from models.inputs.wording import shown
 from models.numerics.progress import Report, quietly
 from models.numerics.workers import Mapper, on_all_cores
+from models.registry import FAMILIES
 from models.scenario import read_scenario
+from models.surveillance.cells import MAX_UPLOAD_BYTES
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Scenario[Any, Any]
 Axis: TypeAlias = tuple[str, float, float, int]
@@ -130,3 +133,25 @@ def optimise(
     found = optimising.optimise(loaded, budget, validate(Limits, limits), seed, report)
     alone = loaded.model_copy(update={"strategies": (found.strategy,) if found.strategy else ()})
     return Best(found.strategy, compare(alone), [point[:2] for point in found.frontier])
+
+
+class Filled(NamedTuple):
+    scenario: Scenario[Any, Any]
+    remarks: list[Remark]
+    """What was taken, assumed and left out."""
+
+
+def history(
+    scenario: Source, *tables: str | os.PathLike[str], vaccine: str | None = None
+) -> Filled:
+    """The scenario, with its country's past filled in from WHO's coverage and campaign files."""
+    loaded = load(scenario)
+    family = FAMILIES[loaded.model]
+    if not isinstance(family, HasHistory):
+        able = ", ".join(name for name, other in FAMILIES.items() if isinstance(other, HasHistory))
+        raise refusal("model", f"{shown(loaded.model)} has no history; use {able}.")
+    files = [read_file(Path(table), MAX_UPLOAD_BYTES) for table in tables]
+    found = family.import_history(loaded.parameters, files, vaccine, on_all_cores)
+    document = loaded.document()
+    document["parameters"]["history"] = found.history
+    return Filled(load(document), found.remarks)

@@ -83,6 +83,13 @@ class FileChooser:
 
 
 @dataclass(frozen=True)
+class HistoryTable:
+    path: str
+    last_year: int
+    """The year before the start."""
+
+
+@dataclass(frozen=True)
 class JobBar:
     key: str
     tool: str
@@ -109,7 +116,7 @@ class Button:
 
 HAND_OVER = (Button("Report", {"download": "report"}), Button("Workbook", {"download": "workbook"}))
 
-Control = Choice | Entry | FieldControl | Menu | FileChooser | JobBar | Button
+Control = Choice | Entry | FieldControl | Menu | FileChooser | HistoryTable | JobBar | Button
 
 
 @dataclass(frozen=True)

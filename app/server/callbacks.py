@@ -32,7 +32,7 @@ def _answer(
     options = request.get("options") if isinstance(request, dict) else None
     upload = None
     if isinstance(options, dict) and (
-        request.get("view") == "data" or request.get("download") == "report"
+        request.get("view") in ("data", "history") or request.get("download") == "report"
     ):
         # What is made from an upload must not outlast it.
         cache = cache.expiring(60 * KEPT_MINUTES)

@@ -10,9 +10,11 @@ from app.views.data import data_view
 from app.views.dynamics import dynamics_view
 from app.views.economics import economics_view
 from app.views.explore import explore_view
+from app.views.history import history_view
 from app.views.screen import Screen
 from models.family.base import Family
 from models.family.capabilities import Fittable
+from models.family.history import HasHistory
 
 
 class View(NamedTuple):
@@ -24,6 +26,7 @@ class View(NamedTuple):
 
 VIEWS = {
     "compare": View("Compare", compare_view),
+    "history": View("Past programme", history_view, HasHistory),
     "dynamics": View("Dynamics", dynamics_view),
     "explore": View("Explore", explore_view),
     "economics": View("Economics", economics_view),

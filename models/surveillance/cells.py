@@ -6,6 +6,8 @@ import re
 import unicodedata
 import zipfile
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -56,6 +58,14 @@ class Cells(NamedTuple):
     """Without the empty ones."""
     separator: str
     """A key of `_SEPARATORS`, or "" for a workbook."""
+
+
+def read_sheets(content: bytes) -> list[list[Row]]:
+    """The rows of every sheet. A text file has one."""
+    if not content.startswith(b"PK\3\4") or len(content) > MAX_UPLOAD_BYTES:
+        return [read_cells(content, Guesses({})).rows]
+    with _opened(content) as sheets:
+        return [_sheet_rows(sheet, None) for sheet in sheets.values()]
 
 
 def read_cells(content: bytes, guesses: Guesses) -> Cells:
@@ -202,6 +212,16 @@ def _score(sample: list[str], separator: str) -> float:
 
 
 def _workbook(content: bytes, guesses: Guesses) -> Cells:
+    with _opened(content) as sheets:
+        tables = [name for name, sheet in sheets.items() if _holds_a_series(_sheet_rows(sheet, 60))]
+        guess = tables[0] if len(tables) == 1 else None if tables else next(iter(sheets))
+        doubt = "" if guess else "Several sheets hold a table."
+        name = guesses.settle("sheet", "Sheet", {name: name for name in sheets}, guess, doubt)
+        return Cells(_sheet_rows(sheets[name], None), "")
+
+
+@contextmanager
+def _opened(content: bytes) -> Iterator[dict[str, Any]]:
     import openpyxl
 
     try:
@@ -211,12 +231,7 @@ def _workbook(content: bytes, guesses: Guesses) -> Cells:
         ):
             raise InputError("The workbook is too large once unpacked. Save the one sheet as CSV.")
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        sheets = {sheet.title: sheet for sheet in book.worksheets}
-        tables = [name for name, sheet in sheets.items() if _holds_a_series(_sheet_rows(sheet, 60))]
-        guess = tables[0] if len(tables) == 1 else None if tables else next(iter(sheets))
-        doubt = "" if guess else "Several sheets hold a table."
-        name = guesses.settle("sheet", "Sheet", {name: name for name in sheets}, guess, doubt)
-        return Cells(_sheet_rows(sheets[name], None), "")
+        yield {sheet.title: sheet for sheet in book.worksheets}
     except InputError:
         raise
     except Exception:

@@ -32,7 +32,7 @@ _FITTING = Form(
     "Fit the model",
     "The stages, immunity, births and imports are taken from the settings, so check them first.",
 )
-_EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
+EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
 
 
 def data_view(screen: Screen) -> list[Panel]:
@@ -44,7 +44,7 @@ def data_view(screen: Screen) -> list[Panel]:
         controls.append(Button("Download the simulated series", {"download": "example"}))
     panels = [Panel(_OPENING, controls)]
     if content is None:
-        return panels + [Panel(Verdict(_EXPIRED, is_problem=True))] * (
+        return panels + [Panel(Verdict(EXPIRED, is_problem=True))] * (
             "data-upload" in screen.options
         )
 

@@ -1,0 +1,177 @@
+// The editable table of a programme's past: routine doses by year, and campaigns.
+(() => {
+  const { h, controls } = vaxboard;
+  const YEAR = { low: 1700, high: 2400 };
+  const AGE = { low: 0, high: 1199 };
+  const PERCENT = { low: 0, high: 100, scale: 100 };
+  const [MOST_DOSES, MOST_CAMPAIGNS, MOST_OPEN_ROWS] = [8, 200, 6];
+
+  const button = (text, onClick, more) => h("button", { onClick, ...more }, text);
+  const without = (list, place) => list.filter((_, k) => k !== place);
+
+  // What is refused stays in its box with the reason, and out of the scenario.
+  function Cell({ label, value, low, high, scale, onValue }) {
+    const [refused, setRefused] = React.useState(null);
+    const id = React.useId();
+    React.useEffect(() => setRefused(null), [value]);
+    const isAllowed = (n) => n >= low && n <= high && (scale || Number.isInteger(n));
+    const parse = (text) => (text.trim() ? Number(text.replace(",", ".").replace("%", "")) : NaN);
+    function onCommit(text) {
+      const number = parse(text);
+      setRefused(isAllowed(number) ? null : text);
+      if (isAllowed(number)) onValue(number / (scale ?? 1));
+    }
+    const isRefused = refused !== null;
+    const advice = `Use a ${scale ? "" : "whole "}number from ${low} to ${high}.`;
+    return h(
+      React.Fragment,
+      null,
+      h(vaxboard.TextBox, {
+        className: "box",
+        text: refused ?? (value === null ? "" : String(Number((value * (scale ?? 1)).toFixed(4)))),
+        onCommit,
+        "aria-label": label,
+        "aria-invalid": isRefused,
+        "aria-describedby": isRefused ? id : undefined,
+      }),
+      isRefused && h("span", { id, role: "alert", className: "problem" }, advice),
+    );
+  }
+
+  const labelled = (cell) => h("label", { className: "choice" }, cell.label, h(Cell, cell));
+
+  function Rows({ name, rows, onRemove, children }) {
+    const [startsOpen] = React.useState(rows.length <= MOST_OPEN_ROWS);
+    const line = (cells, place) => {
+      const where = `${name}, row ${place + 1}`;
+      const box = (cell) => h("td", null, h(Cell, { ...cell, label: `${cell.label}: ${where}` }));
+      const remove = button("×", () => onRemove(place), { "aria-label": `Remove ${where}` });
+      return h("tr", { key: place }, ...cells.map(box), h("td", null, remove));
+    };
+    const heads = (rows[0] ?? []).map(({ label }) => h("th", { scope: "col" }, label));
+    const head = h("thead", null, h("tr", null, ...heads, h("td")));
+    const table = h("table", null, head, h("tbody", null, rows.map(line)));
+    return h(
+      "details",
+      { open: startsOpen },
+      h("summary", null, `${name} (${rows.length} ${rows.length === 1 ? "row" : "rows"})`),
+      rows.length > 0 && h("div", { className: "history-rows" }, table),
+      h("div", { className: "history-line" }, children),
+    );
+  }
+
+  function FirstDose({ lastYear, onDose }) {
+    const [form, setForm] = React.useState({ began: null, then: null, now: null, age: 9 });
+    const field = (key, label, range) =>
+      labelled({
+        label,
+        value: form[key],
+        ...range,
+        onValue: (value) => setForm((old) => ({ ...old, [key]: value })),
+      });
+    const { began, then, now, age } = form;
+    const dose = { age_months: age, years: [began, lastYear], coverage: [then, now] };
+    return h(
+      "div",
+      { className: "history-line" },
+      field("began", "Year it began", { ...YEAR, high: lastYear - 1 }),
+      field("then", "Coverage then (%)", PERCENT),
+      field("now", "Coverage now (%)", PERCENT),
+      field("age", "Age (months)", AGE),
+      button("Use these numbers", () => onDose(dose), {
+        className: "primary",
+        disabled: Object.values(form).includes(null),
+      }),
+    );
+  }
+
+  function Dose({ dose, name, onChange, onRemove }) {
+    const { years, coverage } = dose;
+    const edit = (key, place) => (value) =>
+      onChange({ ...dose, [key]: dose[key].with(place, value) });
+    const rows = years.map((year, place) => [
+      {
+        label: "Year",
+        value: year,
+        low: place ? years[place - 1] + 1 : YEAR.low,
+        high: place + 1 < years.length ? years[place + 1] - 1 : YEAR.high,
+        onValue: edit("years", place),
+      },
+      { label: "Coverage (%)", value: coverage[place], ...PERCENT, onValue: edit("coverage", place) },
+    ]);
+    const removeYear = (place) =>
+      years.length > 1
+        ? onChange({ ...dose, years: without(years, place), coverage: without(coverage, place) })
+        : onRemove();
+    const addYear = () =>
+      onChange({
+        ...dose,
+        years: [...years, years.at(-1) + 1],
+        coverage: [...coverage, coverage.at(-1)],
+      });
+    const onValue = (age_months) => onChange({ ...dose, age_months });
+    return h(
+      Rows,
+      { name: `${name}, at ${dose.age_months} months`, rows, onRemove: removeYear },
+      labelled({ label: "Age (months)", value: dose.age_months, ...AGE, onValue }),
+      button("Add a year", addYear),
+      button("Remove this dose", onRemove),
+    );
+  }
+
+  function Campaigns({ campaigns, lastYear, onChange }) {
+    const rows = campaigns.map((campaign, place) =>
+      [
+        ["year", "Year", YEAR],
+        ["month", "Month", { low: 1, high: 12 }],
+        ["from_months", "From (months)", { ...AGE, high: campaign.to_months }],
+        ["to_months", "To (months)", { ...AGE, low: campaign.from_months }],
+        ["coverage", "Coverage (%)", PERCENT],
+      ].map(([key, label, range]) => ({
+        label,
+        value: { month: 1, ...campaign }[key],
+        ...range,
+        onValue: (value) => onChange(campaigns.with(place, { ...campaign, [key]: value })),
+      })),
+    );
+    const next = { year: lastYear, month: 1, from_months: 9, to_months: 59, coverage: 0.8 };
+    return h(
+      Rows,
+      { name: "Past campaigns", rows, onRemove: (place) => onChange(without(campaigns, place)) },
+      button("Add a past campaign", () => onChange([...campaigns, next]), {
+        disabled: campaigns.length >= MOST_CAMPAIGNS,
+      }),
+    );
+  }
+
+  controls.historytable = function HistoryTable({ control: { path, last_year: lastYear }, act }) {
+    const { draft } = React.useContext(vaxboard.Editing);
+    const history = vaxboard.valueAt(draft, path) ?? {};
+    const { routine = [], campaigns = [] } = history;
+    const owner = routine.length + campaigns.length ? history.country : null;
+    const country = owner ?? draft.parameters?.country ?? null;
+    const save = (change) =>
+      act({ set: { [path]: { routine, campaigns, country, ...change } }, undoable: true });
+    const addDose = (dose) => save({ routine: [...routine, dose] });
+    const age_months = Math.min((routine.at(-1)?.age_months ?? 0) + 6, AGE.high);
+    return h(
+      "div",
+      { className: "history" },
+      routine.length === 0 && h(FirstDose, { lastYear, onDose: addDose }),
+      routine.map((dose, place) =>
+        h(Dose, {
+          key: place,
+          dose,
+          name: `Dose ${place + 1}`,
+          onChange: (changed) => save({ routine: routine.with(place, changed) }),
+          onRemove: () => save({ routine: without(routine, place) }),
+        }),
+      ),
+      routine.length > 0 &&
+        button("Add a past dose", () => addDose({ age_months, years: [lastYear], coverage: [0.5] }), {
+          disabled: routine.length >= MOST_DOSES,
+        }),
+      h(Campaigns, { campaigns, lastYear, onChange: (changed) => save({ campaigns: changed }) }),
+    );
+  };
+})();

@@ -1,0 +1,1 @@
+"""WHO's published files of coverage and campaigns, read into a history."""
