@@ -8,8 +8,8 @@ from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
 from app.views.verdict import checked_verdict, verdict
-from models.family.cohorts import FollowsCohorts
 from models.family.exhibits import Axis, Plot, Trace, time_axis
+from models.family.yearly import ChartsYears
 from models.inputs.fields import DAYS_PER_YEAR
 
 _MEASURES = {
@@ -27,7 +27,7 @@ def compare_view(screen: Screen) -> list[Panel]:
     buttons, studied = _studies(screen)
     answer, *checks = _answer(screen, buttons)
     opening = [answer, *studied, Panel(summary_for_reading(screen.comparison), downloads)]
-    if isinstance(family := screen.family, FollowsCohorts):
+    if isinstance(family := screen.family, ChartsYears):
         main, *others = screen.with_choices(partial(family.yearly_charts, screen.comparison))
         return [*opening, main, *others, Panel(_cost_plane(screen)), *checks]
     return [

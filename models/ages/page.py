@@ -10,14 +10,15 @@ from models.ages.presets import PRESETS
 from models.ages.strategies import Schedule
 from models.ages.susceptibility import who_is_susceptible
 from models.ages.timetable import last_years_routine
-from models.family.base import Chooser, Family
+from models.family.base import Chooser
 from models.family.cohorts import FollowsCohorts
 from models.family.exhibits import Exhibit
+from models.family.yearly import ChartsYears
 from models.inputs.document import OUTCOMES
 from models.inputs.naming import age, percent
 
 
-class AgesPage(Family[AgesParameters, Schedule], FollowsCohorts[AgesParameters, Schedule]):
+class AgesPage(ChartsYears[AgesParameters, Schedule], FollowsCohorts[AgesParameters, Schedule]):
     title = "Plan by age"
     question = "Which doses and campaigns, at which ages?"
     summary = (
