@@ -140,7 +140,8 @@ def test_marks_that_coincide_share_a_label_and_near_ones_keep_theirs():
 
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_the_shortest_horizon_has_a_verdict(family):
-    assert panels(family.example().document() | {"years": 0.01})["verdict"]["headline"]
+    years = 1 if family.key == "ages" else 0.01  # Its years are whole.
+    assert panels(family.example().document() | {"years": years})["verdict"]["headline"]
 
 
 def test_an_optimum_with_more_disease_than_the_baseline_says_so():
