@@ -6,7 +6,8 @@
   const PERCENT = { low: 0, high: 100, scale: 100 };
   const [MOST_DOSES, MOST_CAMPAIGNS, MOST_OPEN_ROWS] = [8, 200, 6];
 
-  const button = (text, onClick, more) => h("button", { onClick, ...more }, text);
+  const button = (text, onClick, more) =>
+    h("button", { className: "chip", onClick, ...more }, text);
   const without = (list, place) => list.filter((_, k) => k !== place);
 
   // What is refused stays in its box with the reason, and out of the scenario.
