@@ -14,7 +14,7 @@ DAMAGED = "It is incomplete or damaged; ask for the whole link, or for the scena
 
 
 def encode(scenario: Scenario[Any, Any]) -> str:
-    text = json.dumps(scenario.document(), separators=(",", ":"), ensure_ascii=False)
+    text = json.dumps(scenario.link_document(), separators=(",", ":"), ensure_ascii=False)
     return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
 
 

@@ -87,6 +87,13 @@ class AgesParameters(Opened):
                 raise Contradiction([f"pyramids.{place}.year"], message)
         return self
 
+    def own_figures(self) -> list[str]:
+        """Those of the pyramids and the contacts that are not the country's."""
+        if not self.country:
+            return ["pyramids"] * (self.pyramids != (_FLAT,)) + ["contacts"] * bool(self.contacts)
+        theirs = zip(("pyramids", "contacts"), demography_of(self.country), strict=True)
+        return [name for name, figures in theirs if getattr(self, name) != figures]
+
     @property
     def start_year(self) -> int:
         return self.opening.start_year

@@ -1,9 +1,10 @@
 """The scenario document of this family."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
+from models.ages.countries import RELEASE
 from models.ages.demography import people_at, population_of
 from models.ages.parameters import AgesParameters
 from models.ages.strategies import Schedule
@@ -47,6 +48,13 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
             people = people_at(self.parameters.pyramids, self.start_year).sum()
             vars(self)["population"] = float(min(max(round(people), 1), 1e11))
         return self
+
+    def link_document(self) -> dict[str, Any]:
+        document, p = self.document(), self.parameters
+        if p.country and p.data_release == RELEASE:
+            for name in {"pyramids", "contacts"} - set(p.own_figures()):
+                del document["parameters"][name]
+        return document
 
     @property
     def opening(self) -> Opening:

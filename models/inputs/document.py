@@ -269,6 +269,10 @@ class Scenario(Frozen, Generic[P, S]):
         words = {"title": "", "notes": "", "fitted": None}
         return self.model_copy(update=words | {"current": today, "strategies": programmes})
 
+    def link_document(self) -> dict[str, Any]:
+        """For a link, which may name published figures in place of holding them."""
+        return self.document()
+
     def document(self) -> dict[str, Any]:
         """Every field as plain data, so that a changed default cannot change what was saved."""
         return self.model_dump(mode="json")
