@@ -6,9 +6,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from app.controls.components import Field, ScenarioPicker, StrategyCards
+from app.controls.revisions import own_tables, pickers
 from app.controls.specs import field_specs, kind_spec, text_spec
 from app.display.palette import BASELINE_LOOK, STRATEGY_LOOKS
 from models.family.base import Family
+from models.family.revisions import Revisable
 from models.inputs.document import MAX_SCENARIO_BYTES
 
 _SETTING_FIRST = ("population", "years", "start_year", "start_time", "run_in_years")
@@ -36,11 +38,15 @@ def control_column(family: Family[Any, Any]) -> Component:
         "Strategies": [cards],
         "Setting": _fields(setting),
         "Disease": _fields(disease),
-        "Notes": _fields(words),
     }
+    lists = []
+    if isinstance(family, Revisable):
+        lists, sections["Tables"] = [pickers(family)], [own_tables(family)]
+    sections["Notes"] = _fields(words)
     label: dict[str, Any] = {"aria-label": "Scenario"}
     return html.Aside(
         [
+            *lists,
             ScenarioPicker(presets=presets, limit=MAX_SCENARIO_BYTES, sections=list(sections)),
             *(_section(title, children) for title, children in sections.items()),
         ],

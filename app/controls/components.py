@@ -48,3 +48,11 @@ class Anchor(OwnComponent):
 
 class Results(OwnComponent):
     """Shows the panels of the latest response."""
+
+
+class Pickers(OwnComponent):
+    props = ("pickers",)
+
+
+class OwnTables(OwnComponent):
+    props = ("tables", "limit")

@@ -5,6 +5,7 @@ from typing import Any
 
 from app.display.formatting import field_value
 from models.family.base import Family
+from models.family.revisions import Revisable
 from models.inputs.document import Scenario
 from models.inputs.fields import Frozen, Quantity, Rows, declared_as, quantities
 from models.inputs.naming import NEWBORNS, percent
@@ -37,6 +38,7 @@ def about_fields(
                 f"Lower than today’s {percent(today)}. A strategy replaces today’s programme, so "
                 "this one cuts routine vaccination."
             )
+    states = family.states(scenario) if isinstance(family, Revisable) else {}
     implied = baseline.implied_by(parameters)
     return {
         "hints": hints,
@@ -52,6 +54,7 @@ def about_fields(
             for label, step in baseline.next_steps(scenario).items()
         ],
         "rows": _rows(scenario),
+        "states": {key: state._asdict() for key, state in states.items()},
     }
 
 

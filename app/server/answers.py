@@ -1,12 +1,13 @@
 """Answering what a family's page asks: open this, show this, or give me this file."""
 
 import base64
+import json
 import logging
 from collections.abc import Mapping
 from functools import cache
 from typing import Any, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import Base64Bytes, BaseModel, Field
 
 from app.controls.remarks import about_fields
 from app.display.formatting import problem_on_page
@@ -21,6 +22,7 @@ from app.views.presentation import presented
 from app.views.screen import Screen
 from models import links
 from models.family.base import Family
+from models.family.revisions import Revisable
 from models.inputs.document import Scenario
 from models.inputs.paths import with_value
 from models.inputs.problems import InputError
@@ -40,6 +42,12 @@ class Source(BaseModel):
     """The preset's key, the link's token, or the file's bytes in base64."""
 
 
+class Revise(BaseModel):
+    key: str
+    choice: str = ""
+    table: Base64Bytes = b""
+
+
 class Question(BaseModel):
     model: str
     source: Source | None = None
@@ -49,6 +57,7 @@ class Question(BaseModel):
     download: str | None = None
     derive: tuple[int, str] | None = None
     """A strategy's place, and the key of one of its offers."""
+    revise: Revise | None = None
     qr: str | None = None
 
 
@@ -101,6 +110,8 @@ def _reply(
         return {
             "file": {"name": f"vaxboard-{screen.family.key}-{download.ending}", "content": content}
         }
+    if question.revise:
+        return _revised(screen, question.revise)
     if question.derive:
         return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
@@ -114,6 +125,18 @@ def _reply(
         **about_fields(screen.family, screen.scenario, conformed),
         "preset": _preset(screen),
     }
+
+
+def _revised(screen: Screen, asked: Revise) -> dict[str, Any]:
+    if not isinstance(screen.family, Revisable):
+        raise InputError("This model has nothing of that kind to change.")
+    try:
+        revision = screen.family.revise(screen.scenario, asked.key, asked.choice, asked.table)
+        revised = read_scenario(json.dumps(revision.document, separators=(",", ":")).encode())
+    except InputError as error:
+        return {"refusal": str(error)}
+    action = {"draft": revised.document()} | ({"view": revision.view} if revision.view else {})
+    return {"action": action, "said": revision.said}
 
 
 def _derived(screen: Screen, place: int, offer: str) -> dict[str, Any]:

@@ -57,6 +57,11 @@ class AgesPage(ChartsYears[AgesParameters, Schedule], FollowsCohorts[AgesParamet
 
     def cautions(self, comparison: Compared) -> list[str]:
         parameters = comparison.scenario.parameters
+        if parameters.history.country not in (None, parameters.country):
+            return [
+                f"The past programme is that of {parameters.history.country}, but the population "
+                f"is {parameters.country or 'your own'}."
+            ]
         if parameters.history.routine or parameters.history.campaigns or parameters.susceptible_now:
             return []
         return [

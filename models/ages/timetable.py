@@ -41,11 +41,7 @@ def _past_coverages(history: History, years: Sequence[int]) -> tuple[list[int], 
 
 def last_years_routine(parameters: AgesParameters) -> list[RoutineDose]:
     """That of the year before the start, youngest first."""
-    ages, (coverages,) = _past_coverages(parameters.history, [parameters.start_year - 1])
-    return [
-        RoutineDose(age_months=age, coverage=coverage)
-        for age, coverage in zip(ages, coverages.tolist(), strict=True)
-    ]
+    return list(Schedule.implied_by(parameters).routine)
 
 
 def _timetable(

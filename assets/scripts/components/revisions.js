@@ -1,0 +1,121 @@
+// Lists and tables that change many fields at once. The server works out the change and says what it did.
+(() => {
+  const { h } = vaxboard;
+
+  function useRevision(key) {
+    const { draft, shown, request, act } = React.useContext(vaxboard.Editing);
+    const [outcome, setOutcome] = React.useState({});
+    const revise = (choice = "", table = "") =>
+      request({ revise: { key, choice, table } }, (reply) => {
+        setOutcome(reply);
+        if (reply.action) act({ ...reply.action, undoable: true });
+      });
+    // What was said stands until its change is undone, or another example is opened.
+    React.useEffect(() => {
+      const forget = () => setOutcome({});
+      addEventListener("popstate", forget);
+      return () => removeEventListener("popstate", forget);
+    }, []);
+    const state = (draft && shown.states?.[key]) ?? {};
+    const isCurrent = outcome.said && !shown.preset;
+    const report = [
+      outcome.refusal && h("p", { key: "refusal", role: "alert", className: "problem" }, outcome.refusal),
+      isCurrent &&
+        h(
+          "p",
+          { key: "said", role: "status", className: "doubt links" },
+          outcome.said,
+          outcome.action.draft === draft && h("button", { onClick: () => history.back() }, "Undo"),
+        ),
+      state.reset &&
+        h(
+          "div",
+          { key: "reset", className: "links" },
+          h("button", { onClick: () => revise() }, state.reset),
+        ),
+    ];
+    return { state, revise, report };
+  }
+
+  function Picker({ picker: { key, label, options } }) {
+    const id = React.useId();
+    const { state, revise, report } = useRevision(key);
+    // Typing in a closed list passes through other entries, and none of those should be taken.
+    const [passing, setPassing] = React.useState(null);
+    const timer = React.useRef();
+    React.useEffect(() => setPassing(null), [state.value]);
+    function choose({ target: { value } }) {
+      setPassing(value);
+      clearTimeout(timer.current);
+      timer.current = setTimeout(() => value !== state.value && revise(value), 500);
+    }
+    return h(
+      "div",
+      { className: "revision", "data-revision": key },
+      h("label", { htmlFor: id }, label),
+      h(
+        "select",
+        { id, value: passing ?? state.value ?? "", onChange: choose },
+        h("option", { value: "", disabled: true }, "Your own"),
+        options.map(([value, text]) => h("option", { key: value, value }, text)),
+      ),
+      report,
+      state.text &&
+        h("details", { className: "more" }, h("summary", null, "Sources"), h("p", { className: "hint" }, state.text)),
+    );
+  }
+
+  function OwnTable({ table: { key, label, help, example, units }, limit }) {
+    const { state, revise, report } = useRevision(key);
+    const [text, setText] = React.useState("");
+    const [unit, setUnit] = React.useState("");
+    const send = async (blob) => revise(unit, await vaxboard.readFile(blob));
+    return h(
+      "details",
+      { className: "own-table", "data-revision": key },
+      h("summary", null, label, h("span", { className: "hint" }, state.text)),
+      h("p", { className: "hint" }, `Paste a row for each age band, with its ages first. ${help}`),
+      h("textarea", {
+        rows: 5,
+        wrap: "off",
+        value: text,
+        maxLength: limit / 2,
+        placeholder: example,
+        "aria-label": label,
+        onChange: ({ target }) => setText(target.value),
+      }),
+      units.length > 0 &&
+        h(
+          "select",
+          {
+            value: unit,
+            "aria-label": `${label}: what the numbers are`,
+            onChange: ({ target }) => setUnit(target.value),
+          },
+          h("option", { value: "", disabled: true }, "The numbers are…"),
+          units.map(([value, words]) => h("option", { key: value, value }, words)),
+        ),
+      h(
+        "div",
+        { className: "chips" },
+        h(
+          "button",
+          { className: "chip", disabled: !text.trim(), onClick: () => send(new Blob([text])) },
+          "Use this table",
+        ),
+        h(vaxboard.FileButton, { label: "Use a file", className: "chip", limit, onFile: send }),
+      ),
+      report,
+    );
+  }
+
+  vaxboard.Pickers = ({ pickers }) =>
+    h(
+      "div",
+      { className: "revisions" },
+      pickers.map((picker) => h(Picker, { key: picker.key, picker })),
+    );
+
+  vaxboard.OwnTables = ({ tables, limit }) =>
+    tables.map((table) => h(OwnTable, { key: table.key, table, limit }));
+})();

@@ -1,0 +1,56 @@
+"""The capability of changing many fields at once: by choosing from a list, or giving a table."""
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from models.family.core import Model
+from models.inputs.document import P, S, Scenario
+
+
+class Picker(NamedTuple):
+    key: str
+    label: str
+    options: Sequence[tuple[str, str]]
+    """Values and their labels."""
+
+
+class OwnTable(NamedTuple):
+    key: str
+    label: str
+    help: str
+    example: str
+    units: Sequence[tuple[str, str]] = ()
+    """What its numbers may mean. The user must say which."""
+
+
+class State(NamedTuple):
+    """What is in force under a picker or a table."""
+
+    text: str
+    value: str = ""
+    reset: str = ""
+    """The label of a button that revises it with no choice and no table."""
+
+
+class Revision(NamedTuple):
+    document: dict[str, Any]
+    said: str
+    """What changed, and what was dropped or kept."""
+    view: str = ""
+    """Where the user should go next."""
+
+
+class Revisable(Model[P, S]):
+    own_tables: Sequence[OwnTable] = ()
+
+    @abstractmethod
+    def pickers(self) -> Sequence[Picker]: ...
+
+    @abstractmethod
+    def states(self, scenario: Scenario[P, S]) -> Mapping[str, State]:
+        """By key."""
+
+    @abstractmethod
+    def revise(self, scenario: Scenario[P, S], key: str, choice: str, table: bytes) -> Revision:
+        """`choice` is a picker's value or a table's unit. Bad input raises `InputError`."""
