@@ -13,7 +13,7 @@ from app.views.screen import Screen
 from app.views.summary import outcome_words
 from app.views.verdict import verdict
 from models.family.comparison import Entry
-from models.family.exhibits import Cell, Column, Sheet
+from models.family.exhibits import Cell, Column, Sheet, capitalised
 from models.numerics.estimate import Estimate
 
 _MOST_STRATEGIES, _BUDGET_YEARS, _MOST_CAUTIONS = 4, 5, 4
@@ -109,7 +109,7 @@ def _change(extra: Estimate) -> str:
 def _options(screen: Screen, entries: Sequence[Entry[Any]], summary: Sheet) -> Sheet:
     comparison, people = screen.comparison, screen.comparison.people
     against = "against today" if screen.scenario.current else "against the baseline"
-    outcome = outcome_words(comparison)[1].capitalize()
+    outcome = capitalised(outcome_words(comparison)[1])
     rows = []
     for entry in entries:
         shown = dict(

@@ -100,10 +100,12 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
     is_blurred = averted.margin > 0.002 * abs(averted.value)
     amount = rough_count(abs(averted.value) * comparison.people, 2 if is_blurred else 3)
     amount = "about " * is_blurred + amount
+    margin = f" {_margin(comparison, best, rest[0])}" if rest and len(leaders) == 1 else ""
     if averted.value < 0:
+        share = f" ({rough_percent(-averted.value / burden)})" if burden else ""
         return (
             f"{against} no strategy here averts {outcome} {period}: even {mention(best.name)} "
-            f"adds {amount}."
+            f"adds {amount}{share}.{margin}"
         )
 
     share = rough_percent(averted.value / burden)
@@ -113,7 +115,6 @@ def _winner(comparison: Comparison[Any, Any]) -> str:
         doses = _tied_doses(comparison, leaders)
         return f"{against} {names(leaders)} {tie}, averting {gain} {period}{doses}."
     doses = f" with {_extra_doses(comparison, best)}" if comparison.counts_people else ""
-    margin = f" {_margin(comparison, best, rest[0])}" if rest else ""
     return f"{against} {mention(best.name)} averts {gain} {period}{doses}.{margin}"
 
 
@@ -198,6 +199,10 @@ def _warnings(comparison: Comparison[Any, Any]) -> list[str]:
     notes = [*comparison.family.cautions(comparison), *outbreak_notes(comparison)]
     if fitted := scenario.fitted:
         notes += (f"From the fit: {warning}" for warning in fitted.warnings)
+        notes.append(
+            f"Cases here are all infections. By the fit, {rough_percent(fitted.reporting_rate)} of "
+            "them are reported."
+        )
         if fitted.in_force not in (None, comparison.baseline.strategy.automatic_name()):
             notes.append(
                 f"The fit assumed “{fitted.in_force}”, but the baseline here is "

@@ -32,7 +32,7 @@ from models.seirs.stability import fixed_points
 from models.seirs.strategies import NO_VACCINATION, Round, SeirsStrategy
 
 _IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
-_ALL_AGES = "This model has no ages: a round doses adults too, and its doses and effect count them."
+_ALL_AGES = "A round here doses adults too. For a children’s campaign, use Plan by age."
 
 
 class Seirs(

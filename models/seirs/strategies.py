@@ -147,7 +147,7 @@ class Round(SeirsStrategy):
 
     label = "Vaccination round"
     gist = "% of everyone, by dates"
-    noun = "round"
+    noun = "all-ages round"
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.5, "start": 273 / 365, "duration": 30 / 365}
 
     kind: Literal["round"] = "round"

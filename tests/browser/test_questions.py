@@ -15,7 +15,7 @@ def headline(board):
 def test_measles_campaigns_are_held_against_today_in_doses_bought(board):
     board.visit("/seirs").checked()
     expect(headline(board)).to_contain_text(
-        "Against today’s programme (78% of newborns), “85% round every 3 years” averts"
+        "Against today’s programme (78% of newborns), “85% all-ages round every 3 years” averts"
     )
     # Five rounds of 85% among 20 million people.
     expect(headline(board)).to_contain_text("from 2027 to 2041 with 85 million more doses")

@@ -43,7 +43,11 @@ def test_a_question_is_posed_from_nothing(board):
     board.type("strategies.1.coverage", "85")
     board.type("strategies.1.every_years", "3")
     expect(names(board)).to_have_text(
-        ["Today’s programme (78% of newborns)", "90% of newborns", "85% round every 3 years"]
+        [
+            "Today’s programme (78% of newborns)",
+            "90% of newborns",
+            "85% all-ages round every 3 years",
+        ]
     )
     posed = board.settle().scenario()
     assert (posed.run_in_years, posed.strategies[1].newborn_coverage) == (50, 0.78)
@@ -73,14 +77,14 @@ def test_a_name_follows_the_sliders_unless_it_was_typed(board):
     name = board.page.get_by_role("textbox", name="Strategy name")
     slider = board.field("strategies.0.coverage").get_by_role("slider")
     slider.press("ArrowRight")
-    expect(name).to_have_value("51% round from 1 Sep")
+    expect(name).to_have_value("51% all-ages round from 1 Sep")
     name.fill("Mine")
     name.press("Enter")
     slider.press("ArrowRight")
     expect(names(board.settle()).last).to_have_text("Mine")
     name.fill("")
     name.press("Enter")
-    expect(name).to_have_value("52% round from 1 Sep")
+    expect(name).to_have_value("52% all-ages round from 1 Sep")
 
 
 def test_a_round_ends_on_a_date_which_may_be_in_the_next_year(board):

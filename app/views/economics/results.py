@@ -103,7 +103,7 @@ def _more_spending(best: Appraisal, baseline: Appraisal, economics: Economics) -
     return [
         f"The saving is in treatment: {mention(best.entry.name)} spends {money(extra, economics)} "
         "more on "
-        f"vaccination than “{baseline.entry.name}”, before discounting."
+        f"vaccination than “{baseline.entry.name}” over those years, before discounting."
     ]
 
 
