@@ -135,7 +135,7 @@ def as_pyramids(table: Table, scale: float, year: float) -> list[dict[str, Any]]
     totals = [place for place, name in enumerate(names) if _TOTAL.fullmatch(name)]
     if names and all(re.fullmatch(r"(19|20|21)\d\d", name) for name in names):
         dates = [int(name) + 0.5 for name in names]
-    elif len(totals) == 1 or people.shape[1] == 1:
+    elif len(totals) == 1 or (people.shape[1] == 1 and not any(map(_SEXES.fullmatch, names))):
         dates, people = [year], people[:, totals or [0]]
     elif len(names) == people.shape[1] == 2 and all(map(_SEXES.fullmatch, names)):
         dates, people = [year], people.sum(axis=1, keepdims=True)

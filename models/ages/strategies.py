@@ -70,7 +70,10 @@ class Schedule(Strategy):
         }
 
     def demands(self, parameters: Any) -> tuple[float, float]:
-        coverages = [dose.coverage for dose in self.routine] + [c.coverage for c in self.campaigns]
+        """What is reached today is feasible, whatever the limit."""
+        today = max((dose.coverage for dose in self.implied_by(parameters).routine), default=0.0)
+        coverages = [dose.coverage for dose in self.routine if dose.coverage > today]
+        coverages += [campaign.coverage for campaign in self.campaigns]
         return max(coverages, default=0.0), 1.0
 
     @property

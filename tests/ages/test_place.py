@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -101,6 +102,7 @@ def test_shares_are_what_the_user_says_they_are():
         ("fatality", "percent", "5+\t1\n0-4\t2", "must rise"),
         ("pyramids", "people", "0-4\t1\n05-Sep\t2\n10+\t3", "made it a date"),
         ("pyramids", "people", "0-4\t1\t2\n5+\t2\t3", "not clear what the columns are"),
+        ("pyramids", "people", "Age\tMale\n0-4\t1\n5+\t2", "two headed Male and Female"),
         ("contacts", "", "0-4\t2\t1\n5+\t8", "Line 2, column 3: a number is missing"),
         ("contacts", "", "0-4\t2\t-1\n5+\t8\t1", '"-1" is not a number of 0 or more'),
         ("contacts", "", "0-4\t0\t0\n5+\t0\t0", "parameters.contacts.matrix: nobody"),
@@ -163,3 +165,8 @@ def test_the_release_that_links_name_gives_the_figures_that_it_always_gave():
         for pyramids, contacts in map(demography_of, countries())
     ]
     assert hashlib.sha256(json.dumps(figures).encode()).hexdigest()[:16] == "25276178e4f11361"
+
+
+def test_a_frozen_link_that_names_a_country_opens_with_its_figures():
+    opened = load((Path(__file__).parents[1] / "formats" / "v1-country.link").read_text())
+    assert (opened.parameters.pyramids, opened.parameters.contacts) == demography_of("MDG")
