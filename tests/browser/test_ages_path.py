@@ -1,0 +1,48 @@
+"""From a country to its report, with no file."""
+
+from playwright.sync_api import expect
+
+
+def test_a_countrys_measles_programme_is_planned_without_a_file(board):
+    page = board.visit("/ages").page
+    board.choose("Country", "Madagascar")
+    country = page.locator('[data-revision="country"]')
+    expect(country).to_contain_text("Dropped, as it belonged to Nigeria: the past programme")
+    for label, text in (("Year it began", "1985"), ("Coverage then", "20"), ("Coverage now", "60")):
+        page.get_by_label(label).fill(text)
+        page.keyboard.press("Enter")
+    board.press("Use these numbers")
+    expect(board.panel("verdict")).to_contain_text("60% at 9 months")
+    board.view("Who is susceptible")
+    expect(page.locator(".headline")).to_contain_text("susceptible under-fives")
+
+    board.view("Compare").press("Add: Campaign")
+    expect(board.table).to_contain_text("85% campaign, 9 months to under 5, every 3 years")
+    expect(board.panel("verdict")).to_contain_text("Against today’s programme (60% at 9 months")
+    expect(board.panel("verdict")).to_contain_text("Measles in Madagascar")
+    assert board.settle().serious_findings() == []
+    board.view("Economics").chart("budget")
+    report = board.download("Report").decode()
+    assert "Measles in Madagascar" in report
+    assert "World Population Prospects" in report
+
+
+def test_a_change_of_country_is_undone(board):
+    before = board.visit("/ages#preset=rubella").scenario()
+    board.choose("Country", "Kenya")
+    board.press("Undo")
+    expect(board.panel("verdict")).to_contain_text("Rubella in Ethiopia")
+    expect(board.page.get_by_role("combobox", name="Country")).to_have_value("ETH")
+    assert board.settle().scenario() == before
+
+
+def test_a_provinces_pyramid_is_pasted(board):
+    table = board.visit("/ages").page.locator('[data-revision="pyramids"]')
+    table.locator("summary").click()
+    table.get_by_role("textbox").fill("0-4\t500\n5-14\t800\n15+\t1700")
+    table.get_by_role("button", name="Use this table").click()
+    expect(table.get_by_role("alert")).to_contain_text("Say what the numbers are")
+    table.get_by_role("combobox").select_option("thousands")
+    table.get_by_role("button", name="Use this table").click()
+    expect(board.panel("verdict")).to_contain_text("Among 3 million people")
+    assert board.settle().serious_findings() == []
