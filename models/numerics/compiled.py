@@ -32,6 +32,7 @@ def kernel(function: F) -> F:
     """Compile a function that Python calls, and keep the machine code where that is possible."""
     top, package, *_ = f"{function.__module__}.".split(".")
     own = code_fingerprint(".compiled", package if top == "models" else "")
+    own += code_fingerprint(within="contagion") * function.__module__.endswith("stochastic")
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, f"{KERNEL_FOLDER}/{own}"
     try:
         return cast(F, numba.njit(cache=KERNEL_FOLDER is not None, **_OPTIONS)(function))
@@ -42,6 +43,13 @@ def kernel(function: F) -> F:
 def allocating(function: F) -> F:
     """Let kernels call a function that makes arrays. From Python it runs uncompiled."""
     return cast(F, numba.extending.register_jitable(**_OPTIONS)(function))
+
+
+def called(function: F) -> F:
+    """Like `inlined`, but compiled once however many places call it."""
+    return cast(
+        F, numba.extending.register_jitable(**WITHOUT_REFERENCE_COUNTS, **_OPTIONS)(function)
+    )
 
 
 def inlined(function: F) -> F:

@@ -1,0 +1,1 @@
+"""Infection among whole people, at random: what the families' stochastic forms share."""
