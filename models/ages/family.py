@@ -6,8 +6,11 @@ from models.ages.model import AgesModel
 from models.ages.page import AgesPage
 from models.ages.place import AgesPlace
 from models.ages.searches import AgesSearches
+from models.ages.stochastic import AgesChance
 from models.ages.today import AgesToday
 
 
-class Ages(AgesPage, AgesModel, AgesToday, AgesDelivery, AgesSearches, AgesListing, AgesPlace):
+class Ages(
+    AgesPage, AgesModel, AgesToday, AgesDelivery, AgesSearches, AgesListing, AgesPlace, AgesChance
+):
     pass

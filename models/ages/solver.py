@@ -23,7 +23,7 @@ from models.ages.timetable import Timetable
 from models.numerics.compiled import inlined, kernel
 from models.numerics.conventions import Array, Indices
 from models.numerics.floor import NOISE
-from models.numerics.lanes import LANES, if_below, lane_table, load, magnitude, store
+from models.numerics.lanes import LANES, Lanes, if_below, lane_table, load, magnitude, store
 
 TIME, INCIDENCE = LANES, LANES + 1
 """A sample is the population's eight lanes, with its two sums from the month's start, and these."""
@@ -84,7 +84,7 @@ def advance(
 
     for k in range(count):
         time, date = request.first_year + k / MONTHS, k % MONTHS / MONTHS
-        everyone = _write_sizes(sizes, population, time)
+        everyone = write_sizes(sizes, population, time)
         age_a_month(state, sizes, rates)
         if request.is_counted:
             _count(state, sizes, edges, bands, profiles, k)
@@ -99,7 +99,7 @@ def advance(
             return Solution(False, months, by_age, samples[:taken], bands, profiles, growth)
         for band in range(len(edges) - 1):
             within.write_map(month, rates, band, fates)
-            _apply(state, fates, edges[band], edges[band + 1])
+            apply_fates(state, fates, edges[band], edges[band + 1])
         if rates.depletion:
             _tally(state, sizes, infections, by_age, request.harms, months, k)
         else:
@@ -108,7 +108,7 @@ def advance(
 
 
 @inlined
-def _write_sizes(sizes: Array, population: Population, time: float) -> float:
+def write_sizes(sizes: Array, population: Population, time: float) -> float:
     dates, table, before = population.dates, population.sizes, 0
     while before + 1 < len(dates) and dates[before + 1] <= time:
         before += 1
@@ -136,12 +136,17 @@ def _dot(values: Array, table: Array, row: int) -> float:
 
 
 @inlined
+def band_total(state: Array, sizes: Array, first: int, end: int) -> Lanes:
+    total = 0.0 * load(state, 0)
+    for age in range(first, end):
+        total = total + sizes[age] * (load(state, 2 * age) + load(state, 2 * age + 1))
+    return total
+
+
+@inlined
 def _gather(month: Month, state: Array, sizes: Array, edges: Indices, spare: Array) -> None:
     for band in range(len(edges) - 1):
-        total = 0.0 * load(state, 0)
-        for age in range(edges[band], edges[band + 1]):
-            total = total + sizes[age] * (load(state, 2 * age) + load(state, 2 * age + 1))
-        store(spare, 0, total)
+        store(spare, 0, band_total(state, sizes, edges[band], edges[band + 1]))
         for compartment in range(COMPARTMENTS):
             row = compartment * month.blocks + band // LANES
             month.people[row, band % LANES] = spare[0, compartment]
@@ -202,7 +207,7 @@ def _crest(start: float, rise: float, end: float, fall: float) -> float:
 
 
 @inlined
-def _apply(state: Array, fates: Array, first: int, end: int) -> None:
+def apply_fates(state: Array, fates: Array, first: int, end: int) -> None:
     a, b, c = load(fates, 0), load(fates, 1), load(fates, 2)
     d, e, f = load(fates, 3), load(fates, 4), load(fates, 5)
     for row in range(2 * first, 2 * end):

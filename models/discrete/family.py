@@ -46,6 +46,9 @@ class Discrete(
         "An outbreak's first steps among classes such as juveniles and adults. Find the least "
         "coverage that stops it, in the paper's example or in matrices of your own."
     )
+    no_chance = (
+        "It follows average numbers from season to season, and has no events that could be drawn."
+    )
     presets = PRESETS
     scenario_type = DiscreteScenario
     searches = staticmethod(searches)

@@ -44,6 +44,8 @@ class Family(Model[P, S]):
 
     # Further additions to the page. Each is empty by default, so a view need not ask.
 
+    no_chance: ClassVar[str] = "It has no form with whole people."
+    """Why not, for a family that is not `Stochastic`."""
     studies: ClassVar[Sequence[Study]] = ()
     explorations: ClassVar[Sequence[Exploration]] = ()
 

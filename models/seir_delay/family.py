@@ -49,6 +49,10 @@ class SeirDelay(
         "A seasonal disease that has settled into a yearly rhythm. See that rhythm at once, and "
         "how far the date and shape of a programme can move it."
     )
+    no_chance = (
+        "It is about the yearly cycle of a disease that has settled in a large population, where "
+        "luck averages out."
+    )
     presets = PRESETS
     scenario_type = SeirDelayScenario
     settling_years = 400

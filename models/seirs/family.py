@@ -29,6 +29,7 @@ from models.seirs.presets import PRESETS
 from models.seirs.scenario import SeirsScenario
 from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
+from models.seirs.stochastic import SeirsChance
 from models.seirs.strategies import NO_VACCINATION, Round, SeirsStrategy
 
 _IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
@@ -43,6 +44,7 @@ class Seirs(
     Optimisable[SeirsParameters, Any],
     Continues[SeirsParameters, Any],
     Fittable[SeirsParameters, Any],
+    SeirsChance,
 ):
     key = "seirs"
     title = "Routine or campaigns"

@@ -47,6 +47,10 @@ class Sveir(
         "A disease that can kill, and immunity that ends after a fixed time. Compare regular "
         "pulses with 14 rules that adapt coverage or timing as they go."
     )
+    no_chance = (
+        "Its fixed delays and its rules, which read shares as small as one likes, have no agreed "
+        "form with whole people."
+    )
     presets = PRESETS
     scenario_type = SveirScenario
     settling_years = 200
