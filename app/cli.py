@@ -76,6 +76,15 @@ def _parser() -> argparse.ArgumentParser:
     optimise = analysis("optimise", "search for the best strategy")
     add_goal_options(optimise)
     optimise.add_argument("--seed", type=_whole_number(2**32), default=0)
+    chance = analysis("chance", "find how likely an outbreak is, from runs with whole people")
+    chance.add_argument("--runs", type=int, default=1000, metavar="N", help="default: 1000")
+    chance.add_argument("--seed", type=_whole_number(2**32), default=0, metavar="S")
+    chance.add_argument(
+        "--outbreak",
+        type=int,
+        metavar="CASES",
+        help="in twelve months; default: 100, or 10 in a small place",
+    )
     analysis("uncertainty", "run the draws of the scenario's uncertain inputs")
     report = command("report", "write a report, or a workbook if the name ends in .xlsx")
     report.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")

@@ -8,6 +8,7 @@ from models.released import MOVED, keep_old_paths
 if TYPE_CHECKING:
     from models.notebook import (
         InputError,
+        chance,
         compare,
         history,
         load,
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "InputError",
+    "chance",
     "compare",
     "history",
     "load",

@@ -13,6 +13,7 @@ from models.analysis import optimise as optimising
 from models.analysis import robustness as checking
 from models.analysis import sweep as sweeping
 from models.analysis import threshold as thresholds
+from models.analysis.chance import Chances, Sampling, chances, plan_chance
 from models.analysis.varying import Span, Variation
 from models.family.history import HasHistory, Remark
 from models.family.search import Limits
@@ -68,6 +69,22 @@ def compare(scenario: Source) -> comparing.Comparison[Any, Any]:
 def robustness(scenario: Source, mapper: Mapper = on_all_cores) -> checking.Robustness:
     """Whether the leader, and who eliminates, survive other horizons, dates, R₀ and efficacy."""
     return checking.robustness(load(scenario), mapper)
+
+
+def chance(
+    scenario: Source,
+    runs: int = 1000,
+    seed: int = 0,
+    outbreak: int | None = None,
+    *,
+    report: Report = quietly,
+) -> Chances:
+    """How likely an outbreak of this many cases within twelve months is, under each strategy."""
+    loaded = load(scenario)
+    sampling = validate(Sampling, {"runs": runs, "seed": seed, "outbreak": outbreak})
+    found = chances(plan_chance(loaded, sampling), report)
+    options = FAMILIES[loaded.model].baseline_of(loaded), *loaded.strategies
+    return replace(found, names=[option.title for option in options])
 
 
 def sweep(

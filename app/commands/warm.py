@@ -8,9 +8,8 @@ from concurrent.futures import ProcessPoolExecutor
 
 
 def main(options: Namespace) -> None:
-    message = "Preparing the models. The first time, they are compiled: allow half a minute."
+    message = "Preparing the models. The first time, they are compiled: allow up to a minute."
     print(message, file=sys.stderr, flush=True)
-    from app.pages.home import picture
     from models.numerics.compiled import ALL_COMPILED
     from models.numerics.workers import core_count
     from models.registry import FAMILIES
@@ -19,16 +18,20 @@ def main(options: Namespace) -> None:
         # Compiling holds the GIL, so only processes can share it out.
         context = multiprocessing.get_context("spawn")
         with ProcessPoolExecutor(min(core_count(), len(FAMILIES)), context) as pool:
-            list(pool.map(picture_of, FAMILIES))
+            list(pool.map(warm_up, FAMILIES))
         ALL_COMPILED.touch()
-    for family in FAMILIES.values():
-        picture(family)
+    for model in FAMILIES:
+        warm_up(model)
     importlib.import_module("scipy.stats")
 
 
-def picture_of(model: str) -> None:
+def warm_up(model: str) -> None:
     """A family's picture needs its example run, and so compiles its kernels."""
     from app.pages.home import picture
+    from models import chance
+    from models.family.stochastic import Stochastic
     from models.registry import FAMILIES
 
-    picture(FAMILIES[model])
+    picture(family := FAMILIES[model])
+    if isinstance(family, Stochastic):
+        chance(family.example(), runs=1)

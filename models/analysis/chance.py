@@ -1,0 +1,219 @@
+"""How likely an outbreak is, from many runs with whole people."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from models.contagion.tally import INFECTIONS, OUTBREAK_TIME, QUIET_YEARS, Batch
+from models.family.stochastic import Stochastic
+from models.inputs.document import Scenario
+from models.inputs.fields import Frozen, Whole, number
+from models.inputs.problems import refusal
+from models.numerics.conventions import Array
+from models.numerics.estimate import Estimate
+from models.numerics.progress import Report, quietly
+from models.numerics.workers import core_count, on_all_cores
+from models.registry import FAMILIES
+
+MAX_RUNS = 100_000
+CURVES_KEPT, SINGLE_RUNS = 1000, 5
+QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
+
+_POINTS, _SMALL_PLACE, _Z = 240, 5000, 1.959963984540054
+
+
+class Sampling(Frozen):
+    """How many runs, and what counts as an outbreak."""
+
+    runs: Whole = number(
+        "Runs", "Four times as many halve the error.", 1, MAX_RUNS, default=1000, display="whole"
+    )
+    seed: Whole = number(
+        "Seed", "The same seed gives the same runs.", 0, 2**32, default=0, display="whole"
+    )
+    outbreak: Whole | None = number(
+        "An outbreak is",
+        "At least this many new infections within some twelve months.",
+        1,
+        1e11,
+        default=None,
+        unit="cases",
+        display="whole",
+        null_means=f"100, or 10 among fewer than {_SMALL_PLACE} people",
+    )
+
+
+@dataclass(frozen=True)
+class ChancePlan:
+    """Only what the runs depend on, so that it can be a cache key."""
+
+    model: str
+    parameters: Any
+    options: tuple[Any, ...]
+    """The baseline, and then the strategies."""
+    years: float
+    people: int
+    runs: int
+    seed: int
+    outbreak: int
+
+
+@dataclass(frozen=True)
+class Runs:
+    """Those of one strategy. The first three arrays have a value for each run."""
+
+    infections: Array
+    outbreak_times: Array
+    """Infinite where there was no outbreak."""
+    quiet_years: Array
+    fan: Array
+    """[quantile, time]: people infectious, over the first `CURVES_KEPT` runs."""
+    singles: Array
+    """[run, time]"""
+
+    @property
+    def outbreaks(self) -> Array:
+        return np.isfinite(self.outbreak_times).astype(float)
+
+    def outbreak_by(self, times: Array) -> Array:
+        """The share of runs that have had one by each time."""
+        ordered = np.sort(self.outbreak_times)
+        return np.searchsorted(ordered, times, "right") / len(ordered)
+
+    def gap_from(self, other: "Runs") -> Estimate:
+        """In the chance of an outbreak, with its 95% margin. Run k of each is a pair."""
+        gaps, count = self.outbreaks - other.outbreaks, len(self.infections)
+        # With half a pair added to each cell (Agresti and Min), so that a few runs prove little.
+        differing, net, total = abs(gaps).sum() + 1, gaps.sum(), count + 2
+        return Estimate(float(gaps.mean()), _Z * math.sqrt(differing - net**2 / total) / total)
+
+    def document(self, years: float) -> dict[str, Any]:
+        count, fading = len(self.infections), (self.quiet_years > 0).astype(float)
+        median = float(np.sort(self.outbreak_times)[(count - 1) // 2])
+        sizes = np.quantile(self.infections, QUANTILES[::2], method="inverted_cdf").tolist()
+        return {
+            "chance_of_outbreak": float(self.outbreaks.mean()),
+            "years_to_outbreak": median if median < math.inf else None,
+            "chance_of_fade_out": float(fading.mean()),
+            "time_without_infection": min(float(self.quiet_years.mean()) / years, 1.0),
+            "infections": {
+                "mean": float(self.infections.mean()),
+                **dict(zip(("low", "median", "high"), sizes, strict=True)),
+            },
+            "intervals": {
+                "chance_of_outbreak": chance_interval(self.outbreaks),
+                "chance_of_fade_out": chance_interval(fading),
+            },
+        }
+
+
+def chance_interval(happened: Array) -> tuple[float, float]:
+    """Wilson's 95% interval, from a 1 or a 0 for each run."""
+    count, share = len(happened), float(happened.mean())
+    middle, weight = share + _Z**2 / (2 * count), 1 + _Z**2 / count
+    half = _Z * math.sqrt(share * (1 - share) / count + (_Z / (2 * count)) ** 2)
+    return max((middle - half) / weight, 0.0), min((middle + half) / weight, 1.0)
+
+
+@dataclass(frozen=True)
+class Chances:
+    plan: ChancePlan
+    """With the number of runs that were made."""
+    options: Sequence[Runs]
+    names: Sequence[str] = ()
+
+    @property
+    def times(self) -> Array:
+        """Of the curves."""
+        return np.linspace(0, self.plan.years, _POINTS + 1)
+
+    def document(self) -> dict[str, Any]:
+        baseline, *strategies = (
+            {"name": name, **runs.document(self.plan.years)}
+            for name, runs in zip(self.names, self.options, strict=True)
+        )
+        asked = {name: getattr(self.plan, name) for name in ("runs", "seed", "outbreak")}
+        return {**asked, "baseline": baseline, "strategies": strategies}
+
+    def table(self) -> list[dict[str, Any]]:
+        """A row for the baseline and for each strategy."""
+        found = self.document()
+        return [
+            {name: value for name, value in row.items() if not isinstance(value, dict)}
+            | {f"infections_{name}": value for name, value in row["infections"].items()}
+            for row in (found["baseline"], *found["strategies"])
+        ]
+
+
+def plan_chance(
+    scenario: Scenario[Any, Any], sampling: Sampling, skip_hidden: bool = False
+) -> ChancePlan:
+    """Refuses what cannot be run, at once."""
+    family, people = FAMILIES[scenario.model], round(scenario.population)
+    if not isinstance(family, Stochastic):
+        able = ", ".join(key for key, other in FAMILIES.items() if isinstance(other, Stochastic))
+        raise refusal(
+            "model", f"{family.key} has no runs by chance. {family.no_chance} Use {able}."
+        )
+    outbreak = sampling.outbreak or min(10 if people < _SMALL_PLACE else 100, people)
+    if outbreak > people:
+        raise refusal(
+            "outbreak", f"{outbreak:,} cases are more than the population; use 1 to {people:,}."
+        )
+    if not family.can_start(scenario.parameters, people):
+        raise refusal(
+            "parameters.import_rate",
+            f"among {people:,} people the start rounds to nobody infected, and nothing is "
+            "imported, "
+            "so nothing can happen. Raise this, the population or parameters.initial_infectious.",
+        )
+    shown = (s for s in scenario.strategies if not (skip_hidden and s.hidden))
+    options = tuple(option.programme() for option in (family.baseline_of(scenario), *shown))
+    asked = float(scenario.years), people, sampling.runs, sampling.seed, outbreak
+    return ChancePlan(scenario.model, scenario.parameters, options, *asked)
+
+
+def chances(plan: ChancePlan, report: Report = quietly) -> Chances:
+    """Each report that comes with a rough result has four times the runs of the one before."""
+    family = FAMILIES[plan.model]
+    assert isinstance(family, Stochastic)
+    figures = np.empty((len(plan.options), plan.runs, 3))
+    curves = np.empty((len(plan.options), min(plan.runs, CURVES_KEPT), _POINTS + 1), np.float32)
+
+    def run(option: int, first: int, count: int) -> None:
+        asked = float(plan.people), float(plan.outbreak), plan.years, _POINTS
+        batch = Batch(plan.seed, first, count, *asked)
+        tally = family.random_runs(plan.parameters, plan.options[option], batch)
+        figures[option, first : first + count] = tally.figures
+        kept = curves[option, first : first + count]
+        kept[:] = tally.infectious[: len(kept)]
+
+    def so_far(count: int) -> Chances:
+        pairs = zip(figures[:, :count], curves[:, :count], strict=True)
+        return Chances(replace(plan, runs=count), [_summary(*pair) for pair in pairs])
+
+    next_picture = 4 * family.quick_runs
+    for batches, done in _rounds(plan, family.quick_runs):
+        on_all_cores(run, batches)
+        is_shown = next_picture <= done < plan.runs and report is not quietly
+        next_picture *= 4 if is_shown else 1
+        report(done / plan.runs, so_far(done) if is_shown else None)
+    return so_far(plan.runs)
+
+
+def _rounds(plan: ChancePlan, size: int) -> Iterator[tuple[list[tuple[int, int, int]], int]]:
+    """Batches of an option, a first run and a count; and the runs done after them."""
+    for start in range(0, plan.runs, size * core_count()):
+        end = min(start + size * core_count(), plan.runs)
+        firsts, options = range(start, end, size), range(len(plan.options))
+        yield [(k, first, min(size, end - first)) for k in options for first in firsts], end
+
+
+def _summary(figures: Array, curves: Any) -> Runs:
+    ranks = np.ceil(np.multiply(QUANTILES, len(curves)) - 1).astype(int)
+    fan = np.sort(curves.T.copy())[:, ranks].T.astype(float)
+    own = (figures[:, place].copy() for place in (INFECTIONS, OUTBREAK_TIME, QUIET_YEARS))
+    return Runs(*own, fan=fan, singles=curves[:SINGLE_RUNS].astype(float))  # type: ignore[misc]
