@@ -1,6 +1,9 @@
 """Checking what a lesson says against the model."""
 
 import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -9,8 +12,10 @@ import numpy as np
 from app.lessons.files import Lesson, Step
 from app.views import views_of
 from app.views.screen import Screen
+from models.analysis.chance import Sampling, chances, plan_chance
 from models.analysis.compare import Comparison
 from models.inputs.paths import value_at
+from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
 from models.numerics.workers import on_all_cores
 
@@ -21,7 +26,8 @@ def faults(lesson: Lesson) -> list[str]:
     found = []
     for number, (step, scenario) in enumerate(zip(lesson.steps, lesson.scenarios, strict=True), 1):
         screen = Screen(scenario, on_all_cores, step.options, view=step.view, checks_later=True)
-        of_claims = (_claim_fault(claim, screen.comparison) for claim in step.claims)
+        by_chance = cache(partial(_by_chance, screen))
+        of_claims = (_claim_fault(claim, screen.comparison, by_chance) for claim in step.claims)
         found += [f"Step {number}: {f}" for f in (*_missing(step, screen), *of_claims) if f]
     return found
 
@@ -35,10 +41,17 @@ def _missing(step: Step, screen: Screen) -> list[str]:
     return [f"there is no panel {shown(key)} to look at. {suggestion(key, keys)}" for key in absent]
 
 
-def _claim_fault(claim: str, comparison: Comparison[Any, Any]) -> str:
+def _by_chance(screen: Screen) -> dict[str, Any]:
+    """What `vaxboard chance` prints, with the step's options."""
+    asked = {key: int(text) for key, text in screen.options.items() if key in Sampling.model_fields}
+    found = chances(plan_chance(screen.scenario, validate(Sampling, asked), skip_hidden=True))
+    return replace(found, names=[entry.name for entry in screen.comparison.entries]).document()
+
+
+def _claim_fault(claim: str, comparison: Comparison[Any, Any], by_chance: Callable[[], Any]) -> str:
     """A claim is a chain such as `0.5 < strategies.0.relative_burden < 1`."""
     try:
-        values = [_value(term.strip(), comparison) for term in claim.split("<")]
+        values = [_value(term.strip(), comparison, by_chance) for term in claim.split("<")]
     except (LookupError, ValueError, TypeError):
         values = []
     if len(values) < 2:
@@ -48,7 +61,9 @@ def _claim_fault(claim: str, comparison: Comparison[Any, Any]) -> str:
     return f"“{claim}” is false: its terms are {', '.join(f'{value:.4g}' for value in values)}."
 
 
-def _value(term: str, comparison: Comparison[Any, Any]) -> float:
+def _value(term: str, comparison: Comparison[Any, Any], by_chance: Callable[[], Any]) -> float:
+    if term.startswith("chance."):
+        return float(value_at(by_chance(), term.removeprefix("chance.")))
     if found := _PREVALENCE.fullmatch(term):
         place, year = map(int, found.groups())
         if year > comparison.scenario.years:

@@ -98,7 +98,8 @@ def _reply(
         except InputError as error:
             # Nothing on the page holds these fields yet, so they are named as a file names them.
             raise InputError(str(error)) from None
-        return {"draft": scenario.document(), "link": links.encode(scenario)}
+        opened = {"draft": scenario.document(), "link": links.encode(scenario)}
+        return opened | _opens_on(question.model, question.source)
 
     draft = question.draft
     conformed = family_named(question.model).conform(draft) if isinstance(draft, dict) else {}
@@ -155,6 +156,14 @@ def _open(model: str, source: Source) -> Scenario[Any, Any]:
         return read_scenario(base64.b64decode(source.content))
     family = family_named(model)
     return example_named(family, source.content) if source.content else family.example()
+
+
+def _opens_on(model: str, source: Source) -> dict[str, Any]:
+    """The view and options that an example asks for, if any."""
+    for preset in family_named(model).presets:
+        if preset.view and (source.kind, source.content) == ("preset", preset.key):
+            return {"opensOn": {"view": preset.view, "options": dict(preset.options)}}
+    return {}
 
 
 @cache

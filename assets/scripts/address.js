@@ -19,7 +19,7 @@ vaxboard.address = (() => {
     read() {
       waiting = null;
       const fields = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-      const { s, preset, view = "compare", ...options } = fields;
+      const { s, preset, view, ...options } = fields;
       const isBare = !location.hash.slice(1) || preset !== undefined;
       const source =
         s === undefined && isBare

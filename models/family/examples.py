@@ -1,7 +1,7 @@
 """Ready scenarios that a family offers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 PAPERS = "The paper’s own cases"
@@ -18,6 +18,9 @@ class Preset:
     """The heading that it is listed under, after those that have none."""
     listed: bool = True
     """If not, only its key opens it, as old links and lessons do."""
+    view: str = ""
+    """The view that it opens on, with `options`. Without one, the page keeps its own."""
+    options: Mapping[str, str] = field(default_factory=dict)
 
     def unlisted(self) -> "Preset":
         return replace(self, listed=False)

@@ -25,8 +25,11 @@ vaxboard.Workspace = function (props) {
   }
 
   const open = useCallback((source, name, place) => {
-    const { view, options } = place ?? { view: latest.current.view, options: {} };
-    ask("open", { model: props.model, source, view }, (reply) => {
+    const usual = place ? (place.view ?? "compare") : latest.current.view;
+    ask("open", { model: props.model, source, view: usual }, (reply) => {
+      // An example may have a view of its own, but what a link says comes first.
+      const view = place?.view ?? reply.opensOn?.view ?? usual;
+      const options = { ...(reply.opensOn?.view === view && reply.opensOn.options), ...place?.options };
       if (!reply.draft) {
         const reason = reply.failure ?? reply.problems.map((p) => p.message).join(" ");
         setNotice({ text: `${name} could not be opened. ${reason}` });
