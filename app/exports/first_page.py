@@ -159,5 +159,7 @@ def _budget(screen: Screen, entries: Sequence[Entry[Any]]) -> Sheet:
     if budgets.is_priced:
         title = f"The budget, in {currency}" if currency else "The budget"
         caption = f"Vaccine and campaigns with {budgets.wastage}, undiscounted, without treatment."
+        is_free = not budgets.economics.cost_per_campaign
+        caption += " No fixed cost of running a campaign is included." * is_free
     columns, owners = [Column(label) for label in labels], [entry.owner for entry in entries]
     return Sheet("first-budget", title, caption, columns, rows, owners)

@@ -35,6 +35,9 @@ class Sources:
         shared = likeness((preset, values))[0]
         # A value or two in common with an example is more likely chance than descent.
         is_descended = shared > max(min(len(changed) / 2, 3), 1) or own == values.items()
+        # An example's note speaks of its own country.
+        theirs = vars(family.example(preset).parameters)
+        is_descended &= all(v == theirs[n] for n, v in scenario.parameters if isinstance(v, str))
         self.example = preset if is_descended else None
         self._document = scenario.document()
         self._origins = {DEFAULT: {"parameters": family.parameters_type().model_dump(mode="json")}}

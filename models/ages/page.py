@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import ClassVar
 
+from models.ages.cautions import about_the_plans, about_the_setting
 from models.ages.description import describe
 from models.ages.exhibits import Compared, charts
 from models.ages.parameters import AgesParameters
@@ -56,15 +57,4 @@ class AgesPage(ChartsYears[AgesParameters, Schedule], FollowsCohorts[AgesParamet
         return ", ".join([*doses, "no campaigns"]) if doses else ""
 
     def cautions(self, comparison: Compared) -> list[str]:
-        parameters = comparison.scenario.parameters
-        if parameters.history.country not in (None, parameters.country):
-            return [
-                f"The past programme is that of {parameters.history.country}, but the population "
-                f"is {parameters.country or 'your own'}."
-            ]
-        if parameters.history.routine or parameters.history.campaigns or parameters.susceptible_now:
-            return []
-        return [
-            "No past vaccination is given, so the population is treated as never vaccinated "
-            f"before {parameters.start_year}. If it has had this vaccine, fill in the history."
-        ]
+        return [*about_the_setting(comparison.scenario.parameters), *about_the_plans(comparison)]

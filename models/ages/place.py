@@ -8,6 +8,7 @@ from models.ages.countries import advice_on, countries, demography_of
 from models.ages.demography import people_at
 from models.ages.diseases import DISEASES
 from models.ages.parameters import AgesParameters
+from models.ages.presets import PRESETS
 from models.ages.strategies import Schedule
 from models.ages.tables import ByAge
 from models.family.revisions import OwnTable, Picker, Revisable, Revision, State
@@ -150,6 +151,11 @@ def _without_past(scenario: Planned, document: dict[str, Any], whose: str) -> st
     dropped = " and ".join(name for name, is_held in held.items() if is_held)
     said = f"Dropped, as it belonged to {whose}: the {dropped}. " * bool(dropped)
     cards = " Your strategies are unchanged: check their routine doses." * bool(scenario.strategies)
+    examples = (
+        [Schedule(**plan).programme() for plan in e.document["strategies"]] for e in PRESETS
+    )
+    if [strategy.programme() for strategy in scenario.strategies] in examples:
+        document["strategies"], cards = [], " The example’s strategies were removed."
     return f"{said}Until you give the past programme, the baseline is no vaccination.{cards}"
 
 

@@ -170,3 +170,14 @@ def test_the_release_that_links_name_gives_the_figures_that_it_always_gave():
 def test_a_frozen_link_that_names_a_country_opens_with_its_figures():
     opened = load((Path(__file__).parents[1] / "formats" / "v1-country.link").read_text())
     assert (opened.parameters.pyramids, opened.parameters.contacts) == demography_of("MDG")
+
+
+def test_nothing_of_the_examples_country_is_passed_off_as_the_new_ones():
+    moved = revise("country", "MDG")["action"]["draft"]
+    assert moved["strategies"] == []
+    moved["strategies"] = [{"routine": [{"age_months": a, "coverage": a / 20} for a in (9, 15)]}]
+    notes = " ".join(page_reply(moved)["panels"][0]["notes"])
+    assert "Deaths per case are Nigeria’s" in notes
+    assert "a later dose reaches more children than the first" in notes
+    report = base64.b64decode(page_reply(moved, download="report")["file"]["content"]).decode()
+    assert "Nigeria began" not in report

@@ -106,7 +106,7 @@ def _choose_limits(form: FormBuilder, goal: str, paths: tuple[str, ...]) -> Limi
 def _buttons(answer: Answer) -> list[Button]:
     if not answer.is_new:
         return []
-    add = {"add": answer.best.model_dump(mode="json"), "view": "compare"}
+    add = {"add": answer.best.model_dump(mode="json") | {"auto_name": True}, "view": "compare"}
     apply = [Button("Apply", {"set": answer.values, "view": "compare"})] if answer.fields else []
     return [*apply, Button("Add as a strategy", add)]
 
@@ -156,7 +156,7 @@ def _frontier(answer: Answer) -> Plot:
             "faint",
             texts=[describe_strategy(point.strategy) for point in points],
             edits=[
-                {"add": point.strategy.model_dump(mode="json") | {"name": "From the frontier"}}
+                {"add": point.strategy.model_dump(mode="json") | {"auto_name": True}}
                 for point in points
             ],
         )
