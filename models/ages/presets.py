@@ -89,6 +89,33 @@ PRESETS = (
         },
     ),
     Preset(
+        "slipping",
+        "Measles: what if coverage slips?",
+        "Illustrative. The population and contacts are Slovenia’s, but the programme, its past and "
+        "the imports are invented.",
+        {
+            "title": "Measles near elimination",
+            "years": 10,
+            "parameters": _setting(
+                "measles",
+                "SVN",
+                {
+                    "routine": [
+                        _past(12, {1970: 0.6, 1980: 0.96}),
+                        _past(60, {1980: 0.6, 1990: 0.94}),
+                    ]
+                },
+                fatality=None,
+                import_rate=3e-5,
+            ),
+            "strategies": [
+                _plan({12: 0.85, 60: 0.8}),
+                _plan({12: 0.85, 60: 0.8}, _campaign(2031, 4, (12, 119), 0.8, every_years=4)),
+            ],
+        },
+        view="chance",
+    ),
+    Preset(
         "rubella",
         "Rubella: can too little vaccine do harm?",
         f"Illustrative. {DISEASES['rubella'].note}",

@@ -80,8 +80,54 @@ _DECISIONS = (
     ),
 )
 
+_CHANCE = "Left to chance"
+_BEFORE_VACCINES = {
+    "years": 20,
+    "run_in_years": 100,
+    "parameters": {**_DISEASES["measles"], "import_rate": 1e-3},
+    "strategies": [_newborns(0.8)],
+}
+_TOWN = "Illustrative measles. One susceptible person in 1,000 is infected elsewhere each year."
+_BY_LUCK = (
+    Preset(
+        "school",
+        "One measles case in a school",
+        "Illustrative. Of 500 pupils, 75 are susceptible, and one is infectious on 1 January. A "
+        "dose is taken to protect at once, but not those who are infected already.",
+        {
+            "title": "Measles in a school",
+            "years": 1,
+            "population": 500,
+            "parameters": {
+                **_DISEASES["measles"],
+                **{"r0": 15, "seasonality": 0, "birth_rate": 0, "import_rate": 0, "efficacy": 0.93},
+                **{"initial_susceptible": 0.15, "initial_exposed": 0, "initial_infectious": 0.002},
+            },
+            "strategies": [
+                {"auto_name": True, "kind": "pulse", "coverage": 0.8, "timing": day / DAYS_PER_YEAR}
+                for day in (2, 13)
+            ],
+        },
+        _CHANCE,
+        view="chance",
+    ),
+    *(
+        Preset(
+            key,
+            f"Measles in a {key} of {people:,}",
+            f"{_TOWN} Move Population, and watch the time without infection.",
+            {"title": "Measles", "population": people, **_BEFORE_VACCINES},
+            _CHANCE,
+            view="chance",
+            options={"outbreak": str(people // 100)},
+        )
+        for key, people in (("town", 35_000), ("city", 750_000))
+    ),
+)
+
 PRESETS = (
     *_DECISIONS,
+    *_BY_LUCK,
     *(preset.as_papers_case() for preset in FIRST_PRESETS if preset.key.startswith("figure")),
     *(preset.unlisted() for preset in FIRST_PRESETS),
 )

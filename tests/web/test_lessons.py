@@ -42,7 +42,8 @@ def test_a_facilitators_lesson_starts_from_a_saved_scenario(tmp_path):
     (tmp_path / "saved.json").write_text(json.dumps(scenario("seirs", years=7).document()))
     (tmp_path / "own.toml").write_text(TIMING.replace('"campaigns"', '"saved.json"'), "utf-8-sig")
     lessons = load_lessons(tmp_path)
-    assert (len(lessons), lessons["own"].scenarios[0].years) == (6, 7)
+    assert list(lessons) == [*load_lessons(None), "own"]
+    assert lessons["own"].scenarios[0].years == 7
 
 
 def test_a_link_to_an_unknown_lesson_still_shows_its_scenario():
