@@ -96,6 +96,7 @@ class JobBar:
     label: str
     is_wanted: bool
     is_finished: bool
+    starts_itself: bool = False
 
 
 @dataclass(frozen=True)

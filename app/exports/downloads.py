@@ -11,6 +11,8 @@ from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
 from app.exports.workbook import workbook
 from app.figures.numbers import chart_numbers
 from app.views import views_of
+from app.views.chance import chances_so_far
+from app.views.chance.tables import file_sheet
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.family.exhibits import Calendar, Plot
@@ -58,7 +60,12 @@ def _chart_file(screen: Screen) -> bytes:
     raise InputError("That chart is no longer in this view.")
 
 
+def _chances_file(screen: Screen) -> bytes:
+    return _csv_file(sheet_rows(file_sheet(screen.comparison, chances_so_far(screen))))
+
+
 DOWNLOADS = {
+    "chances": Download("chances.csv", _chances_file),
     "numbers": Download("chart.csv", _chart_file),
     "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),

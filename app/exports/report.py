@@ -17,6 +17,7 @@ from app.display.panels import Form, Panel, Verdict
 from app.exports.first_page import first_page
 from app.exports.inputs import inputs_of, table_inputs
 from app.figures.panels import render_all
+from app.views.chance import finished_chances
 from app.views.compare import compare_view
 from app.views.data import fit_over_data
 from app.views.economics import economics_view
@@ -42,6 +43,9 @@ def report(screen: Screen) -> bytes:
     rendered = {p["key"]: p for p in render_all(shown, looks_by_owner(scenario), screen.options)}
     figures = {key: panel["figure"] for key, panel in rendered.items() if panel["type"] == "chart"}
     placed = {key: rendered.pop(key, None) for key in ("options", "first-budget", "fit")}
+    # Apart from the rest, since keys are unique only within a view.
+    by_chance = render_all(finished_chances(screen), looks_by_owner(scenario), screen.options)
+    figures |= {panel["key"]: panel["figure"] for panel in by_chance if panel["type"] == "chart"}
     is_own = isinstance(screen.family, HasTables)
     placed["epidemic"] = rendered.pop(next(iter(figures)) if is_own else "epidemic")
     inputs = (row for row in inputs_of(screen) if row.text)
@@ -53,6 +57,7 @@ def report(screen: Screen) -> bytes:
         first=first,
         credits=[f"{t.label}: {t.credit}." for t in table_inputs(screen) if t.credit],
         placed=placed,
+        by_chance=by_chance,
         fit=scenario.fitted and _account(scenario.fitted),
         once=_first_mentions(),
         charts=[panel for panel in rendered.values() if panel["type"] == "chart"],

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from app.display.panels import Panel
+from app.views.chance import chance_view
 from app.views.compare import compare_view
 from app.views.data import data_view
 from app.views.dynamics import dynamics_view
@@ -28,6 +29,7 @@ VIEWS = {
     "compare": View("Compare", compare_view),
     "history": View("Past programme", history_view, HasHistory),
     "dynamics": View("Dynamics", dynamics_view),
+    "chance": View("Chance", chance_view),
     "explore": View("Explore", explore_view),
     "economics": View("Economics", economics_view),
     "data": View("Data", data_view, Fittable),

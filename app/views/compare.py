@@ -7,8 +7,9 @@ from app.views.firmness import UNCHECKED, checks_sheet
 from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
 from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
-from app.views.verdict import checked_verdict, verdict
+from app.views.verdict import checked_verdict, fading_entries, verdict
 from models.family.exhibits import Axis, Plot, Trace, time_axis
+from models.family.stochastic import Stochastic
 from models.family.yearly import ChartsYears
 from models.inputs.fields import DAYS_PER_YEAR
 
@@ -25,6 +26,8 @@ def compare_view(screen: Screen) -> list[Panel]:
         Button("Series as CSV", {"download": "series"}),
     ]
     buttons, studied = _studies(screen)
+    if isinstance(screen.family, Stochastic) and fading_entries(screen.comparison):
+        buttons.insert(0, Button("Fewer than one person? See the chances", {"view": "chance"}))
     answer, *checks = _answer(screen, buttons)
     opening = [answer, *studied, Panel(summary_for_reading(screen.comparison), downloads)]
     if isinstance(family := screen.family, ChartsYears):

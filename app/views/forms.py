@@ -48,12 +48,26 @@ class FormBuilder:
         if self.problems:
             raise InputError(*self.problems)
 
-    def job(self, tool: str, label: str, function: Callable[..., Any], *arguments: Any) -> Any:
-        """The result so far, or None. The form gets the button that starts the work."""
+    def job(
+        self,
+        tool: str,
+        label: str,
+        function: Callable[..., Any],
+        *arguments: Any,
+        starts_itself: bool = False,
+    ) -> Any:
+        """The result so far, or None. The form gets the button that starts the work.
+
+        Work that starts itself is wanted until it is paused; the page then asks for it as usual.
+        """
         self.check()
         is_wanted = self.screen.options.get("run") == tool
         job = (self.screen.jobs if is_wanted else self.screen.look_up)(function, arguments)
-        self.controls.append(JobBar(job.key, tool, label, is_wanted, job.is_finished))
+        if starts_itself:
+            is_wanted = self.screen.options.get("paused") != tool
+        self.controls.append(
+            JobBar(job.key, tool, label, is_wanted, job.is_finished, starts_itself)
+        )
         return job.result
 
 

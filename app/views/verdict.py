@@ -63,7 +63,7 @@ def harm_warnings(comparison: Comparison[Any, Any]) -> list[str]:
     return warnings
 
 
-def _baseline(comparison: Comparison[Any, Any]) -> str:
+def baseline_phrase(comparison: Comparison[Any, Any]) -> str:
     name, family = comparison.baseline.name, comparison.family
     if not comparison.scenario.current:
         parameters = comparison.scenario.parameters
@@ -72,7 +72,7 @@ def _baseline(comparison: Comparison[Any, Any]) -> str:
     return TODAY.lower() + (name.removeprefix(TODAY) if name.startswith(TODAY) else f" ({name})")
 
 
-def _period(scenario: Scenario[Any, Any]) -> str:
+def period_phrase(scenario: Scenario[Any, Any]) -> str:
     if scenario.start_year is None or scenario.years % 1:
         return f"over {brief(scenario.years, 6)} year{'s' * (scenario.years != 1)}"
     first, *later = year_labels(scenario)
@@ -80,7 +80,7 @@ def _period(scenario: Scenario[Any, Any]) -> str:
 
 
 def _winner(comparison: Comparison[Any, Any]) -> str:
-    baseline, period = _baseline(comparison), _period(comparison.scenario)
+    baseline, period = baseline_phrase(comparison), period_phrase(comparison.scenario)
     outcome, burden = outcome_words(comparison)[1], comparison.burden(comparison.baseline).value
     is_counted = comparison.baseline.run.infections is not None
     if comparison.scenario.rank_by not in comparison.outcomes:
@@ -194,6 +194,12 @@ def caveats(comparison: Comparison[Any, Any]) -> list[str]:
     return [*harm_warnings(comparison), *_warnings(comparison), *proviso_notes(comparison)]
 
 
+def fading_entries(comparison: Comparison[Any, Any]) -> list[Entry[Any]]:
+    """Where the disease is eliminated, falling below one person is the point."""
+    lasting = (entry for entry in comparison.entries if not entry.run.eliminates)
+    return [entry for entry in lasting if comparison.below_one_person(entry) is not None]
+
+
 def _warnings(comparison: Comparison[Any, Any]) -> list[str]:
     scenario = comparison.scenario
     notes = [*comparison.family.cautions(comparison), *outbreak_notes(comparison)]
@@ -213,14 +219,8 @@ def _warnings(comparison: Comparison[Any, Any]) -> list[str]:
             f"Outbreaks are chaotic under {names(chaotic)}: a tiny change alters later waves. "
             "± shows how far a figure can move, and nothing is ranked on less than that."
         )
-    fading = {entry.owner: comparison.below_one_person(entry) for entry in comparison.entries}
-    # Where the disease is eliminated, falling below one person is the point.
-    if troughs := [
-        entry
-        for entry in comparison.entries
-        if fading[entry.owner] is not None and not entry.run.eliminates
-    ]:
-        first = min(fading[entry.owner] or 0.0 for entry in troughs)
+    if troughs := fading_entries(comparison):
+        first = min(comparison.below_one_person(entry) or 0.0 for entry in troughs)
         when = f"in {calendar_month(scenario.time_zero + first)}"
         when = f"after {brief(first, 2)} years" if scenario.start_year is None else when
         notes.append(

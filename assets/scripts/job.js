@@ -20,7 +20,8 @@ vaxboard.useJob = function ({ setProps, progress, outcome, model }, { shown, lat
       () => {
         const number = ++seen.count;
         setRunning({ key: wanted, number });
-        setProps({ job: { model, ...latest.current, number }, progress: null });
+        const options = { ...latest.current.options, run: bar.tool };
+        setProps({ job: { model, ...latest.current, options, number }, progress: null });
       },
       isChange ? SETTLE_MS : 0,
     );
@@ -63,8 +64,8 @@ vaxboard.useJob = function ({ setProps, progress, outcome, model }, { shown, lat
     start() {
       setStopped(null);
       seen.tool = null;
-      act({ options: { run: bar.tool } });
+      act({ options: bar.starts_itself ? { paused: null } : { run: bar.tool } });
     },
-    cancel: () => act({ options: { run: null } }),
+    cancel: () => act({ options: bar.starts_itself ? { paused: bar.tool } : { run: null } }),
   };
 };

@@ -1,13 +1,16 @@
 """How likely an outbreak is, from many runs with whole people."""
 
 import math
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from models.contagion.tally import INFECTIONS, OUTBREAK_TIME, QUIET_YEARS, Batch
+from models.family.results import Trajectory
 from models.family.stochastic import Stochastic
 from models.inputs.document import Scenario
 from models.inputs.fields import Frozen, Whole, number
@@ -22,6 +25,7 @@ MAX_RUNS = 100_000
 CURVES_KEPT, SINGLE_RUNS = 1000, 5
 QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
 
+_FIRST_SECONDS = 0.35
 _POINTS, _SMALL_PLACE, _Z = 240, 5000, 1.959963984540054
 
 
@@ -77,6 +81,14 @@ class Runs:
     @property
     def outbreaks(self) -> Array:
         return np.isfinite(self.outbreak_times).astype(float)
+
+    @property
+    def mean_margin(self) -> float:
+        """Of the mean infections, at 95%. Too few runs give none that could be trusted."""
+        count = len(self.infections)
+        return (
+            _Z * float(self.infections.std(ddof=1)) / math.sqrt(count) if count > 30 else math.inf
+        )
 
     def outbreak_by(self, times: Array) -> Array:
         """The share of runs that have had one by each time."""
@@ -148,6 +160,23 @@ class Chances:
         ]
 
 
+def usual_outbreak(people: int) -> int:
+    return min(10 if people < _SMALL_PLACE else 100, people)
+
+
+def worst_year(trajectory: Trajectory) -> float:
+    """The most infections per head within twelve months, without chance."""
+    times, total = trajectory.times, trajectory.series["infections"]
+    return float((total - np.interp(times - 1, times, total)).max())
+
+
+def telling_outbreak(worst_years: Sequence[float]) -> int | None:
+    """A round size in the widest gap between the options' worst years, unless they are alike."""
+    gaps = pairwise(sorted(max(cases, 1) for cases in worst_years))
+    low, high = max(gaps, key=lambda gap: gap[1] / gap[0], default=(1, 1))
+    return round(float(f"{math.sqrt(low * high):.2g}")) if high > 1.1 * low else None
+
+
 def plan_chance(
     scenario: Scenario[Any, Any], sampling: Sampling, skip_hidden: bool = False
 ) -> ChancePlan:
@@ -158,7 +187,7 @@ def plan_chance(
         raise refusal(
             "model", f"{family.key} has no runs by chance. {family.no_chance} Use {able}."
         )
-    outbreak = sampling.outbreak or min(10 if people < _SMALL_PLACE else 100, people)
+    outbreak = sampling.outbreak or usual_outbreak(people)
     if outbreak > people:
         raise refusal(
             "outbreak", f"{outbreak:,} cases are more than the population; use 1 to {people:,}."
@@ -178,8 +207,42 @@ def plan_chance(
 
 def chances(plan: ChancePlan, report: Report = quietly) -> Chances:
     """Each report that comes with a rough result has four times the runs of the one before."""
+    size = _family(plan).quick_runs
+    run, so_far = _ledger(plan)
+    next_picture = 4 * size
+    for batches, done in _rounds(plan, size):
+        on_all_cores(run, batches)
+        is_shown = next_picture <= done < plan.runs and report is not quietly
+        next_picture *= 4 if is_shown else 1
+        report(done / plan.runs, so_far(done) if is_shown else None)
+    return so_far(plan.runs)
+
+
+def first_chances(plan: ChancePlan) -> Chances:
+    """The first of the same runs: as many as fit in a moment, and at least one.
+
+    The clock decides, since a run's cost varies ten-thousandfold with the scenario.
+    """
+    run, so_far = _ledger(plan)
+    done, count, deadline = 0, 1, time.monotonic() + _FIRST_SECONDS
+    while count > 0:
+        began = time.monotonic()
+        on_all_cores(run, [(option, done, count) for option in range(len(plan.options))])
+        done, now = done + count, time.monotonic()
+        affordable = int(count * (deadline - now) / max(now - began, 1e-6))
+        count = min(affordable, 4 * done, CURVES_KEPT, plan.runs - done)
+    return so_far(done)
+
+
+def _family(plan: ChancePlan) -> Stochastic[Any, Any]:
     family = FAMILIES[plan.model]
     assert isinstance(family, Stochastic)
+    return family
+
+
+def _ledger(plan: ChancePlan) -> tuple[Callable[[int, int, int], None], Callable[[int], Chances]]:
+    """A function that makes a batch of runs, and one that sums up the first so many."""
+    family = _family(plan)
     figures = np.empty((len(plan.options), plan.runs, 3))
     curves = np.empty((len(plan.options), min(plan.runs, CURVES_KEPT), _POINTS + 1), np.float32)
 
@@ -195,13 +258,7 @@ def chances(plan: ChancePlan, report: Report = quietly) -> Chances:
         pairs = zip(figures[:, :count], curves[:, :count], strict=True)
         return Chances(replace(plan, runs=count), [_summary(*pair) for pair in pairs])
 
-    next_picture = 4 * family.quick_runs
-    for batches, done in _rounds(plan, family.quick_runs):
-        on_all_cores(run, batches)
-        is_shown = next_picture <= done < plan.runs and report is not quietly
-        next_picture *= 4 if is_shown else 1
-        report(done / plan.runs, so_far(done) if is_shown else None)
-    return so_far(plan.runs)
+    return run, so_far
 
 
 def _rounds(plan: ChancePlan, size: int) -> Iterator[tuple[list[tuple[int, int, int]], int]]:

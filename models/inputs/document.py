@@ -174,7 +174,8 @@ class Scenario(Frozen, Generic[P, S]):
     years: float = horizon(30)
     population: float = number(
         "Population",
-        "Turns shares into people; it does not change the course of the epidemic.",
+        "Turns shares into people. In the Chance view it also sets how much luck matters: "
+        "infection dies out more easily among few.",
         1,
         1e11,
         default=1e6,

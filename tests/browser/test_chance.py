@@ -1,0 +1,39 @@
+"""The Chance view: a first answer, sharpening, Cancel, and the way there."""
+
+from playwright.sync_api import expect
+
+from models import load
+from tests.chance.test_runs import HALF, school, seirs
+from tests.helpers import constant
+
+
+def test_a_school_has_its_answer_and_bad_input_can_be_mended(board):
+    board.show(load(school(75, HALF)), "chance")
+    expect(board.panel("verdict")).to_contain_text("from 1,000 runs")
+    board.chart("sizes")
+    assert board.serious_findings() == []
+    board.enter("outbreak", "501")
+    expect(board.alert).to_contain_text("more than the population")
+    board.enter("outbreak", "20")
+    expect(board.panel("verdict")).to_contain_text("20 cases or more")
+    expect(board.panel("verdict")).to_contain_text("from 1,000 runs")
+    assert b"20 cases or more" in board.download("Report")
+
+
+def test_runs_go_on_by_themselves_and_stay_cancelled(board):
+    board.show(load(seirs(1e6, 10, constant(0.1))), "chance&runs=100000")
+    expect(board.panel("verdict")).to_contain_text("The chance of an outbreak")
+    expect(board.page.locator("progress[value]")).to_be_visible()
+    board.press("Cancel")
+    board.settle().enter("runs", "1500")
+    board.settle().page.wait_for_timeout(1000)
+    expect(board.page.locator("progress")).to_have_count(0)
+    board.press("Finish the runs")
+    expect(board.panel("verdict")).to_contain_text("from 1,500 runs")
+
+
+def test_the_warning_of_fewer_than_one_person_leads_here(board):
+    board.show(load(seirs(2000, 10, constant(0.01)))).press(
+        "Fewer than one person? See the chances"
+    )
+    expect(board.panel("chances")).to_be_visible()
