@@ -52,7 +52,7 @@ def test_the_school_verdict_has_the_exact_chances_and_ranks_only_what_differs():
 
 
 def test_an_endemic_disease_is_offered_a_size_that_tells_strategies_apart():
-    endemic = seirs(1e7, 5, constant(2.0))
+    endemic = seirs(1e7, 5, constant(5.0))
     verdict = panels(endemic, runs="40")["verdict"]
     assert "all but certain" in verdict["notes"][0]
     better = verdict["controls"][0]["action"]["options"]

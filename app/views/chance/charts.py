@@ -61,8 +61,8 @@ def fan(comparison: Comparison[Any, Any], found: Chances, place: int) -> Plot:
     traces = [
         Trace("95% of runs; darker, half", around, np.append(low, high[::-1]), "band", owner),
         Trace("", around, np.append(lower, upper[::-1]), "band", owner),
-        *(Trace("Single runs", times, single, "faint", owner) for single in runs.singles),
-        Trace("Median", times, median, "orbit", owner),
+        *(Trace("Single runs", times, single, "orbit", owner) for single in runs.singles),
+        Trace("Median", times, median, "jumps"),
         Trace("Without chance", trajectory.times, smooth),
     ]
     caption = (
@@ -95,13 +95,13 @@ def sizes(screen: Screen, found: Chances, place: int, shown: Choice) -> Panel:
         for a, b in pairwise(edges.tolist())
     ]
     traces = []
-    for name, owner, chosen in (("No outbreak", None, 0), ("Outbreak", entry.owner, 1)):
+    for name, owner, chosen in (("No outbreak", entry.owner, 0), ("Outbreak", None, 1)):
         shares = np.histogram(cases[runs.outbreaks == chosen], edges)[0] / len(cases)
         traces.append(Trace(name, x, shares, "stack", owner, texts=texts))
     tallest = float(np.histogram(cases, edges)[0].max() / len(cases))
     height = Axis("Share of runs", "percent", limits=(0, 1.05 * tallest))
     caption = (
-        f"{entry.name}: all the cases in each run. With two humps, few runs are near the mean."
+        f"{entry.name}: all the cases in each run. If there are two humps, the mean hides them."
     )
     plot = Plot("sizes", "How large the runs grow", caption, across, height, traces)
     return Panel(plot, [shown, scale])

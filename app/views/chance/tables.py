@@ -23,7 +23,7 @@ _COLUMNS = (
         "after an outbreak, and an import may bring the infection back.",
     ),
     Column("Time without infection", "The mean share of the years spent so."),
-    Column("Mean cases", "Over all the years, with its 95% sampling margin."),
+    Column("Mean cases", "Over all the years, with any 95% sampling margin above 0.1%."),
     Column("Median cases", "Half of the runs have no more."),
     Column("Cases in 95% of runs"),
 )
@@ -53,7 +53,7 @@ def chances_sheet(comparison: Comparison[Any, Any], found: Chances) -> Sheet:
 
 def _mean(mean: float, margin: float) -> str:
     text = brief(mean, 2) if mean < 100 else rough_count(mean)
-    if not 0 < margin < np.inf:
+    if not mean / 1000 < margin < np.inf:
         return text
     return f"{text} ± {brief(margin, 1) if margin < 100 else rough_count(margin, 2)}"
 

@@ -41,22 +41,34 @@ def chance_verdict(comparison: Comparison[Any, Any], found: Chances) -> Panel:
     names = [baseline_phrase(comparison), *(mention(e.name) for e in comparison.strategies)]
     lowest = sorted(range(1, len(runs)), key=lambda k: runs[k].outbreaks.mean())[:_MOST_QUOTED]
     quoted = [f"{chance_text(runs[k].outbreaks)} with {names[k]}" for k in (0, *sorted(lowest))]
+    if len(runs) > 1 and all(own.outbreaks.all() for own in runs):
+        quoted = [f"{chance_text(runs[0].outbreaks)} with {names[0]} and with every strategy here"]
+    notes, buttons = _if_certain(comparison, found)
     sentences = (
         f"The chance of an outbreak ({counted(plan.outbreak, 'case')} or more within twelve "
         f"months) {period_phrase(comparison.scenario)} is {listed(quoted)}.",
         _ranking(found, names),
+        _spread(found) * bool(notes),
         f"Ranges are 95% sampling intervals, from {counted(plan.runs, 'run')} of each.",
     )
     at_first = " at the start" * comparison.follows_cohorts
     caption = (
-        f"Among {rough_count(plan.people, 6)} people{at_first}. "
+        f"Among {rough_count(plan.people, 3 if at_first else 6)} people{at_first}. "
         "Cases are all new infections, reported or not. The ranges allow for luck in the runs, "
         "and not for doubt about the inputs."
         + " The table has the other strategies."
-        * (len(runs) > len(quoted))
+        * (len(runs) > 1 + _MOST_QUOTED)
     )
-    notes, buttons = _if_certain(comparison, found)
     return Panel(Verdict(" ".join(filter(None, sentences)), caption, notes), buttons)
+
+
+def _spread(found: Chances) -> str:
+    """So that equal chances are not taken for equal strategies."""
+    means = [float(runs.infections.mean()) for runs in found.options]
+    if max(means) < 1.1 * min(means):
+        return ""
+    low, high = rough_count(min(means), 2), rough_count(max(means), 2)
+    return f"Total cases average from about {low} to {high}, depending on the choice."
 
 
 def _ranking(found: Chances, names: Sequence[str]) -> str:
@@ -71,7 +83,7 @@ def _ranking(found: Chances, names: Sequence[str]) -> str:
     least = min(places, key=lambda k: runs[k].outbreaks.mean())
     level = [names[k] for k in places if not is_below(least, k)]
     if len(level) == len(runs):
-        return "These runs show no clear difference between them."
+        return "These runs show no clear difference in that chance."
     if len(level) == 1:
         return f"It is lowest with {names[least]}."
     return f"The runs cannot tell which of {listed(level)} has the lowest."
