@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from models import load
+from models.registry import FAMILIES
 from tests.chance.test_runs import HALF, school, seirs
 from tests.helpers import constant
 
@@ -21,19 +22,27 @@ def test_a_school_has_its_answer_and_bad_input_can_be_mended(board):
 
 
 def test_runs_go_on_by_themselves_and_stay_cancelled(board):
-    board.show(load(seirs(1e6, 10, constant(0.1))), "chance&runs=100000")
+    board.visit("/ages#preset=measles&view=chance&runs=100000")
     expect(board.panel("verdict")).to_contain_text("The chance of an outbreak")
     expect(board.page.locator("progress[value]")).to_be_visible()
     board.press("Cancel")
-    board.settle().enter("runs", "1500")
+    board.settle().enter("runs", "150")
     board.settle().page.wait_for_timeout(1000)
     expect(board.page.locator("progress")).to_have_count(0)
     board.press("Finish the runs")
-    expect(board.panel("verdict")).to_contain_text("from 1,500 runs")
+    expect(board.panel("verdict")).to_contain_text("from 150 runs")
 
 
 def test_the_warning_of_fewer_than_one_person_leads_here(board):
     board.show(load(seirs(2000, 10, constant(0.01)))).press(
         "Fewer than one person? See the chances"
     )
+    expect(board.panel("chances")).to_be_visible()
+
+
+def test_an_example_opens_on_its_own_view_unless_a_link_names_another(board):
+    preset = next(preset for preset in FAMILIES["seirs"].presets if preset.view == "chance")
+    expect(board.visit(f"/seirs#preset={preset.key}").panel("chances")).to_be_visible()
+    expect(board.visit(f"/seirs#preset={preset.key}&view=compare").table).to_be_visible()
+    board.visit("/seirs").choose("Start from an example", preset.title)
     expect(board.panel("chances")).to_be_visible()

@@ -8,7 +8,7 @@ from app.display.formatting import listed, rough_count
 from app.display.panels import Button, Panel, Verdict
 from app.views.verdict import baseline_phrase, period_phrase
 from models.analysis.chance import Chances, chance_interval, telling_outbreak, worst_year
-from models.family.comparison import Comparison
+from models.analysis.compare import Comparison
 from models.inputs.wording import mention
 from models.numerics.conventions import Array
 

@@ -29,7 +29,10 @@ vaxboard.Workspace = function (props) {
     ask("open", { model: props.model, source, view: usual }, (reply) => {
       // An example may have a view of its own, but what a link says comes first.
       const view = place?.view ?? reply.opensOn?.view ?? usual;
-      const options = { ...(reply.opensOn?.view === view && reply.opensOn.options), ...place?.options };
+      const options = {
+        ...(reply.opensOn?.view === view && reply.opensOn.options),
+        ...place?.options,
+      };
       if (!reply.draft) {
         const reason = reply.failure ?? reply.problems.map((p) => p.message).join(" ");
         setNotice({ text: `${name} could not be opened. ${reason}` });
