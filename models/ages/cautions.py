@@ -41,4 +41,4 @@ def about_the_plans(comparison: Compared) -> Iterator[str]:
         for entry in comparison.strategies
         for campaign in entry.strategy.campaigns
     ):
-        yield "Campaigns are taken to reach the never vaccinated as well as the rest, which is hopeful."
+        yield "Campaigns are assumed to reach never-vaccinated children as easily as the rest."

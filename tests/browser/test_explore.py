@@ -54,7 +54,7 @@ def test_the_optimisers_answer_becomes_a_card(board):
     expect(board.panel("verdict")).to_contain_text("0%, 50.92%")
     assert board.serious_findings() == []
     board.press("Add as a strategy")
-    expect(board.table).to_contain_text("Fewest doses")
+    expect(board.table).to_contain_text("50.9%")
 
 
 def test_a_paper_figure_is_one_click(board):
