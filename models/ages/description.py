@@ -80,7 +80,7 @@ _ASSUMPTIONS = """
   outbreaks can happen although R is below 1.
 - Demography is given, not simulated: births, deaths and migration follow the pyramids, and deaths
   from the disease do not change them. Contacts keep their pattern.
-- There is no chance. Outbreak years show a rhythm, and are not a forecast of dates.
+- Only the Chance view has luck. Outbreak years show a rhythm, and are not a forecast of dates.
 - The present comes from 100 modelled years under the programme's history, unless a serosurvey
   replaces them.
 - A dose protects fully or not at all, and does nothing while maternal immunity lasts.

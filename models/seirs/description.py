@@ -58,7 +58,7 @@ $$
 
 _ASSUMPTIONS = """
 - Everyone mixes with everyone: there are no ages, places or risk groups.
-- There is no chance. An infection that falls below one person can still return.
+- Outside the Chance view, an infection that falls below one person can still return.
 - Births balance deaths, and nobody dies of the disease.
 - A dose protects fully or not at all, and for as long as an infection does.
 - VC counts doses only to newborns and susceptible people. Doses given include the immune.

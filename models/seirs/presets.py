@@ -119,7 +119,7 @@ _BY_LUCK = (
             {"title": "Measles", "population": people, **_BEFORE_VACCINES},
             _CHANCE,
             view="chance",
-            options={"outbreak": str(people // 100)},
+            options={"outbreak": str(people // 40)},
         )
         for key, people in (("town", 35_000), ("city", 750_000))
     ),
