@@ -1,7 +1,7 @@
 """One series of counts from a surveillance file."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
 from models.numerics.conventions import Array
-from models.surveillance.cells import Row, read_cells
+from models.surveillance.cells import Cells, Row, read_cells
 from models.surveillance.clock import decimal_year, read_clock
 from models.surveillance.guesses import Guess, Guesses, Question, folded
 from models.surveillance.numbers import MISSING, decimal_mark, parse_number
@@ -63,13 +63,19 @@ class Reading:
     first_rows: list[list[str]]
     question: str = ""
     """The problem in short, if it is that some of the guesses are open."""
+    is_line_list: bool = False
+    """A row is a case, so `first_rows` is empty: it could hold personal details."""
 
 
-def read_series(content: bytes, answers: Mapping[str, str]) -> Reading:
+def read_series(
+    content: bytes,
+    answers: Mapping[str, str],
+    cells_of: Callable[[bytes, Guesses], Cells] = read_cells,
+) -> Reading:
     """Whatever was settled before a problem is kept, so that the user can correct it."""
     guesses, columns, first_rows = Guesses(answers), [], []
     try:
-        cells = read_cells(content, guesses)
+        cells = cells_of(content, guesses)
         table = find_table(cells, guesses)
         columns, first_rows = table.names, [row.cells for row in table.rows[:_ROWS_SHOWN]]
         series = _series(table, cells.separator, guesses)
