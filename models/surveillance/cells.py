@@ -1,48 +1,32 @@
 """From a file's bytes to rows of text."""
 
 import csv
-import io
 import re
 import unicodedata
-import zipfile
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import date
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from models.inputs.files import unicode_encoding
+import numpy as np
+
 from models.inputs.problems import InputError
-from models.surveillance.guesses import Guesses, folded
+from models.numerics.workers import Mapper, on_all_cores
+from models.surveillance.encodings import decode
+from models.surveillance.guesses import Guesses
 from models.surveillance.numbers import looks_numeric
 from models.surveillance.periods import looks_like_time
+from models.surveillance.workbooks import TOO_MANY_CELLS, Grid, is_workbook, parse_workbook
 
 MAX_UPLOAD_BYTES = 20 * 2**20
 TOO_LARGE = f"The file is too large; the limit is {MAX_UPLOAD_BYTES // 2**20} MB."
 TOP_ROWS = 40
 """A table must start within this many rows."""
-_MOST_CELLS, _MOST_UNPACKED = 3_000_000, 150 * 2**20
+_USE = "Use CSV, text, XLSX, XLS or ODS."
 
 _NOT_TABLES = {
     (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"RIFF", b"II*\0", b"MM\0*"): "a picture",
     (b"%PDF",): "a PDF document",
-    (b"\xd0\xcf\x11\xe0",): "an old or password-protected Office file",
     (b"\x1f\x8b",): "compressed",
 }
-_CODE_PAGES = (
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "cp1256",
-    "cp850",
-    "mac_roman",
-    "cp932",
-    "gbk",
-    "cp949",
-    "big5",
-)
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "spaces": " "}
 
 _TIME_OF_DAY = re.compile(r"(?<=\d) \d\d?:\d\d(:\d\d)?\b")
@@ -62,21 +46,22 @@ class Cells(NamedTuple):
 
 def read_sheets(content: bytes) -> list[list[Row]]:
     """The rows of every sheet. A text file has one."""
-    if not content.startswith(b"PK\3\4") or len(content) > MAX_UPLOAD_BYTES:
+    if not is_workbook(content) or len(content) > MAX_UPLOAD_BYTES:
         return [read_cells(content, Guesses({})).rows]
-    with _opened(content) as sheets:
-        return [_sheet_rows(sheet, None) for sheet in sheets.values()]
+    return [_sheet_rows(grid) for grid in tidy_grids(content).values()]
 
 
-def read_cells(content: bytes, guesses: Guesses) -> Cells:
+def read_cells(content: bytes, guesses: Guesses, mapper: Mapper = on_all_cores) -> Cells:
+    """A `mapper` that remembers has a workbook parsed only once."""
     if len(content) > MAX_UPLOAD_BYTES:
         raise InputError(TOO_LARGE)
     for marks, kind in _NOT_TABLES.items():
         if content.startswith(marks):
-            raise InputError(f"The file is {kind}, not a table. Use CSV, text or XLSX.")
-    cells = (
-        _workbook(content, guesses) if content.startswith(b"PK\3\4") else _text(content, guesses)
-    )
+            raise InputError(f"The file is {kind}, not a table. {_USE}")
+    if is_workbook(content):
+        cells = _chosen_sheet(mapper(tidy_grids, [(content,)])[0], guesses)
+    else:
+        cells = _text(content, guesses)
     if not cells.rows:
         raise InputError("The file is empty.")
     return cells
@@ -89,55 +74,12 @@ def _tidy(cell: str) -> str:
     return cell.strip().removeprefix("'").removeprefix('="').removesuffix('"').strip()
 
 
-def _decode(content: bytes, guesses: Guesses) -> str:
-    try:
-        return content.decode(encoding := unicode_encoding(content))
-    except UnicodeDecodeError:
-        if encoding.startswith(("utf-16", "utf-32")):
-            raise InputError("The file is damaged: its Unicode text breaks off.") from None
-    from charset_normalizer import from_bytes
-
-    foreign = b"\n".join(
-        [line for line in content[: 2**20].splitlines() if not line.isascii()][:200]
-    )
-    runs = re.findall(rb"[\x80-\xff]+", foreign)
-    # Latin scripts have accents here and there, which is too little for statistics to go on.
-    is_latin = sum(map(len, runs)) < 1.5 * len(runs)
-    likely = None if is_latin else from_bytes(foreign, cp_isolation=list(_CODE_PAGES)).best()
-    guess = {"gb18030": "gbk"}.get(likely.encoding, likely.encoding) if likely else "cp1252"
-    guess = guess if guess in _CODE_PAGES else "cp1252"
-    lenient = foreign.decode(errors="replace")
-    if lenient.count("\ufffd") < 0.2 * len(re.findall(r"[^\0-\x7f]", lenient)):
-        guess = "utf-8"
-    guess = _page_that_spells(foreign, guess, guesses)
-    doubt = (
-        f"The file is not valid Unicode, and was read as {guess}. If names look wrong, set "
-        "“encoding”."
-    )
-    pages = {name: name for name in (*_CODE_PAGES, "utf-8")}
-    return content.decode(guesses.settle("encoding", "Encoding", pages, guess, doubt), "replace")
-
-
-def _page_that_spells(content: bytes, guess: str, guesses: Guesses) -> str:
-    """Names that the user has typed are better evidence than statistics."""
-    typed = [folded(t.removeprefix("where:")) for pair in guesses.given.items() for t in pair]
-    names = [name for name in typed if not name.isascii()]
-
-    def spelt(page: str) -> int:
-        text = folded(content.decode(page, "replace"))
-        return sum(name in text for name in names)
-
-    return max((guess, *_CODE_PAGES), key=spelt) if names else guess
-
-
 def _text(content: bytes, guesses: Guesses) -> Cells:
-    text = re.sub(r"\r\r\n|\r\n?", "\n", _decode(content, guesses)).rstrip("\x1a\0")
+    text = re.sub(r"\r\r\n|\r\n?", "\n", decode(content, guesses)).rstrip("\x1a\0")
     if text[:4096].count("\0") > 3:
-        raise InputError("The file is not text. Use CSV, text or XLSX.")
+        raise InputError(f"The file is not text. {_USE}")
     if re.match(r"""\s*(<|{|\[\s*[\[{"\d])""", text):
-        raise InputError(
-            "The file looks like HTML, XML or JSON, not a table. Use CSV, text or XLSX."
-        )
+        raise InputError(f"The file looks like HTML, XML or JSON, not a table. {_USE}")
     lines = text.replace("\0", "").split("\n")
     filled = [line for line in lines if line.strip(" \t,;|")]
     sample = filled[:: max(len(filled) // 200, 1)]
@@ -211,54 +153,36 @@ def _score(sample: list[str], separator: str) -> float:
     return score
 
 
-def _workbook(content: bytes, guesses: Guesses) -> Cells:
-    with _opened(content) as sheets:
-        tables = [name for name, sheet in sheets.items() if _holds_a_series(_sheet_rows(sheet, 60))]
-        guess = tables[0] if len(tables) == 1 else None if tables else next(iter(sheets))
-        doubt = "" if guess else "Several sheets hold a table."
-        name = guesses.settle("sheet", "Sheet", {name: name for name in sheets}, guess, doubt)
-        return Cells(_sheet_rows(sheets[name], None), "")
+def _chosen_sheet(grids: dict[str, Grid | None], guesses: Guesses) -> Cells:
+    tables = [
+        name for name, grid in grids.items() if not grid or _holds_a_series(_sheet_rows(grid, 60))
+    ]
+    guess = tables[0] if len(tables) == 1 else None if tables else next(iter(grids))
+    doubt = "" if guess else "Several sheets hold a table."
+    name = guesses.settle("sheet", "Sheet", {name: name for name in grids}, guess, doubt)
+    return Cells(_sheet_rows(grids[name]), "")
 
 
-@contextmanager
-def _opened(content: bytes) -> Iterator[dict[str, Any]]:
-    import openpyxl
-
-    try:
-        if (
-            sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(content)).infolist())
-            > _MOST_UNPACKED
-        ):
-            raise InputError("The workbook is too large once unpacked. Save the one sheet as CSV.")
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        yield {sheet.title: sheet for sheet in book.worksheets}
-    except InputError:
-        raise
-    except Exception:
-        # A damaged workbook can fail in openpyxl, in zipfile or in the XML parser, in many ways.
-        raise InputError("The file is not an XLSX workbook, or is damaged.") from None
+def tidy_grids(content: bytes) -> dict[str, Grid | None]:
+    """All the work on a workbook that no option changes."""
+    return {
+        name: grid and Grid([_tidy(text) for text in grid.texts], grid.codes)
+        for name, grid in parse_workbook(content).items()
+    }
 
 
-def _sheet_rows(sheet: Any, most: int | None) -> list[Row]:
-    sheet.reset_dimensions()
-    rows, count = [], 0
-    for line, values in enumerate(sheet.iter_rows(max_row=most, values_only=True), 1):
-        if (count := count + len(values)) > _MOST_CELLS:
-            raise InputError(
-                f"The sheet has more than {_MOST_CELLS:,} cells. Save just the columns you need."
-            )
-        if any(cells := [_cell_text(value) for value in values]):
-            rows.append(Row(line, cells))
-    return rows
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()[:10]
-    if isinstance(value, float) and not value.is_integer():
-        # With an exponent, a true number cannot be taken for one with a thousands separator.
-        return f"{value!r}e0" if "e" not in repr(value) else repr(value)
-    return "" if value is None else _tidy(str(int(value) if isinstance(value, float) else value))
+def _sheet_rows(grid: Grid | None, most: int | None = None) -> list[Row]:
+    """Each ends at its last cell that is filled."""
+    if grid is None:
+        raise InputError(TOO_MANY_CELLS)
+    texts, codes = np.array(grid.texts, object), grid.codes[:most]
+    is_filled = texts.astype(bool)[codes]
+    places = np.flatnonzero(is_filled.any(axis=1))
+    rows = texts[codes[places]].tolist()
+    blanks = is_filled[places, ::-1].argmax(axis=1)
+    for short in np.flatnonzero(blanks).tolist():
+        del rows[short][-blanks[short] :]
+    return list(map(Row, (places + 1).tolist(), rows))
 
 
 def _holds_a_series(rows: list[Row]) -> bool:
