@@ -13,9 +13,10 @@ from models.family.capabilities import (
 )
 from models.inputs.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
 from models.inputs.files import unicode_encoding
+from models.inputs.json_slips import lines_by_path, syntax_slip
 from models.inputs.numeric_fields import check_ranges
-from models.inputs.problems import InputError, refusal
-from models.inputs.validation import validate
+from models.inputs.problems import InputError, Problem, refusal
+from models.inputs.validation import IN_QUOTES, validate
 from models.inputs.wording import shown, suggestion
 from models.registry import FAMILIES
 
@@ -39,13 +40,23 @@ def read_scenario(content: bytes) -> Scenario[Any, Any]:
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:
-        raise InputError(
-            f"The scenario is not valid JSON: {error.msg.removesuffix(' at')} at line "
-            f"{error.lineno}, column {error.colno}."
-        ) from None
+        raise InputError(f"The scenario is not valid JSON: {syntax_slip(error)}") from None
     except RecursionError:
         raise InputError("The scenario is nested too deeply to be one.") from None
-    return parse_scenario(document)
+    try:
+        return parse_scenario(document)
+    except InputError as error:
+        if not any(IN_QUOTES in problem.message for problem in error.problems):
+            raise
+        lines = lines_by_path(text)
+        raise InputError(*(_with_line(problem, lines) for problem in error.problems)) from None
+
+
+def _with_line(problem: Problem, lines: dict[str, int]) -> Problem:
+    if not problem.paths or (line := lines.get(problem.paths[0])) is None:
+        return problem
+    message = problem.message.replace(IN_QUOTES, f"{IN_QUOTES} on line {line}")
+    return Problem(problem.paths, message, problem.quantity)
 
 
 def parse_scenario(document: Any) -> Scenario[Any, Any]:

@@ -1,5 +1,6 @@
 """Turning pydantic's errors into problems that a user can act on."""
 
+import re
 from collections.abc import Iterator
 from typing import Any, TypeVar, get_args
 
@@ -12,6 +13,7 @@ from models.inputs.wording import shown, suggestion
 
 M = TypeVar("M", bound=BaseModel)
 
+IN_QUOTES = "is in quotes"
 _MOST_PROBLEMS = 50
 _EXPECTED = {
     "model_type": "an object, in {{ }}",
@@ -73,6 +75,18 @@ def _locate(
     return path, owner, field
 
 
+def _quoted(text: str, kind: str, is_quantity: bool) -> str:
+    """How to mend a value that would be of the right type without its quotes."""
+    word = text.strip().lower()
+    if kind == "bool_type":
+        return "remove them" * (word in ("true", "false"))
+    if not (is_quantity or kind in ("float_type", "int_type")) or len(word) > 40:
+        return ""
+    if re.fullmatch(r"[-+]?\d+,\d+", word):
+        return "remove them, and write it with a decimal point and no comma"
+    return "remove them" * bool(re.fullmatch(r"null|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", word))
+
+
 def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
     steps, owner, field = _locate(model, error["loc"])
     path, kind, value = ".".join(steps), error["type"], error["input"]
@@ -101,6 +115,8 @@ def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
         return Problem((path,), f"it has {len(value)} entries; use {bound}.")
 
     fault = "it is missing" if kind == "missing" else f"{shown(value)} is not allowed"
+    if isinstance(value, str) and (slip := _quoted(value, kind, bool(quantity))):
+        fault = f"{shown(value)} {IN_QUOTES}, which makes it text: {slip}"
     if cause:
         return Problem((path,), f"{fault}; {cause}.")
     if kind == "literal_error":
