@@ -43,7 +43,7 @@ class Choice:
     choices: Sequence[tuple[str, str]]
     clears: Sequence[str] = ()
     """Options that lose their meaning when this one changes."""
-    look: Literal["any", "menu", "tabs"] = "any"
+    look: Literal["any", "menu", "tabs", "search"] = "any"
     new_row: bool = False
 
 

@@ -12,7 +12,6 @@ from app.runtime.cache import ResultCache
 from app.server.answers import answer
 from app.server.checking import checked
 from app.server.uploads import uploaded
-from app.views.data import KEPT_MINUTES
 from app.views.screen import Job, Jobs
 from models.inputs.problems import InputError
 
@@ -34,9 +33,7 @@ def _answer(
     if isinstance(options, dict) and (
         request.get("view") in ("data", "history") or request.get("download") == "report"
     ):
-        # What is made from an upload must not outlast it.
-        cache = cache.expiring(60 * KEPT_MINUTES)
-        upload = uploaded(cache, str(options.get("data-upload", ""))[:64])
+        upload, cache = uploaded(cache, str(options.get("data-upload", ""))[:64])
     services = {"jobs": jobs(cache), "look_up": LookUp(cache), "upload": upload}
     is_handed_over = isinstance(request, dict) and request.get("download") in ("report", "workbook")
     return answer(request, cache, lessons, checks_later=not is_handed_over, **services)

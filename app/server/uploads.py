@@ -1,17 +1,24 @@
 """Surveillance files. Each is kept briefly, under a secret that only its page knows."""
 
+import math
 import secrets
+import time
 
 from flask import Blueprint, Response, jsonify
 
 from app.display.addresses import UPLOAD_PATH
 from app.runtime.cache import ResultCache
 from app.server.guards import body_within
+from app.views.data.upload import KEPT_MINUTES
 from models.surveillance.cells import MAX_UPLOAD_BYTES, TOO_LARGE
 
 
-def uploaded(cache: ResultCache, token: str | None) -> bytes | None:
-    return cache.get(f"upload-{token}") if token else None
+def uploaded(cache: ResultCache, token: str | None) -> tuple[bytes | None, ResultCache]:
+    """The file, and a store for what is made from it, which must not outlast it."""
+    content, expiry = (token and cache.get(f"upload-{token}")) or (None, 0)
+    if (left := math.ceil(expiry - time.time())) <= 0:
+        return None, cache.expiring(60 * KEPT_MINUTES)
+    return content, cache.expiring(left)
 
 
 def uploads(cache: ResultCache) -> Blueprint:
@@ -21,7 +28,7 @@ def uploads(cache: ResultCache) -> Blueprint:
     def receive() -> Response | tuple[Response, int]:
         content = body_within(MAX_UPLOAD_BYTES)
         token = secrets.token_urlsafe(24)
-        if not cache.set(f"upload-{token}", content):
+        if not cache.set(f"upload-{token}", (content, time.time() + 60 * KEPT_MINUTES)):
             return jsonify(
                 error="The server has nowhere to keep it just now. Try again shortly."
             ), 503

@@ -16,13 +16,14 @@ from app.views.screen import Screen
 from models.family.base import Family
 from models.family.capabilities import Fittable
 from models.family.history import HasHistory
+from models.family.past import ModelsThePast
 
 
 class View(NamedTuple):
     label: str
     panels: Callable[[Screen], list[Panel]]
-    needs: type = Family
-    """The capability without which a family does not offer it."""
+    needs: type | tuple[type, ...] = Family
+    """The capability, or any one of several, without which a family does not offer it."""
 
 
 VIEWS = {
@@ -32,7 +33,7 @@ VIEWS = {
     "chance": View("Chance", chance_view),
     "explore": View("Explore", explore_view),
     "economics": View("Economics", economics_view),
-    "data": View("Data", data_view, Fittable),
+    "data": View("Data", data_view, (Fittable, ModelsThePast)),
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }
 

@@ -49,3 +49,34 @@ def test_the_example_says_that_it_is_simulated(board):
     board.visit("/seirs").view("Data").press("Try a simulated series")
     expect(board.panel("understood")).to_contain_text("They are not real")
     assert board.download("Download the simulated series") == example_file()
+
+
+def test_any_of_many_values_is_found_by_keyboard(board):
+    places = ["Nigeria", "Niger", *(f"District {k}" for k in range(300)), "Côte d'Ivoire"]
+    rows = (
+        f"2020-0{m}-01,{place},{k + m % 2}" for m in range(1, 5) for k, place in enumerate(places)
+    )
+    content = "\n".join(["month,place,cases", *rows]).encode()
+    board.show(FIRST_GUESS, "data").upload("Choose a file", "places.csv", content)
+    box = board.page.get_by_role("combobox", name="place")
+    for typed, keys, total in (
+        ("cote", [], "1,210"),
+        ("niger", [], 6),
+        ("niger", ["ArrowDown"], 2),
+    ):
+        box.fill(typed)
+        assert board.serious_findings() == []
+        for key in (*keys, "Enter"):
+            box.press(key)
+        expect(board.panel("understood")).to_contain_text(f"adding up to {total},")
+        expect(box).to_be_focused()
+
+
+def test_yearly_cases_are_laid_over_the_modelled_past(board):
+    board.visit("/ages").view("Data")
+    board.upload("Choose a file", "y.csv", b"year,cases\n2010,8491\n2011,18843\n2012,6447\n")
+    expect(board.panel("implied")).to_contain_text(
+        "From 2010 to 2012, the file has 33,800 reported"
+    )
+    board.chart("past")
+    assert board.serious_findings() == []

@@ -1,4 +1,4 @@
-"""The Data view: reading a surveillance file, and fitting the model to it.
+"""The Data view: reading a surveillance file, and setting the model against it.
 
 Its options start with "data-", which keeps them out of the address: they can quote the file.
 """
@@ -7,24 +7,25 @@ from dataclasses import replace
 
 from app.display.panels import Button, Control, FileChooser, Form, Panel, Verdict
 from app.views.data.fit import FITTED_FROM, fit_panels
+from app.views.data.past import past_panels
 from app.views.data.preview import preview_panels, problem_panels, reading_controls
+from app.views.data.upload import KEPT_MINUTES as KEPT_MINUTES
+from app.views.data.upload import answers_in, read_upload
 from app.views.forms import with_form
 from app.views.screen import Screen
 from models import links
+from models.family.capabilities import Fittable
 from models.family.exhibits import Plot
 from models.fitting.example import FIRST_GUESS, example_file
 from models.inputs.problems import InputError
 from models.surveillance.cells import MAX_UPLOAD_BYTES
-from models.surveillance.reading import read_series
-
-KEPT_MINUTES = 30
 
 _OPENING = Form(
     "upload",
     "Does this look like your country?",
-    "Choose a file of daily, weekly or monthly cases, as CSV, text or XLSX, just as it was "
-    f"published. The server forgets it after {KEPT_MINUTES} minutes; nobody else can see it, and "
-    "no link holds it.",
+    "Choose a file of cases by day, week, month or year, or with a row for each case, as CSV, "
+    f"text, XLSX, XLS or ODS. The server forgets it after {KEPT_MINUTES} minutes; nobody else can "
+    "see it, and no link holds it.",
 )
 _READING = Form("reading", "How the file was read", "Correct anything that is wrong.")
 _FITTING = Form(
@@ -32,12 +33,19 @@ _FITTING = Form(
     "Fit the model",
     "The stages, immunity, births and imports are taken from the settings, so check them first.",
 )
+_PAST = Form(
+    "comparing",
+    "Compare with the modelled past",
+    "Only the reporting rate is worked out. The disease and its past stay as they are set.",
+)
 EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
 
 
 def data_view(screen: Screen) -> list[Panel]:
     trial = Button.opening("Try a simulated series", FIRST_GUESS, "data", {"example": "simulated"})
-    controls: list[Control] = [FileChooser("Choose a file", MAX_UPLOAD_BYTES), trial]
+    controls: list[Control] = [FileChooser("Choose a file", MAX_UPLOAD_BYTES)]
+    is_fittable = isinstance(screen.family, Fittable)
+    controls += [trial] * is_fittable
     content = screen.upload
     if screen.options.get("example"):
         content = example_file()
@@ -48,17 +56,14 @@ def data_view(screen: Screen) -> list[Panel]:
             "data-upload" in screen.options
         )
 
-    answers = {
-        k.removeprefix("data-read-"): v
-        for k, v in screen.options.items()
-        if k.startswith("data-read-")
-    }
-    reading = screen.mapper(read_series, [(content, answers)])[0]
+    reading = read_upload(content, answers_in(screen.options), screen.mapper)
     if reading.guesses:
         panels.append(Panel(_READING, reading_controls(reading)))
     if (series := reading.series) is None:
         return [*panels, *problem_panels(reading)]
     panels += preview_panels(reading, series, bool(screen.options.get("example")))
+    if not is_fittable:
+        return [*panels, *with_form(screen, _PAST, lambda form: past_panels(form, series))]
     return [*panels, *with_form(screen, _FITTING, lambda form: fit_panels(form, series))]
 
 

@@ -1,6 +1,7 @@
 """What was understood of a file."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,6 +20,8 @@ _STEP_NAMES = {
     365: "yearly",
 }
 _COLUMNS_SHOWN = 30
+_MENU_ENTRIES, _MENU_LETTERS = 15, 45
+"""Past either, a plain menu is too long to look through, or cuts its names short."""
 _SIMULATED = "These cases are simulated by Vaxboard. They are not real."
 _RESHAPING = ("sheet", "separator", "encoding")
 
@@ -34,9 +37,9 @@ def reading_controls(reading: Reading) -> list[Control]:
         # Another sheet or separator gives other columns, so what was chosen among them is void.
         clears = keys[place + 1 :] if guess.key in _RESHAPING else []
         choices = [*unset, *(pair for pair in guess.choices.items() if pair[0])]
-        controls.append(
-            Choice(keys[place], guess.label, guess.value or "", choices, clears, "menu")
-        )
+        is_long = len(choices) > _MENU_ENTRIES or any(len(t) > _MENU_LETTERS for _, t in choices)
+        menu = Choice(keys[place], guess.label, guess.value or "", choices, clears, "menu")
+        controls.append(replace(menu, look="search") if is_long else menu)
     return controls
 
 

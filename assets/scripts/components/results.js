@@ -12,6 +12,7 @@
         },
         unzoom: true,
       });
+    if (look === "search") return h(vaxboard.SearchChoice, { label, value, choices, choose });
     const isShortPair = choices.length === 2 && choices.every(([, text]) => text.length < 16);
     if (look === "tabs" || (look === "any" && isShortPair)) {
       const option = ([choice, text]) =>
