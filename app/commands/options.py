@@ -4,12 +4,16 @@ from argparse import ArgumentParser
 
 READING_OPTIONS = {
     "column": "the column of cases, by name or by number from 1",
+    "counts": "new, cumulative for running totals, or rows where each row is a case",
+    "per": "day, week or month, to count a list of cases by",
+    "repeats": "once or add, for several rows of one period",
+    "year": "of the first row, if the table gives only weeks or months",
     "sheet": "of a workbook",
     "time": "the column of periods, or two such as 'YEAR + WEEK'",
     "date-order": "dmy, mdy or ymd",
     "unit": "weeks, months, fortnights or four-weeks, for periods such as 202005",
     "season-start": "the week or month in which a season such as 2016/17 starts",
-    "weeks": "iso or mmwr",
+    "weeks": "iso, mmwr, spreadsheet, or monday or sunday for weeks numbered from 0",
     "decimal": "point or comma",
     "separator": "comma, semicolon, tab, bar or spaces",
     "encoding": "a legacy code page, such as cp1250",

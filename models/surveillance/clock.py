@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,13 @@ from models.surveillance.periods import Period, counts_on, full_year
 from models.surveillance.vocabulary import FORTNIGHT_WORDS, FOUR_WEEK_WORDS, MONTH_WORDS, WEEK_WORDS
 
 _ORDERS = {"dmy": "Day, month, year", "mdy": "Month, day, year", "ymd": "Year, month, day"}
-_WEEKS = {"iso": "ISO, from Monday", "mmwr": "MMWR, from Sunday"}
+CALENDARS = {"iso": "ISO, from Monday", "mmwr": "MMWR, from Sunday"}
+_SPLIT_WEEKS = {
+    "spreadsheet": "Week 1 holds 1 January",
+    "monday": "Week 1 from the first Monday",
+    "sunday": "Week 1 from the first Sunday",
+}
+"""Numberings that cut a week in two at the new year."""
 _UNITS = {
     "weeks": "Weeks",
     "months": "Months",
@@ -33,6 +40,7 @@ class Clock(NamedTuple):
     """By text: the day number of the period's start, or of its date."""
     description: str
     marks_start: bool
+    splits_weeks: bool = False
 
 
 def day_of_year_fraction(year: float) -> float:
@@ -56,7 +64,31 @@ def _date(order: str) -> Reader:
     return read
 
 
+def _split_week(system: str, parts: tuple[float, ...]) -> float:
+    if not (system == "spreadsheet") <= parts[1] <= 53 + (system == "spreadsheet"):
+        raise ValueError
+    # Day 7 of the ordinals is a Sunday.
+    latest = date(int(parts[0]), 1, 1 if system == "spreadsheet" else 7).toordinal()
+    return latest - (latest - (system == "monday")) % 7 + 7 * (parts[1] - 1)
+
+
+def _strays(system: str, weeks: list[Period]) -> int:
+    """How many of the weeks would have no day in their own year."""
+    starts = ((int(_split_week(system, week.parts)), week.parts[0]) for week in weeks)
+    return sum(all(date.fromordinal(day + k).year != year for k in (0, 6)) for day, year in starts)
+
+
+def _are_fortnights(weeks: list[Period]) -> bool:
+    """Numbered 2, 4 and so on in every year, so that a calendar's week 53 breaks their step."""
+    numbers = {week.parts[1] for week in weeks}
+    if len(numbers) < 6 or len({n % 2 for n in numbers}) > 1 or not numbers <= set(range(1, 53)):
+        return False
+    return len({_week("iso")(week.parts) % 14 for week in weeks}) > 1
+
+
 def _week(system: str) -> Reader:
+    if system in _SPLIT_WEEKS:
+        return partial(_split_week, system)
     return lambda parts: (
         Week(int(parts[0]), int(parts[1]), {"mmwr": "cdc"}.get(system, system))
         .startdate()
@@ -93,14 +125,17 @@ def _completeness(reader: Reader, periods: list[Period]) -> float:
 
 def read_clock(
     periods: dict[str, Period],
-    lines: dict[str, int],
+    lines: dict[str, int] | None,
     heading: str,
     empty: set[str],
     guesses: Guesses,
 ) -> Clock:
-    """Of the `empty` periods, those that do not exist, as some years' week 53, are left out."""
+    """Of the `empty` periods, those that do not exist, as some years' week 53, are left out.
+
+    With no `lines` to blame, so is every period that cannot be read.
+    """
     periods = _numbered_after_a_point(periods) or periods
-    padding = {t for t in empty if periods[t].parts[1:] == (53,)}
+    padding = {t for t in empty if periods[t].parts[1:] in ((0,), (53,))}
     forms = Counter(period.form for period in periods.values())
     readers: dict[str, Reader] = {"date": _date("ymd"), "month": _month}
     readers["year"] = readers["decimal"] = lambda parts: day_of_year_fraction(parts[0])
@@ -121,13 +156,22 @@ def read_clock(
             week_forms.append("year-and-number")
         else:
             readers["year-and-number"], names["year-and-number"] = _NUMBERED[unit], unit
-    if weeks := of(*week_forms):
-        if not any(_completeness(_week(system), weeks) for system in _WEEKS):
+    system = ""
+    if (weeks := of(*week_forms)) and lines and _are_fortnights(weeks):
+        guesses.notes.append("Only every other week is given, so each year has 26 fortnights.")
+        for form in week_forms:
+            readers[form] = lambda p: _NUMBERED["fortnights"]((p[0], (p[1] + 1) // 2))
+            names[form] = "fortnights"
+    elif weeks:
+        if not any(_completeness(_week(system), weeks) for system in CALENDARS):
             doubtful = {periods[text] for text in padding}
             weeks = [week for week in weeks if week not in doubtful] or weeks
         system = _week_system(weeks, heading, guesses)
         for form in week_forms:
-            readers[form], names[form] = _week(system), f"{system.upper()} weeks"
+            readers[form], names[form] = (
+                _week(system),
+                f"{system.upper() if system in CALENDARS else 'calendar-year'} weeks",
+            )
 
     kinds = {names[form].split(" (")[0].replace("decimal ", "") for form in forms}
     days = {}
@@ -137,13 +181,17 @@ def read_clock(
             days[text] = readers[period.form](period.parts)
         except ValueError:
             is_odd = text not in padding
-        if is_odd:
+        if is_odd and lines is None:
+            days.pop(text, None)
+        elif is_odd and lines:
             usual = names[forms.most_common(1)[0][0]]
             raise InputError(
                 f"Line {lines[text]}: {shown(text)} cannot be read as one of the {usual}."
             )
     description = names["decimal" if "decimal" in forms else forms.most_common(1)[0][0]]
-    return Clock(days, description, not description.startswith(("dates", "decimal")))
+    return Clock(
+        days, description, not description.startswith(("dates", "decimal")), system in _SPLIT_WEEKS
+    )
 
 
 def _numbered_after_a_point(periods: dict[str, Period]) -> dict[str, Period] | None:
@@ -199,12 +247,21 @@ def _unit(periods: list[Period], heading: str, guesses: Guesses) -> str:
 
 def _week_system(weeks: list[Period], heading: str, guesses: Guesses) -> str:
     """The two calendars give a 53rd week to different years."""
-    iso, mmwr = (_completeness(_week(system), weeks) for system in _WEEKS)
+    iso, mmwr = (_completeness(_week(system), weeks) for system in CALENDARS)
     guess, doubt = "mmwr" if mmwr > iso else "iso", ""
-    if iso == mmwr and ("mmwr" in heading or "epi" in heading):
+    split = {} if iso or mmwr else {s: _completeness(_week(s), weeks) for s in _SPLIT_WEEKS}
+    if any(split.values()):
+        guess = max(
+            split, key=lambda s: (-_strays(s, weeks), split[s]) if split[s] else (-np.inf, 0)
+        )
+        doubt = (
+            "These are neither ISO nor MMWR weeks, so they were numbered within the calendar year. "
+            "The two parts of a week that the new year divides are added together."
+        )
+    elif iso == mmwr and ("mmwr" in heading or "epi" in heading):
         guess = "mmwr"
     elif iso == mmwr and weeks[0].form != "week":
         doubt = (
             "Nothing shows whether these are ISO or MMWR weeks; ISO was taken. They differ by days."
         )
-    return guesses.settle("weeks", "Weeks", _WEEKS, guess, doubt)
+    return guesses.settle("weeks", "Weeks", CALENDARS | _SPLIT_WEEKS, guess, doubt)

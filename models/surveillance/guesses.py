@@ -1,13 +1,17 @@
 """What the reader decided, and what it had to ask. The user can overrule any of it."""
 
+import json
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from models.inputs.problems import InputError
 from models.inputs.wording import shown, suggestion
 
+BLANK = "(blank)"
+"""A filter's name for an empty cell."""
 _MOST_LISTED = 30
 
 
@@ -16,9 +20,16 @@ def folded(text: object) -> str:
     return " ".join(unicodedata.normalize("NFKC", str(text)).casefold().replace("_", " ").split())
 
 
-def listing(choices: list[str]) -> str:
-    more = f" and {len(choices) - _MOST_LISTED} more" * (len(choices) > _MOST_LISTED)
-    return ", ".join(map(shown, choices[:_MOST_LISTED])) + more
+def _named(choice: str) -> str:
+    """Long names often differ only at the end, and must be typed in full."""
+    if len(choice) > 300:
+        choice = f"{choice[:150]}…{choice[-150:]}"
+    return json.dumps(choice, ensure_ascii=False).encode(errors="backslashreplace").decode()
+
+
+def listing(choices: list[str], most: int = _MOST_LISTED) -> str:
+    more = f" and {len(choices) - most} more" * (len(choices) > most)
+    return ", ".join(map(_named, choices[:most])) + more
 
 
 class Question(InputError):
@@ -53,9 +64,9 @@ class Guesses:
         value = guess if answer is None else by_name.get(folded(answer))
         self.made.append(Guess(key, label, choices, value))
         if answer is not None and value is None:
-            raise InputError(
-                f"{key}: there is no {shown(answer)}. {suggestion(answer, list(choices)[:60])}"
-            )
+            nearest = get_close_matches(folded(answer)[:80], by_name, n=1) * (len(choices) > 60)
+            allowed = [*(by_name[name] for name in nearest), *choices][:60]
+            raise InputError(f"{key}: there is no {shown(answer)}. {suggestion(answer, allowed)}")
         if value is None:
             raise Question(doubt, f"Set “{key}” to one of: {listing(list(choices))}.")
         if doubt and answer is None:

@@ -10,14 +10,20 @@ from models.surveillance.periods import counter, unmarked
 from models.surveillance.timing import Timing
 
 
+def _put(rows: list[Row], place: int, column: int, text: str) -> None:
+    """In a copy of the row, since the parsed cells are kept for the next reading."""
+    line, cells = rows[place]
+    rows[place] = Row(line, [*cells[:column], text, *cells[column + 1 :]])
+
+
 def fill_down_years(rows: list[Row], timing: Timing) -> None:
     """A year is often written only beside its first week or month, or its subtotal."""
     if len(timing.columns) < 2:
         return
     year, number = timing.columns[:2]
-    for above, row in pairwise(rows):
-        if not row.cells[year] and counter(row.cells[number]):
-            row.cells[year] = above.cells[year]
+    for place in [k for k, row in enumerate(rows) if k and not row.cells[year]]:
+        if counter(rows[place].cells[number]) is not None:
+            _put(rows, place, year, rows[place - 1].cells[year])
 
 
 def fill_down_labels(rows: list[Row], timing: Timing) -> None:
@@ -25,32 +31,34 @@ def fill_down_labels(rows: list[Row], timing: Timing) -> None:
     for column, first in enumerate(rows[0].cells if rows else []):
         if column in timing.columns or not first or looks_numeric(first):
             continue
+        if len(rows) > 5000 and sum(bool(row.cells[column]) for row in rows[::37]) > len(rows) / 60:
+            continue
         labelled = [row for row in rows if row.cells[column]]
-        starts = [row for row in labelled if timing.of(row.cells) == timing.of(rows[0].cells)]
-        if len(starts) > max(1, len(labelled) / 2) and len(labelled) < len(rows) / 2:
-            for above, row in pairwise(rows):
-                row.cells[column] = row.cells[column] or above.cells[column]
+        starts = timing.of_each(labelled).count(timing.of(rows[0].cells))
+        if starts > max(1, len(labelled) / 2) and len(labelled) < len(rows) / 2:
+            for place in [k for k, row in enumerate(rows) if not row.cells[column]]:
+                _put(rows, place, column, rows[place - 1].cells[column])
 
 
 def split_seasons(rows: list[Row], timing: Timing, guesses: Guesses) -> None:
     """Put its calendar year in place of each row's season, such as 2016/17."""
     season, number = timing.columns[:2]
     numbered = [
-        (row, found)
-        for row in rows
+        (place, found)
+        for place, row in enumerate(rows)
         if row.cells[season][:4].isdecimal() and (found := counter(row.cells[number]))
     ]
     runs: dict[str, dict[int, None]] = {}
-    for row, found in numbered:
-        runs.setdefault(unmarked(row.cells[season]), {})[found] = None
+    for place, found in numbered:
+        runs.setdefault(unmarked(rows[place].cells[season]), {})[found] = None
     doubt = f"A season such as {shown(next(iter(runs), ''))} runs through two years."
     choices = {str(n): str(n) for n in range(1, 54)}
     guess = _first_of_season([list(run) for run in runs.values()])
     start = int(
         guesses.settle("season-start", "Seasons start in", choices, guess, "" if guess else doubt)
     )
-    for row, found in numbered:
-        row.cells[season] = str(int(row.cells[season][:4]) + (found < start))
+    for place, found in numbered:
+        _put(rows, place, season, str(int(rows[place].cells[season][:4]) + (found < start)))
 
 
 def _first_of_season(runs: list[list[int]]) -> str | None:

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from dateutil.parser import parserinfo
 
-from models.surveillance.vocabulary import month_number
+from models.surveillance.vocabulary import FORTNIGHT_WORDS, WEEK_WORDS, month_number
 
 Form = Literal["date", "either-order", "week", "month", "year-and-number", "year", "decimal"]
 
@@ -42,6 +42,8 @@ def counter(text: str) -> int | None:
     """A week's or a month's number."""
     text = unmarked(text)
     found = re.fullmatch(r"(?:[^\W\d_]{1,7}[._]? ?)?(\d\d?)(?:[.,]0+|[週周주])?", text)
+    if not found and len(text) < 50 and WEEK_WORDS.search(text.casefold()):
+        found = re.fullmatch(r"\D*(\d\d?)\D*", text)
     return int(found[1]) if found else month_number(text)
 
 
@@ -89,7 +91,20 @@ def parse_period(text: str) -> Period | None:
         return Period("year", (int(found[1]),))
     if re.fullmatch(rf"{_YEAR}[.,]\d+(e0)?", text):
         return Period("decimal", (float(text.replace(",", ".")),))
-    return _with_month_name(text)
+    return _with_week_word(text) or _with_month_name(text)
+
+
+def _with_week_word(text: str) -> Period | None:
+    """Semana 5 de 2020, 2020年第5周, or a week followed by its dates."""
+    if not WEEK_WORDS.search(re.sub(r"[\d_]", " ", text)) or FORTNIGHT_WORDS.search(text):
+        return None
+    if found := re.fullmatch(r"\D+\d\d? (\d{4}-\d\d-\d\d) - \d{4}-\d\d-\d\d", text):
+        return parse_period(found[1])
+    numbers = sorted(re.findall(r"\d+", text), key=len)
+    if len(numbers) == 2 and len(numbers[0]) < 3 and re.fullmatch(_YEAR, numbers[1]):
+        is_month = any(map(month_number, re.findall(r"[^\W\d_]+", text)))
+        return None if is_month else Period("week", (int(numbers[1]), int(numbers[0])))
+    return None
 
 
 def _with_month_name(text: str) -> Period | None:

@@ -1,6 +1,7 @@
 """One series of counts from a surveillance file."""
 
 import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -12,15 +13,24 @@ from models.inputs.problems import InputError
 from models.inputs.wording import shown
 from models.numerics.conventions import Array
 from models.surveillance.cells import Cells, Row, read_cells
-from models.surveillance.clock import decimal_year, read_clock
+from models.surveillance.clock import Clock, decimal_year, read_clock
 from models.surveillance.guesses import Guess, Guesses, Question, folded
+from models.surveillance.line_list import likeness, settle_rows, tally
 from models.surveillance.numbers import MISSING, decimal_mark, parse_number
 from models.surveillance.periods import parse_period
-from models.surveillance.selecting import choose_column, filtered, repeated_period
+from models.surveillance.running import COUNTS, new_cases
+from models.surveillance.selecting import choose_column, filtered, without_repeats
 from models.surveillance.table import Table, find_table
-from models.surveillance.vocabulary import TOTAL_WORDS
+from models.surveillance.vocabulary import TOTAL_WORDS, UNDATED_WORDS, WEEK_WORDS
 
 _STEPS = (1, 7, 14, 28, 365.25 / 12, 365.25 / 4, 365.25)
+_UNIT_DAYS = {
+    "four-weeks": 365.25 / 13,
+    "weeks": 7,
+    "fortnights": 365.25 / 26,
+    "months": 365.25 / 12,
+}
+_WITHIN_A_YEAR = ("week", "month", "year-and-number")
 _MOST_PERIODS = 100_000
 _ROWS_SHOWN = 5
 _CENTURY = 36525
@@ -74,62 +84,136 @@ def read_series(
 ) -> Reading:
     """Whatever was settled before a problem is kept, so that the user can correct it."""
     guesses, columns, first_rows = Guesses(answers), [], []
+    told = folded(answers.get("counts", ""))
+    series, problem, question, is_list = None, "", "", told == "rows"
     try:
         cells = cells_of(content, guesses)
         table = find_table(cells, guesses)
-        columns, first_rows = table.names, [row.cells for row in table.rows[:_ROWS_SHOWN]]
-        series = _series(table, cells.separator, guesses)
+        may_be_cases, is_certain = likeness(table)
+        columns, is_list = table.names, is_list or may_be_cases
+        first_rows = [] if is_list else [row.cells for row in table.rows[:_ROWS_SHOWN]]
+        if told == "rows" or (
+            may_be_cases and not told and (is_certain or "column" not in answers)
+        ):
+            settle_rows(is_certain, guesses)
+            series = _counted(table, guesses)
+        else:
+            series = _series(table, cells.separator, guesses, is_list)
     except InputError as error:
-        question = error.doubt if isinstance(error, Question) else ""
-        return Reading(None, str(error), guesses.made, guesses.notes, columns, first_rows, question)
-    return Reading(series, "", guesses.made, guesses.notes, columns, first_rows)
+        problem, question = str(error), error.doubt if isinstance(error, Question) else ""
+        if columns and all(guess.key != "counts" for guess in guesses.made):
+            guesses.made.append(Guess("counts", "The file gives", COUNTS, told or "new"))
+    return Reading(
+        series, problem, guesses.made, guesses.notes, columns, first_rows, question, is_list
+    )
 
 
-def _series(table: Table, separator: str, guesses: Guesses) -> Series:
+def _counted(table: Table, guesses: Guesses) -> Series:
+    if table.measures:
+        raise InputError("counts: this table has a column for each period; use new or cumulative.")
+    cases, clock, interval = tally(table, guesses)
+    days = np.array(sorted(cases), float)
+    if len(days) < 2:
+        raise InputError("The cases fall in fewer than two periods. Set “per” to a shorter one.")
+    interval = interval or next(
+        (step for unit, step in _UNIT_DAYS.items() if clock.description.endswith(unit)), 365.25
+    )
+    places = np.round((days - days[0]) / interval).astype(int)
+    _check_span(places[-1])
+    counts = np.bincount(places, [cases[day] for day in days]).astype(float)
+    return _assembled(counts, _grid(days, places, interval), interval, clock, "Cases", guesses)
+
+
+def _series(table: Table, separator: str, guesses: Guesses, is_private: bool) -> Series:
     column = choose_column(table, guesses)
-    rows = _timed_rows(table, filtered(table, guesses), column, guesses)
-    lines = {text: row.line for text, row in reversed(rows)}
-    periods = {text: period for text in lines if (period := parse_period(text))}
+    name = table.names[column]
+    if is_private and table.columns[column].kind != "amount":
+        raise InputError(f"column: {shown(name)} does not hold counts. Set “counts” to rows.")
+    written = _timed_rows(table, filtered(table, guesses, is_private), column, guesses)
+    periods = {text: period for text in written if (period := parse_period(text))}
     heading = folded(" ".join(table.names[c] for c in table.timing.columns))
-    reported = {t for t, row in rows if row.cells[column] != "0" and not _is_missing(row, column)}
-    clock = read_clock(periods, lines, heading, set(periods) - reported, guesses)
-    rows = [pair for pair in rows if pair[0] in clock.days]
-    _mend_century(clock.days, dict(rows), table)
-    rows.sort(key=lambda pair: clock.days[pair[0]])
-    days = np.array([clock.days[text] for text, _ in rows])
+    if any(WEEK_WORDS.search(folded(table.rows[0].cells[c])) for c in table.timing.columns):
+        heading += " week"
+    empty = {
+        text
+        for text, rows in written.items()
+        if all(row.cells[column] == "0" or _is_missing(row, column) for row in rows)
+    }
+    lines = {text: rows[0].line for text, rows in written.items()}
+    clock = read_clock(periods, lines, heading, empty, guesses)
+    _mend_century(clock.days, {text: rows[0] for text, rows in written.items()}, table)
 
-    steps = np.diff(days)
-    if (repeats := np.flatnonzero(steps < 0.2)).size:
-        same = [row for text, row in rows if abs(clock.days[text] - days[repeats[0]]) < 0.2]
-        raise repeated_period(table, rows[repeats[0]][0], same, column, guesses)
-    values = _values(table, [row for _, row in rows], column, separator, guesses)
+    # One period may be spelt in two ways. The halves of a divided week stay apart for now.
+    by_period: dict[str, list[Row]] = {}
+    last = ""
+    for text in sorted(clock.days, key=lambda text: (clock.days[text], periods[text].parts)):
+        is_same = last and clock.days[text] - clock.days[last] < 0.2
+        if not is_same or (clock.splits_weeks and periods[text].parts != periods[last].parts):
+            last = text
+        by_period.setdefault(last, []).extend(written[text])
+    by_period = without_repeats(table, by_period, column, guesses, is_private)
+    values = _sums(table, list(by_period.values()), column, separator, guesses)
+    days, firsts, which = np.unique(
+        [clock.days[text] for text in by_period], return_index=True, return_inverse=True
+    )
     if len(days) < 2:
         raise InputError("The table has fewer than two periods.")
-    interval, places = _places(steps, clock.description, [row.line for _, row in rows])
+    ordered = [rows[0].line for rows in by_period.values()]
+    interval, places = _places(np.diff(days), clock.description, [ordered[k] for k in firsts])
+    grid = _grid(days, places, interval)
 
-    filled = np.full(places[-1] + 1, np.nan)
-    filled[places] = values
+    owners = np.sort(np.append(np.arange(places[-1] + 1), np.delete(places[which], firsts)))
+    parts = np.full(len(owners), np.nan)
+    parts[places[which] + np.arange(len(which)) - which] = values
+    if np.isfinite(parts).any():
+        middles = grid[owners] + interval / 2 * _marks_start(clock, grid, interval)
+        parts = new_cases(parts, np.array([decimal_year(day) for day in middles]), name, guesses)
+    filled = _added(parts, owners)
     if guesses.is_on("blanks-are-zero", "Blanks and gaps are zeros"):
         filled = np.nan_to_num(filled)
-    if guesses.is_on("zeros-are-gaps", "Zeros are gaps"):
-        filled[filled == 0] = np.nan
-    if not (observed := np.flatnonzero(np.isfinite(filled))).size:
-        raise InputError(f"The column {shown(table.names[column])} has no values in these rows.")
+    return _assembled(filled, grid, interval, clock, name, guesses)
 
-    every_day = np.interp(
-        np.arange(len(filled) + 1), [*places, places[-1] + 1], [*days, days[-1] + interval]
-    )
-    first, last = (
-        date.fromordinal(int(every_day[k] + 0.01)).isoformat() for k in observed[[0, -1]]
-    )
-    # A bare date may be a week's start or its end, so it is taken for the middle.
-    is_start = (
-        clock.marks_start
-        or interval == 1
-        or (interval > 28 and date.fromordinal(int(days[0] + 0.01)).day < 3)
-    )
-    edges = np.array([decimal_year(day) for day in every_day - (0 if is_start else interval / 2)])
-    return Series(edges, filled, interval, first, last, table.names[column], clock.description)
+
+def _added(values: Array, owners: np.ndarray) -> Array:
+    """By owner; NaN where none of its values is known."""
+    is_known = np.bincount(owners, np.isfinite(values)) > 0
+    return np.where(is_known, np.bincount(owners, np.nan_to_num(values)), np.nan)
+
+
+def _sums(
+    table: Table, groups: list[list[Row]], column: int, separator: str, guesses: Guesses
+) -> Array:
+    values = _values(table, [row for rows in groups for row in rows], column, separator, guesses)
+    owners = np.repeat(np.arange(len(groups)), [len(rows) for rows in groups])
+    sums = _added(values, owners)
+    if partial := len(set(owners[np.isnan(values) & np.isfinite(sums[owners])])):
+        guesses.notes.append(f"Periods in which some of the rows have no value: {partial:,}.")
+    return sums
+
+
+def _grid(days: Array, places: np.ndarray, interval: float) -> Array:
+    """The day of every period, and of the one after the last."""
+    end = places[-1] + 1
+    return np.interp(np.arange(end + 1), [*places, end], [*days, days[-1] + interval])
+
+
+def _marks_start(clock: Clock, grid: Array, interval: float) -> bool:
+    """A bare date may be a week's start or its end, so it is taken for the middle."""
+    is_first_of_month = interval > 28 and date.fromordinal(int(grid[0] + 0.01)).day < 3
+    return clock.marks_start or interval == 1 or is_first_of_month
+
+
+def _assembled(
+    values: Array, grid: Array, interval: float, clock: Clock, name: str, guesses: Guesses
+) -> Series:
+    if guesses.is_on("zeros-are-gaps", "Zeros are gaps"):
+        values[values == 0] = np.nan
+    if not (observed := np.flatnonzero(np.isfinite(values))).size:
+        raise InputError(f"The column {shown(name)} has no values in these rows.")
+    first, last = (date.fromordinal(int(grid[k] + 0.01)).isoformat() for k in observed[[0, -1]])
+    starts = grid - (0 if _marks_start(clock, grid, interval) else interval / 2)
+    edges = np.array([decimal_year(day) for day in starts])
+    return Series(edges, values, float(interval), first, last, name, clock.description)
 
 
 def _is_missing(row: Row, column: int) -> bool:
@@ -149,22 +233,28 @@ def _mend_century(days: dict[str, float], rows: dict[str, Row], table: Table) ->
 
 def _timed_rows(
     table: Table, rows: list[Row], column: int, guesses: Guesses
-) -> list[tuple[str, Row]]:
-    timed, skipped = [], []
-    for row in rows:
-        text, parts = table.timing.of(row.cells), [row.cells[c] for c in table.timing.columns]
-        if parse_period(text):
-            timed.append((text, row))
-        elif _is_remark(parts, row, column, row is rows[-1]):
+) -> dict[str, list[Row]]:
+    timed, skipped = defaultdict[str, list[Row]](list), []
+    for text, row in zip(table.timing.of_each(rows), rows, strict=True):
+        timed[text].append(row)
+    periods = {text: parse_period(text) for text in timed}
+    finer = Counter(p.parts[0] for p in periods.values() if p and p.form in _WITHIN_A_YEAR)
+    for text, period in periods.items():
+        if period and period.form == "year" and finer[period.parts[0]] > 1:
+            skipped += [row.line for row in timed.pop(text)]
+        for row in [] if period else timed.pop(text):
+            parts = [row.cells[c] for c in table.timing.columns]
+            if not _is_remark(parts, row, column, row is rows[-1]):
+                raise InputError(
+                    f"Line {row.line}: {shown(' '.join(parts).strip())} is not a date, week, month "
+                    "or year."
+                )
             skipped.append(row.line)
-        else:
-            raise InputError(
-                f"Line {row.line}: {shown(' '.join(parts).strip())} is not a date, week, month or "
-                "year."
-            )
-    if skipped := list(dict.fromkeys(skipped)):
+    if skipped := sorted(set(skipped)):
         where = ", ".join(map(str, skipped[:5])) + "…" * (len(skipped) > 5)
-        guesses.notes.append(f"Totals, headings or remarks were passed over, on line {where}.")
+        guesses.notes.append(
+            f"Totals, headings, remarks or undated rows were passed over, on line {where}."
+        )
     if not timed:
         raise InputError("None of these rows has a period.")
     return timed
@@ -172,6 +262,8 @@ def _timed_rows(
 
 def _is_remark(period: list[str], row: Row, column: int, is_last: bool) -> bool:
     if not re.match(r"[-+\d]", row.cells[column]):
+        return True
+    if any(UNDATED_WORDS.match(folded(part)) for part in period):
         return True
     # "All ages" in another cell must not excuse a period that is mistyped.
     is_worded = not all(re.search(r"\d", part) for part in period)
@@ -230,9 +322,13 @@ def _places(steps: Array, description: str, lines: list[int]) -> tuple[float, np
             f"Lines {lines[k]} and {lines[k + 1]} are {steps[k]:.3g} days apart, but most periods "
             f"are {interval:.3g} days long. Periods must be even, and none may be given twice."
         )
-    if multiples.sum() > _MOST_PERIODS:
+    _check_span(multiples.sum())
+    return float(interval), np.append(0, multiples.round().cumsum()).astype(int)
+
+
+def _check_span(periods: float) -> None:
+    if periods > _MOST_PERIODS:
         raise InputError(
             f"The table spans more than {_MOST_PERIODS:,} periods; check its earliest and latest "
             "dates."
         )
-    return float(interval), np.append(0, multiples.round().cumsum()).astype(int)

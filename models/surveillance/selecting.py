@@ -3,11 +3,13 @@
 from models.inputs.problems import InputError
 from models.inputs.wording import shown, suggestion
 from models.surveillance.cells import Row
-from models.surveillance.guesses import Guess, Guesses, Question, folded, listing
-from models.surveillance.numbers import MISSING, looks_numeric
+from models.surveillance.columns import CASE_WORDS, DERIVED_WORDS, OUTCOME_WORDS, RUNNING_WORDS
+from models.surveillance.guesses import BLANK, Guess, Guesses, Question, folded, listing
 from models.surveillance.table import Table
+from models.surveillance.vocabulary import TOTAL_WORDS
 
-_MOST_CHOICES = 2000
+_MOST_CHOICES = 20_000
+_REPEATS = {"once": "Count once if identical", "add": "Are added up"}
 
 
 def _column_named(table: Table, name: str) -> int | None:
@@ -16,49 +18,53 @@ def _column_named(table: Table, name: str) -> int | None:
     return found[0] if len(found) == 1 else None
 
 
-def _holds_numbers(table: Table, column: int) -> bool:
-    sample = (row.cells[column] for row in table.rows[:: max(len(table.rows) // 500, 1)])
-    present = [text for text in sample if folded(text) not in MISSING]
-    return sum(map(looks_numeric, present)) > len(present) / 2
-
-
-def _is_row_number(table: Table, column: int) -> bool:
-    texts = [row.cells[column] for row in table.rows[:6]]
-    return column == 0 and texts in (
-        [str(k + first) for k in range(len(texts))] for first in (0, 1)
-    )
+def _likeliest(table: Table, amounts: list[int]) -> list[int]:
+    """Rates, running totals and deaths give way to a column that is named as the cases."""
+    words = {c: table.columns[c].words for c in amounts}
+    for lesser in (DERIVED_WORDS, RUNNING_WORDS, OUTCOME_WORDS):
+        rest = [c for c in amounts if not lesser.search(words[c])]
+        if any(CASE_WORDS.search(words[c]) for c in rest):
+            amounts = rest
+    return amounts
 
 
 def choose_column(table: Table, guesses: Guesses) -> int:
     others = [c for c in range(len(table.names)) if c not in table.timing.columns]
     if table.measures:
-        numeric = others = others[-table.measures :]
+        likely = numeric = others = others[-table.measures :]
     else:
-        numeric = [c for c in others if _holds_numbers(table, c) and not _is_row_number(table, c)]
+        numeric = [c for c in others if table.columns[c].kind == "amount"]
+        likely = _likeliest(table, numeric)
     if (asked := guesses.given.get("column")) is not None and (
         column := _column_named(table, asked)
     ) in others:
         guesses.given = {**guesses.given, "column": table.names[column or 0]}
         numeric = sorted({*numeric, column or 0})
     if not numeric:
-        raise InputError(f"No column holds numbers. The columns are {listing(table.names)}.")
+        raise InputError(
+            f"No column holds counts. The columns are {listing(table.names)}. If each row is one "
+            "case, set “counts” to rows."
+        )
     if asked is not None and table.measures == 1 and column not in others:
         raise InputError(
             f"column: there is no {shown(asked)}. This table has a column for each period, so "
             "leave it unset, and set “where” to choose among the rows."
         )
     names = {table.names[c]: table.names[c] for c in numeric}
-    guess = next(iter(names)) if len(names) == 1 else None
-    doubt = "" if guess else "Several columns hold numbers."
+    guess, doubt = None, "Several columns hold numbers."
+    if len(likely) == 1:
+        guess = table.names[likely[0]]
+        doubt = f"{doubt} {shown(guess)} was taken for the cases." * (len(numeric) > 1)
     return table.names.index(guesses.settle("column", "Cases", names, guess, doubt))
 
 
 def _choices(rows: list[Row], column: int) -> dict[str, str]:
-    distinct = list(dict.fromkeys(row.cells[column] for row in rows))[:_MOST_CHOICES]
-    return {value: value or "(blank)" for value in distinct}
+    distinct = list(dict.fromkeys([row.cells[column] for row in rows]))[:_MOST_CHOICES]
+    return {value or BLANK: value or BLANK for value in distinct}
 
 
-def filtered(table: Table, guesses: Guesses) -> list[Row]:
+def filtered(table: Table, guesses: Guesses, is_private: bool = False) -> list[Row]:
+    """If the rows may be people, a column that could identify them has no values on offer."""
     rows = table.rows
     for key in [key for key in guesses.given if key.startswith("where:")]:
         name = key.removeprefix("where:")
@@ -66,43 +72,121 @@ def filtered(table: Table, guesses: Guesses) -> list[Row]:
             raise InputError(
                 f"where: there is no column {shown(name)}. {suggestion(name, table.names[:60])}"
             )
-        spellings = {text: folded(text) for text in {row.cells[column] for row in rows}}
-        wanted = folded(guesses.given[key])
-        matches = {text for text, plain in spellings.items() if plain == wanted}
-        choices = _choices(rows, column) | {text: text for text in matches}
-        guesses.settle(key, table.names[column], choices, None)
+        wanted = guesses.given[key] or BLANK
+        guesses.given = {**guesses.given, key: wanted}
+        distinct = dict.fromkeys([row.cells[column] for row in rows])
+        matches = {text for text in distinct if folded(text or BLANK) == folded(wanted)}
+        if is_private and table.columns[column].is_private:
+            guesses.settle(key, table.names[column], {wanted: wanted}, None)
+            if not matches:
+                raise InputError(f"{key}: no row has {shown(wanted)}.")
+        else:
+            offered = [text or BLANK for text in (*list(distinct)[:_MOST_CHOICES], *matches)]
+            guesses.settle(key, table.names[column], {text: text for text in offered}, None)
         rows = [row for row in rows if row.cells[column] in matches]
     return rows
 
 
-def repeated_period(
-    table: Table, period: str, rows: list[Row], values: int, guesses: Guesses
-) -> InputError:
-    """Asks which of a period's rows is meant. They are never added up: some may be totals."""
+def offer_filter(table: Table, rows: list[Row], guesses: Guesses) -> None:
+    """For a list of cases: a column's values are given out only once it is chosen."""
+    places = {
+        table.names[c]: c
+        for c, column in enumerate(table.columns)
+        if not column.is_private and column.kind != "time" and c not in table.timing.columns
+    }
+    if places:
+        choices = {"(none)": "Nothing"} | {name: name for name in places}
+        name = guesses.settle("filter-by", "Filter by", choices, "(none)")
+        if name in places and f"where:{name}" not in guesses.given:
+            guesses.made.append(Guess(f"where:{name}", name, _choices(rows, places[name]), ""))
+
+
+def without_repeats(
+    table: Table,
+    periods: dict[str, list[Row]],
+    values: int,
+    guesses: Guesses,
+    is_private: bool,
+) -> dict[str, list[Row]]:
+    """Each period's rows. Several are added up only if the user asks: some may be totals."""
+    repeated = {period: rows for period, rows in periods.items() if len(rows) > 1}
+    if not repeated:
+        return periods
+    if guesses.settle("repeats", "Rows of one period", _REPEATS, "once") == "add":
+        _refuse_totals(table, repeated, values)
+        guesses.notes.append("The rows of each period were added up. Check that none is a total.")
+        return periods
+    differing = (p for p, rows in repeated.items() if any(r.cells != rows[0].cells for r in rows))
+    period = next(differing, None)
+    # Where most periods have copies, they are more likely separate reports of equal size.
+    if period is None and len(repeated) <= max(len(periods) / 4, 1):
+        copies = [row.line for rows in repeated.values() for row in rows[1:]]
+        guesses.notes.append(
+            f"Rows that repeat another exactly were counted once: {len(copies):,}, the first on "
+            f"line {min(copies)}."
+        )
+    elif period is not None or "repeats" not in guesses.given:
+        raise _which_rows(
+            table, periods, period or next(iter(repeated)), values, guesses, is_private
+        )
+    return {period: rows[:1] for period, rows in periods.items()}
+
+
+def _labels(table: Table, rows: list[Row], values: int) -> list[int]:
+    """The columns that tell one period's rows apart."""
     differing = [
         c
         for c in range(len(table.names))
         if c != values and c not in table.timing.columns and len({row.cells[c] for row in rows}) > 1
     ]
     # A column of codes repeats its few values; a column of other counts does not.
-    labels = [c for c in differing if not _holds_numbers(table, c)] or [
-        c for c in differing if len({row.cells[c] for row in table.rows}) <= len(rows)
+    return [c for c in differing if table.columns[c].kind in ("label", "time")] or [
+        c
+        for c in differing
+        if (table.columns[c].kind == "descriptor" and not table.columns[c].is_varied)
+        or len({row.cells[c] for row in table.rows}) <= len(rows)
     ]
+
+
+def _refuse_totals(table: Table, repeated: dict[str, list[Row]], values: int) -> None:
+    rows = max(repeated.values(), key=len)
+    for column in _labels(table, rows, values):
+        for row in rows:
+            if TOTAL_WORDS.match(folded(row.cells[column])):
+                raise InputError(
+                    f"Line {row.line} is a total in {shown(table.names[column])}, so adding up "
+                    "would count cases twice. Set “where” for that column."
+                )
+
+
+def _which_rows(
+    table: Table,
+    periods: dict[str, list[Row]],
+    period: str,
+    values: int,
+    guesses: Guesses,
+    is_private: bool,
+) -> InputError:
+    rows = periods[period]
     opening = f"The period {shown(period)} appears {len(rows)} times"
-    other_time = f" If other columns give the period, set “time”: {listing(table.other_timings)}."
-    other_time *= bool(table.other_timings)
+    otherwise = " If the rows are parts of one whole, set “repeats” to add."
+    if table.other_timings:
+        otherwise += (
+            f" If other columns give the period, set “time”: {listing(table.other_timings)}."
+        )
+    labels = [
+        c for c in _labels(table, rows, values) if not (is_private and table.columns[c].is_private)
+    ]
     if not labels:
         return InputError(
-            f"{opening}, on lines {rows[0].line} and {rows[1].line}. Keep one row a period."
-            f"{other_time}"
+            f"{opening}, on lines {rows[0].line} and {rows[1].line}. Keep one row a period, or "
+            f"set “repeats” to once if they are copies.{otherwise}"
         )
-    offers = []
+    offers, every_row = [], [row for rows in periods.values() for row in rows]
     for column in labels[:4]:
-        choices = _choices(rows, column)
-        guesses.made.append(
-            Guess(f"where:{table.names[column]}", table.names[column], choices, None)
-        )
-        offers.append(f"{table.names[column]} = {listing(list(choices))}")
+        name, choices = table.names[column], _choices(every_row, column)
+        guesses.made.append(Guess(f"where:{name}", name, choices, None))
+        offers.append(f"{name} = {listing(list(choices), 30 if offers else 300)}")
     return Question(
-        f"{opening}. Which rows are meant?", f"Set “where” for {'; or '.join(offers)}.{other_time}"
+        f"{opening}. Which rows are meant?", f"Set “where” for {'; or '.join(offers)}.{otherwise}"
     )

@@ -6,12 +6,22 @@ from itertools import pairwise, takewhile
 
 from models.inputs.problems import InputError
 from models.surveillance.cells import TOP_ROWS, Cells, Row
+from models.surveillance.columns import (
+    BIRTH_WORDS,
+    COUNT_WORDS,
+    ONSET_WORDS,
+    PERSON_WORDS,
+    TRAIT_WORDS,
+    Column,
+    profile,
+)
 from models.surveillance.guesses import Guesses, folded
 from models.surveillance.merged import fill_down_labels, fill_down_years, split_seasons
 from models.surveillance.numbers import MISSING, looks_numeric
-from models.surveillance.periods import looks_like_time
-from models.surveillance.timing import Timing, is_index, possible_timings
-from models.surveillance.vocabulary import names_time
+from models.surveillance.periods import looks_like_time, parse_period
+from models.surveillance.timing import Timing, column_without_a_year, is_index, possible_timings
+from models.surveillance.titles import with_year
+from models.surveillance.vocabulary import names_time, plain_words
 from models.surveillance.wide import melt
 
 
@@ -26,6 +36,7 @@ class Table:
     other_timings: list[str]
     measures: int
     """Where the periods were columns: how many columns, at the end, hold their values."""
+    columns: list[Column]
 
 
 def find_table(cells: Cells, guesses: Guesses) -> Table:
@@ -33,22 +44,36 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     width = max(len(row.cells) for row in cells.rows)
     if width * len(cells.rows) > 30_000_000:
         raise InputError("The file's rows differ too much in length for it to be a table.")
-    rows = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in cells.rows]
-    melted = melt(rows, guesses)
+    rows = [
+        row
+        if len(row.cells) == width
+        else Row(row.line, row.cells + [""] * (width - len(row.cells)))
+        for row in cells.rows
+    ]
+    first_case = _under_a_list_header(rows, guesses)
+    melted = None if first_case else melt(rows, guesses)
     rows = melted.rows if melted else rows
 
-    first_data = 1 if melted else _under_a_header(rows)
-    above = [row.cells for row in rows[max(first_data - 2, 0) : first_data] if _filled(row) > 1]
-    headings = [folded(" ".join(cells[c] for cells in above)) for c in range(len(rows[0].cells))]
+    first_data = 1 if melted else first_case or _under_a_header(rows)
+    headings = _headings(rows, first_data)
     timings = possible_timings(rows[first_data:], headings)
+    if not timings and (column := column_without_a_year(rows[first_data:], headings)) is not None:
+        above = takewhile(lambda row: row.line < rows[first_data].line, cells.rows)
+        title = " ".join(cell for row in above for cell in row.cells)
+        rows = with_year(rows, first_data, column, title, guesses)
+        headings = _headings(rows, first_data)
+        timings = possible_timings(rows[first_data:], headings)
+    if first_case:
+        timings = _for_cases(timings, headings)
     if not timings:
         raise InputError(
             "No column of dates, weeks, months or years was found. Check the separator, and that "
             "each row has its period."
         )
-    fill_down_years(rows, timings[0])
-    start = 1 if melted else _first_row(rows, timings[0])
-    header = rows[:start]
+    if not first_case:
+        fill_down_years(rows, timings[0])
+    start = 1 if melted else first_case or _first_row(rows, timings[0], first_data)
+    header = rows[max(first_case - 1, 0) : start]
     if cells.separator == "spaces" and not melted:
         header = _aligned_header(header, rows[start], guesses)
     names, aliases = _names(header, len(rows[0].cells))
@@ -59,13 +84,46 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     timing = choices.pop(chosen)
     if not melted:
         _check_widths(cells, rows, start, timing)
-    body = rows[start:]
-    if timing is not timings[0]:
+    if timing is not timings[0] and not first_case:
         fill_down_years(rows, timing)
+    body = rows[start:]
     if timing.has_seasons:
         split_seasons(body, timing, guesses)
-    fill_down_labels(body, timing)
-    return Table(names, aliases, body, timing, list(choices), melted.measures if melted else 0)
+    if not melted and not first_case:
+        fill_down_labels(body, timing)
+    measures = melted.measures if melted else 0
+    return Table(names, aliases, body, timing, list(choices), measures, profile(names, body))
+
+
+def _headings(rows: list[Row], first_data: int) -> list[str]:
+    above = [row.cells for row in rows[max(first_data - 2, 0) : first_data] if _filled(row) > 1]
+    return [folded(" ".join(cells[c] for cells in above)) for c in range(len(rows[0].cells))]
+
+
+def _under_a_list_header(rows: list[Row], guesses: Guesses) -> int:
+    """Where a list of cases starts, or 0. Undated, a case can look like a header itself."""
+    is_told = folded(guesses.given.get("counts")) == "rows"
+    for place, row in enumerate(rows[: min(TOP_ROWS, len(rows) - 1)], 1):
+        if _filled(row) <= len(row.cells) / 2:
+            continue
+        if any(looks_numeric(cell) or looks_like_time(cell) for cell in row.cells):
+            break
+        words = [plain_words(cell) for cell in row.cells]
+        has_traits = any(map(TRAIT_WORDS.search, words)) and not any(map(COUNT_WORDS.search, words))
+        is_dated = any(names_time(w) or w.startswith("dt ") or ONSET_WORDS.search(w) for w in words)
+        if is_told or (is_dated and (has_traits or any(map(PERSON_WORDS.search, words)))):
+            return place
+    return 0
+
+
+def _for_cases(timings: list[Timing], headings: list[str]) -> list[Timing]:
+    """The day of onset comes first, and a day of birth is never on offer."""
+
+    def named(words: re.Pattern[str], timing: Timing) -> bool:
+        return any(words.search(plain_words(headings[c])) for c in timing.columns)
+
+    allowed = [timing for timing in timings if not named(BIRTH_WORDS, timing)]
+    return sorted(allowed, key=lambda timing: not named(ONSET_WORDS, timing))
 
 
 def _under_a_header(rows: list[Row]) -> int:
@@ -120,11 +178,13 @@ def _counts_up(row: Row) -> bool:
     return len(numbers) > 2 and numbers == sorted(set(numbers))
 
 
-def _first_row(rows: list[Row], timing: Timing) -> int:
+def _first_row(rows: list[Row], timing: Timing, first_data: int) -> int:
     """The first row of data, past any date in a title above the header."""
     timed = [
         k for k, row in enumerate(rows[: TOP_ROWS + 3]) if looks_like_time(timing.of(row.cells))
     ]
+    if not timed and first_data:
+        return first_data
     if not timed:
         raise InputError(
             f"No row among the first {TOP_ROWS} has a period; remove what is above the table."
@@ -165,12 +225,13 @@ def _names(above: list[Row], width: int) -> tuple[list[str], list[set[str]]]:
 
 def _check_widths(cells: Cells, rows: list[Row], start: int, timing: Timing) -> None:
     """A stray separator, as in an unquoted 1,234, would move later values to other columns."""
+    if not cells.separator or len({len(row.cells) for row in cells.rows[max(start - 1, 0) :]}) == 1:
+        return
+    periods = timing.of_each(rows[start:])
     data = [
-        given
-        for given, row in zip(cells.rows[start:], rows[start:], strict=True)
-        if looks_like_time(timing.of(row.cells))
+        row for row, text in zip(cells.rows[start:], periods, strict=True) if parse_period(text)
     ]
-    if not cells.separator or not data:
+    if not data:
         return
     header = cells.rows[start - 1].cells if start and _filled(rows[start - 1]) > 1 else None
     lengths = [len(row.cells) for row in data]

@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import groupby, pairwise
+from operator import itemgetter
 
 from models.surveillance.cells import Row
 from models.surveillance.guesses import folded
@@ -22,6 +24,8 @@ from models.surveillance.vocabulary import (
     DAY_WORDS,
     FORTNIGHT_WORDS,
     MONTH_WORDS,
+    TOTAL_WORDS,
+    UNDATED_WORDS,
     WEEK_WORDS,
     YEAR_WORDS,
     month_number,
@@ -46,6 +50,22 @@ class Timing:
     def of(self, cells: list[str]) -> str:
         return self.text(*(cells[column] for column in self.columns))
 
+    def of_each(self, rows: list[Row]) -> list[str]:
+        """Each distinct period is worked out once."""
+        pick = itemgetter(*self.columns)
+        keys = [pick(row.cells) for row in rows]
+        if len(self.columns) == 1:
+            texts = {key: self.text(key) for key in set(keys)}
+        else:
+            texts = {key: self.text(*key) for key in set(keys)}
+        return [texts[key] for key in keys]
+
+
+@lru_cache(2**12)
+def _may_be_a_period(text: str) -> bool:
+    plain = folded(text)
+    return plain not in MISSING and not TOTAL_WORDS.match(plain) and not UNDATED_WORDS.match(plain)
+
 
 class _Columns:
     """A sample of each column, and what it looks like."""
@@ -54,7 +74,7 @@ class _Columns:
         self.rows, self.headings = rows, headings
         self.sample = rows[:: max(len(rows) // _SAMPLE, 1)]
         self.texts = [
-            [row.cells[c] for row in self.sample if folded(row.cells[c]) not in MISSING]
+            [row.cells[c] for row in self.sample if _may_be_a_period(row.cells[c])]
             for c in range(min(len(headings), 60))
         ]
 
@@ -70,6 +90,10 @@ class _Columns:
 
     def named(self, words: re.Pattern[str], column: int) -> bool:
         return bool(words.search(self.headings[column]))
+
+    def holds_weeks(self, column: int) -> bool:
+        is_named = self.named(WEEK_WORDS, column) or self.named(FORTNIGHT_WORDS, column)
+        return is_named or self.mostly(lambda text: WEEK_WORDS.search(text.casefold()), column)
 
     def is_timelike(self, column: int) -> bool:
         # Counts can look like years or like 202005, so a number needs its place or its name.
@@ -148,6 +172,21 @@ def possible_timings(rows: list[Row], headings: list[str]) -> list[Timing]:
     ]
 
 
+def column_without_a_year(rows: list[Row], headings: list[str]) -> int | None:
+    """One of weeks or months, by its heading or its cells."""
+    columns = _Columns(rows, headings)
+    return next(
+        (
+            c
+            for c in columns.where(lambda text: counter(text) is not None)
+            if columns.named(MONTH_WORDS, c)
+            or columns.holds_weeks(c)
+            or columns.mostly(month_number, c)
+        ),
+        None,
+    )
+
+
 def _run(rows: list[Row], column: int) -> Iterator[str]:
     return (row.cells[column] for row in rows[:_RUN])
 
@@ -173,11 +212,8 @@ def _with_year(columns: _Columns, year: int) -> Iterator[tuple[bool, Timing]]:
     months = [
         c for c in counters if columns.named(MONTH_WORDS, c) or columns.mostly(month_number, c)
     ]
-    weeks = [
-        c
-        for c in counters
-        if (columns.named(WEEK_WORDS, c) or columns.named(FORTNIGHT_WORDS, c)) and c not in months
-    ]
+    weeks = [c for c in counters if columns.holds_weeks(c) and c not in months]
+    weeks.sort(key=lambda c: "current week" in columns.headings[c])
     days = [c for c in counters if columns.named(DAY_WORDS, c)]
     following = [c for c in (year + 1, year + 2) if c in counters and c + 1 < len(columns.texts)]
     bare = [c for c in following if not columns.headings[c]]

@@ -14,13 +14,14 @@ MONTH_WORDS = re.compile(
 )
 WEEK_WORDS = re.compile(
     r"week(?!ly)|woche|semaine|semana(?!l)|settimana(?!l)|vecka|viikko|týden|tydzień|недел|週|周|"
-    r"\b(wk|kw|se|ew|uke|uge|hét|hafta|minggu|주)\b"
+    r"\b(wk|kw|se|sem|ew|uke|uge|hét|hafta|minggu|주)\b"
 )
 FORTNIGHT_WORDS = re.compile(r"bi-?week|fortnight")
 FOUR_WEEK_WORDS = re.compile(r"(four|\b4)[- ]?week")
 DAY_WORDS = re.compile(r"^(day|tag|dag|jour|d[ií]a|giorno|день|日|일)$")
 DATE_WORDS = re.compile(r"dat[eua]|fecha|time|period|day|дата")
 TOTAL_WORDS = re.compile(r"tota+l|\bsum|gesamt|\ball\b|mean|average|合计|合計|итого|всего")
+UNDATED_WORDS = re.compile(r"^(ign|em branco|unknown|unbekannt|desconocid|inconnu|not stated)")
 
 _MONTHS = (
     "january januar janner januari janvier enero janeiro gennaio январь",
@@ -40,6 +41,13 @@ _MONTHS = (
 
 def _without_accents(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+
+
+def plain_words(heading: str) -> str:
+    """Lower-case words without accents, however they were joined: popData2019, DT_SIN_PRI."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:300])
+    plain = unicodedata.normalize("NFC", _without_accents(parted.casefold()))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|%", plain))
 
 
 _MONTH_NAMES = {

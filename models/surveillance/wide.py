@@ -2,18 +2,19 @@
 
 import re
 from collections import Counter
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
 from models.surveillance.cells import TOP_ROWS, Row
-from models.surveillance.guesses import Guesses, folded, listing
+from models.surveillance.guesses import BLANK, Guesses, folded, listing
 from models.surveillance.numbers import MISSING, looks_numeric
 from models.surveillance.periods import are_seasons, counter, counts_on, parse_period, year_of
-from models.surveillance.vocabulary import TOTAL_WORDS, month_number
+from models.surveillance.vocabulary import TOTAL_WORDS, WEEK_WORDS, month_number
 
 UNNAMED = "Value"
+_MOST_REWRITTEN = 50_000
 
 
 class Melted(NamedTuple):
@@ -108,6 +109,9 @@ def _within_a_year(header: list[str], lower: list[str]) -> tuple[dict[int, str],
         return {c: str(number) for c, number in sorted(months.items())}, "Month"
 
     counted = {c: number for c, cell in enumerate(header) if (number := counter(cell))}
+    weeks = {c: str(n) for c, n in counted.items() if WEEK_WORDS.search(folded(header[c]))}
+    if len(weeks) > 2 and counts_on([counted[c] for c in weeks], 0.5):
+        return weeks, "Week"
     numeric = {c for c, cell in enumerate(header) if looks_numeric(cell)}
     labels = lower[: min(counted, default=0)]
     if (
@@ -166,14 +170,33 @@ def _rewrite(header: Row, body: list[Row], layout: _Layout, guesses: Guesses) ->
         columns.setdefault((period, seen[pair]), {})[layout.measures[c]] = c
 
     long = [Row(header.line, [*(header.cells[c] for c in labels), layout.kind, *measures])]
+    body = [
+        r for r in body if any(r.cells[c] for c in layout.periods) or sum(map(bool, r.cells)) > 1
+    ]
+    is_large = layout.kind == "Period" and len(body) * len(columns) > _MOST_REWRITTEN
+    wanted = _wanted(header, body, labels, guesses) if is_large else None
     for line, cells in body:
-        if any(cells[c] for c in layout.periods) or sum(map(bool, cells)) > 1:
-            shared = [cells[c] for c in labels]
-            long += [
-                Row(line, [*shared, period, *(cells[at[m]] if m in at else "" for m in measures)])
-                for (period, _), at in columns.items()
-            ]
+        shared = [cells[c] for c in labels]
+        long += [
+            Row(line, [*shared, period, *(cells[at[m]] if m in at else "" for m in measures)])
+            for (period, _), at in islice(
+                columns.items(), None if wanted is None or line in wanted else 1
+            )
+        ]
     return Melted(long, len(measures))
+
+
+def _wanted(header: Row, body: list[Row], labels: list[int], guesses: Guesses) -> set[int] | None:
+    """The lines whose every period may be needed; None for all. Of others, the labels suffice."""
+    places = {folded(header.cells[c]): c for c in reversed(labels)}
+    for key, value in guesses.given.items():
+        if key.startswith("where:"):
+            if (column := places.get(folded(key.removeprefix("where:")))) is None:
+                return None
+            body = [r for r in body if folded(r.cells[column] or BLANK) == folded(value or BLANK)]
+    # Rows that differ lead to a question, unless they are to be added up.
+    is_open = "repeats" not in guesses.given and any(r.cells != body[0].cells for r in body)
+    return {row.line for row in (body[:5] if is_open else body)}
 
 
 def _account_for(left_out: list[int], header: Row, last_period: int, guesses: Guesses) -> None:

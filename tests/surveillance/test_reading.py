@@ -139,7 +139,7 @@ def test_repeated_periods_are_never_summed():
     problem = read(text).problem
     assert all(word in problem for word in ('region = "All", "Süd"', 'age = "0-4", "5+"'))
     assert summary(text, **{"where:region": "All", "where:age": "0-4"})["total"] == 25046
-    assert "lines 2 and 8" in read(PLAIN + "2020-12-14,12\n").problem
+    assert "lines 2 and 8" in read(PLAIN + "2020-12-14,13\n").problem
 
 
 def test_missing_is_not_zero():

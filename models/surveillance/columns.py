@@ -1,0 +1,119 @@
+"""What each column is for, judged once from its heading and a sample of its cells."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from models.surveillance.cells import Row
+from models.surveillance.guesses import folded
+from models.surveillance.numbers import MISSING, looks_numeric
+from models.surveillance.periods import counter, looks_like_time, year_of
+from models.surveillance.vocabulary import (
+    DAY_WORDS,
+    FORTNIGHT_WORDS,
+    MONTH_WORDS,
+    WEEK_WORDS,
+    YEAR_WORDS,
+    plain_words,
+)
+
+_SAMPLE = 500
+
+# The patterns are for `plain_words`.
+_CASES = (
+    r"\b(cases|casos|cas|casi|falle|gevallen|notifications|current week)\b|fallzahl|病例|報告数"
+)
+CASE_WORDS = re.compile(_CASES)
+COUNT_WORDS = re.compile(
+    rf"{_CASES}|\b(counts?|value|valor|deaths|anzahl|aantal|totale?|freq|incidence)\b|"
+    r"^(n|num|number|no)$"
+)
+RUNNING_WORDS = re.compile(
+    r"[ck]umul|\b(cum|acum|ytd|to date|running total)\b|累[计計積]|누적|накоп"
+)
+DERIVED_WORDS = re.compile(
+    r"\b(rate|per \d+\w*|per million|percent\w*|taxa|tasa|taux|previous|max|average|smoothed)\b|"
+    r"in[cz]iden|%"
+)
+OUTCOME_WORDS = re.compile(r"death|obito|muert|deces|todes|recover|hospitali|\btest(s|ed)\b")
+BIRTH_WORDS = re.compile(
+    r"date of birth|birth ?(date|day|year)|\bdob\b|nasc|nacim|naissance|geburt"
+)
+ONSET_WORDS = re.compile(r"onset|sympt|sintom|sin pri|erkrank")
+PERSON_WORDS = re.compile(
+    r"\b(case|caso|patient|pacient\w*|person) ?(id|no|num|number|code|name)\b|^(patient|paciente)$|"
+    r"\b(id|nm|nome|nombre) (case|caso|pacient\w*|mae)\b|\b(first|last|full|given|family) ?name|"
+    rf"surname|apellido|\bnu notific|\b(cpf|cns|ssn|mrn|nhs number)\b|{BIRTH_WORDS.pattern}"
+)
+_AGE = r"\b(age|idade|edad|alter|leeftijd|eta|wiek|возраст)\b|年[齢龄]"
+TRAIT_WORDS = re.compile(
+    rf"{_AGE}|\b(sex[oe]?|gender|geschlecht|outcome)\b|^(name|nome|nombre|nom)$|"
+    rf"{ONSET_WORDS.pattern}"
+)
+_PRIVATE = re.compile(
+    rf"{PERSON_WORDS.pattern}|^(name|nome|nombre|nom|id)$|phone|telef|\btel\b|mail|addres|enderec|"
+    r"logra|direcci|street|post ?code|\b(zip|cep|notes?|comments?|remarks?|initials)\b|observa|"
+    r"mother|father|parent|guardian|doctor|physician|contact|^(lat|lon|lng|long)(g?itude)?$"
+)
+_CODE = re.compile(
+    r"^(id|cod|codigo|cd|tp|cs|sg)\b|\b(u?u?id|code( \d)?|fips|zip|order|key|cep)$|"
+    r"(geo|period|unit|data|object|row|record|post)(id|code)$|^(lat|lon|lng|long)(g?itude)?$|"
+    r"^(sex[oe]?|gender|quarter|row)$|phone|^pop(ulation|ulacao|data)?\b|^poblaci|einwohner"
+)
+
+
+class Column(NamedTuple):
+    words: str
+    """The heading, as `plain_words`."""
+    kind: Literal["amount", "descriptor", "time", "label"]
+    """A descriptor is a number that measures no disease: an age, a year, a code, a coordinate."""
+    is_varied: bool
+    """Most of its values differ, as identifiers, names and remarks do."""
+
+    @property
+    def is_private(self) -> bool:
+        """Whether, in a list of cases, it could tell who someone is."""
+        return self.is_varied or bool(_PRIVATE.search(self.words))
+
+
+def profile(names: Sequence[str], rows: list[Row]) -> list[Column]:
+    sample = [row.cells for row in rows[:: max(len(rows) // _SAMPLE, 1)]]
+    columns = []
+    for place, name in enumerate(names):
+        words, cells = plain_words(name), [cells[place] for cells in sample]
+        absent = {text for text in set(cells) if folded(text) in MISSING}
+        texts = [text for text in cells if text not in absent]
+        is_varied = len(set(texts)) > (0.9 if len(rows) > _SAMPLE else 0.5) * len(texts)
+        texts = texts[:: max(len(texts) // 100, 1)]
+        if sum(map(looks_numeric, texts)) > len(texts) / 2:
+            is_index = not place and [row.cells[0] for row in rows[:6]] in (
+                [str(k + first) for k in range(len(rows[:6]))] for first in (0, 1)
+            )
+            is_descriptor = (is_index and not CASE_WORDS.search(words)) or _describes(words, texts)
+            columns.append(Column(words, "descriptor" if is_descriptor else "amount", is_varied))
+        else:
+            is_time = sum(map(looks_like_time, texts)) > len(texts) / 2
+            columns.append(Column(words, "time" if is_time else "label", is_varied))
+    return columns
+
+
+def _describes(words: str, texts: list[str]) -> bool:
+    if PERSON_WORDS.search(words):
+        return True
+    if COUNT_WORDS.search(words) or RUNNING_WORDS.search(words):
+        return False
+    # "Age 0-4" and "Age unknown" count the cases of that age.
+    if _CODE.search(words) or (re.search(_AGE, words) and not re.search(r"\d|unk|all", words)):
+        return True
+    numbers = list(filter(looks_numeric, texts))
+    if YEAR_WORDS.search(words) and all(map(year_of, numbers)):
+        return True
+    units = ((MONTH_WORDS, 12), (WEEK_WORDS, 54), (FORTNIGHT_WORDS, 27), (DAY_WORDS, 31))
+    return not re.search(r"\b(this|last|per|previous)\b", words) and any(
+        unit.search(words) and all(_numbers_a_period(text, most) for text in numbers)
+        for unit, most in units
+    )
+
+
+def _numbers_a_period(text: str, most: int) -> bool:
+    return looks_like_time(text) if (number := counter(text)) is None else number <= most
