@@ -21,13 +21,18 @@ def _round(coverage: float, start: float, days: int, **more: float) -> dict[str,
     return {"auto_name": True, "kind": "round", "coverage": coverage, **when, **more}
 
 
+def _published_r0(low: float, high: float) -> dict[str, Any]:
+    return {"inputs": [{"path": "parameters.r0", "low": low, "high": high}]}
+
+
+_MEASLES_R0 = _published_r0(13, 20)
 _DECISIONS = (
     Preset(
         "measles-today",
         "Measles: better routine, or campaigns?",
-        "Illustrative. R₀, stages and seasonality follow O. Bjørnstad's workshop notes. Efficacy "
-        "(95%), births, imports, the season's peak and today's coverage are assumed. This model "
-        "has no ages, so a round doses adults too.",
+        "Illustrative. R₀ (13 to 20), stages and seasonality follow O. Bjørnstad's workshop notes. "
+        "Efficacy (95%), births, imports, the season's peak and today's coverage are assumed. "
+        "This model has no ages, so a round doses adults too.",
         {
             "title": "Measles",
             "years": 15,
@@ -35,6 +40,7 @@ _DECISIONS = (
             "start_year": 2027,
             "run_in_years": 60,
             "parameters": {**_DISEASES["measles"], "birth_rate": 0.035, "import_rate": 1e-4},
+            "uncertainty": _MEASLES_R0,
             "current": _newborns(0.78),
             "strategies": [
                 _newborns(0.9),
@@ -45,7 +51,8 @@ _DECISIONS = (
     Preset(
         "influenza-today",
         "Influenza: start early or late?",
-        "Illustrative. Every value is assumed, as typical of seasonal influenza.",
+        "Illustrative. Every value is assumed, as typical of seasonal influenza. The range of R₀ "
+        "is the yearly mean for a published peak of 1.7 to 2.1 (PLoS Currents Influenza).",
         {
             "title": "Influenza",
             "years": 10,
@@ -53,6 +60,7 @@ _DECISIONS = (
             "start_time": _JULY,
             "run_in_years": 40,
             "parameters": _DISEASES["influenza"],
+            "uncertainty": _published_r0(1.55, 1.91),
             "current": _round(0.2, _OCTOBER, 61),
             "strategies": [_round(0.45, _SEPTEMBER, 61), _round(0.45, _NOVEMBER, 61)],
         },
@@ -78,6 +86,30 @@ _DECISIONS = (
             ],
         },
     ),
+    Preset(
+        "chickenpox",
+        "Chickenpox: start vaccinating infants?",
+        "Illustrative. The range of R₀, 7 to 12, is from doi 10.1186/1742-4682-6-11, and the "
+        "stages and efficacy (95%) are published values. Seasonality, births and imports are "
+        "assumed. This model has no ages, so it shows neither shingles nor a shift to adults.",
+        {
+            "title": "Chickenpox",
+            "years": 20,
+            "start_year": 2027,
+            "run_in_years": 100,
+            "parameters": {
+                **{"r0": 9.4, "latent_days": 14, "infectious_days": 7, "immunity_years": None},
+                **{"seasonality": 0.2, "efficacy": 0.95, "birth_rate": 0.012, "import_rate": 1e-4},
+                **{
+                    "initial_susceptible": 0.106,
+                    "initial_exposed": 4e-4,
+                    "initial_infectious": 2e-4,
+                },
+            },
+            "uncertainty": _published_r0(7, 12),
+            "strategies": [_newborns(0.6), _newborns(0.9)],
+        },
+    ),
 )
 
 _CHANCE = "Left to chance"
@@ -85,6 +117,7 @@ _BEFORE_VACCINES = {
     "years": 20,
     "run_in_years": 100,
     "parameters": {**_DISEASES["measles"], "import_rate": 1e-3},
+    "uncertainty": _MEASLES_R0,
     "strategies": [_newborns(0.8)],
 }
 _TOWN = "Illustrative measles. One susceptible person in 1,000 is infected elsewhere each year."
@@ -98,6 +131,7 @@ _BY_LUCK = (
             "title": "Measles in a school",
             "years": 1,
             "population": 500,
+            "uncertainty": _MEASLES_R0,
             "parameters": {
                 **_DISEASES["measles"],
                 **{"r0": 15, "seasonality": 0, "birth_rate": 0, "import_rate": 0, "efficacy": 0.93},
