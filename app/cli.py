@@ -101,6 +101,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     fit.add_argument("--per-100k", action="store_true", help="the values are rates, not counts")
     fit.add_argument("--in-place", type=int, metavar="N", help="the strategy in force then, from 0")
+    fit.add_argument("--unvaccinated", action="store_true", help="nobody was vaccinated then")
+    fit.add_argument(
+        "--range",
+        action="append",
+        default=[],
+        metavar="NAME=LO:HI",
+        help="keep r0, seasonality, peak_time or reporting_rate within what is known",
+    )
     held = ("r0", "seasonality", "peak_time", "initial_state")
     fit.add_argument(
         "--hold", action="append", default=[], choices=held, help="at the scenario's value"

@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,8 @@ from models.analysis.chance import Chances, Sampling, chances, plan_chance
 from models.analysis.varying import Span, Variation
 from models.family.history import HasHistory, Remark
 from models.family.search import Limits
+from models.fitting import fit as fitting
+from models.fitting import taking_up
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.inputs.files import read_file
 from models.inputs.numeric_fields import field_at
@@ -29,6 +32,7 @@ from models.numerics.workers import Mapper, on_all_cores
 from models.registry import FAMILIES
 from models.scenario import read_scenario
 from models.surveillance.cells import MAX_UPLOAD_BYTES
+from models.surveillance.reading import Series, read_series
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | Scenario[Any, Any]
 Axis: TypeAlias = tuple[str, float, float, int]
@@ -150,6 +154,53 @@ def optimise(
     found = optimising.optimise(loaded, budget, validate(Limits, limits), seed, report)
     alone = loaded.model_copy(update={"strategies": (found.strategy,) if found.strategy else ()})
     return Best(found.strategy, compare(alone), [point[:2] for point in found.frontier])
+
+
+def data(
+    table: str | os.PathLike[str], *, where: Mapping[str, Any] | None = None, **options: Any
+) -> Series:
+    """The counts in a file. Options are the command's, as in `date_order="dmy"`."""
+    answers = {
+        name.replace("_", "-"): "yes" if value is True else str(value)
+        for name, value in options.items()
+        if value is not None and value is not False
+    }
+    answers |= {f"where:{column}": str(value) for column, value in (where or {}).items()}
+    reading = read_series(read_file(Path(table), MAX_UPLOAD_BYTES), answers)
+    for note in reading.notes:
+        warnings.warn(note, stacklevel=2)
+    if reading.series is None:
+        raise InputError(reading.problem)
+    return reading.series
+
+
+class Fitted(NamedTuple):
+    given: Scenario[Any, Any]
+    plan: fitting.FitPlan
+    found: fitting.Fit
+
+    @property
+    def scenario(self) -> Scenario[Any, Any]:
+        """With the fit taken up."""
+        return load(self.document()["scenario"])
+
+    def document(self) -> dict[str, Any]:
+        return taking_up.document(*self)
+
+
+def fit(
+    scenario: Source,
+    cases: Series | str | os.PathLike[str],
+    *,
+    seed: int = 0,
+    report: Report = quietly,
+    **options: Any,
+) -> Fitted:
+    """The seasonal model fitted to a file, or to what `data` read. Options are `plan_fit`'s."""
+    loaded = load(scenario)
+    series = cases if isinstance(cases, Series) else data(cases)
+    plan = replace(fitting.plan_fit(loaded, series, **options), seed=seed)
+    return Fitted(loaded, plan, fitting.fit(plan, report))
 
 
 class Filled(NamedTuple):

@@ -1,12 +1,10 @@
 """How far a fit can be trusted."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from models.fitting.likelihood import LEAST_REPORTING, Observed
-from models.fitting.unknowns import HOLDABLE, Unknowns
+from models.fitting.unknowns import HOLDABLE
 from models.numerics.conventions import Array
 
 LABELS = HOLDABLE | {
@@ -24,6 +22,16 @@ class Interval(NamedTuple):
     high: float
     on_bound: bool
     identified: bool
+    cut: tuple[bool, bool] = (False, False)
+    """Whether each end is only that of the range searched."""
+
+    @property
+    def cut_ends(self) -> str:
+        return {
+            (True, True): "both ends",
+            (True, False): "the lower end",
+            (False, True): "the upper end",
+        }.get(self.cut, "")
 
 
 class Holdout(NamedTuple):
@@ -32,73 +40,6 @@ class Holdout(NamedTuple):
     model_mae: float
     seasonal_mean_mae: float
     observations: int
-
-
-def intervals(
-    fitted: Observed,
-    unknowns: Unknowns,
-    point: Array,
-    rate: float,
-    fits_rate: bool,
-    dispersion: float,
-) -> dict[str, Interval]:
-    """From the Fisher information, widened for residuals that follow one another."""
-    seen, step = np.isfinite(fitted.counts), 1e-6
-    nearby = [unknowns.values(p) for p in point + step * np.eye(len(point) + 1, len(point))]
-    infections = fitted.infections(nearby, 1e-10)[:, seen]
-    *moved, mean = fitted.expected(infections, rate)
-    moved += [fitted.expected(infections[-1], rate * math.exp(step))] * fits_rate
-    if not moved:
-        return {}
-    variance = mean + mean**2 / dispersion
-    slopes = (np.array(moved) - mean) / step / np.sqrt(variance)
-    ranges = np.vstack([unknowns.bounds, np.log([LEAST_REPORTING, 1])])[: len(moved)]
-    # A vague prior, so that what the data say nothing of gets a wide interval, not an error.
-    information = (
-        slopes @ slopes.T / _correlation_time((fitted.counts[seen] - mean) / np.sqrt(variance))
-    )
-    covariance = np.linalg.pinv(
-        information + np.diag(0.01 / np.ptp(ranges, axis=1) ** 2), hermitian=True, rcond=1e-18
-    )
-
-    found, best = {}, nearby[-1] | {"reporting_rate": rate}
-    for k, name in enumerate((*unknowns.names, "reporting_rate")[: len(moved)]):
-        weights, (lowest, highest) = np.eye(len(moved))[k], ranges[k]
-        if name == "initial_susceptible" and "r0" in unknowns.names:
-            weights[0] = -1
-        reach = 1.96 * math.sqrt(max(weights @ covariance @ weights, 0))
-        if name == "reporting_rate":
-            # It comes from the total, which is noisier than the likelihood's own estimate.
-            reach = math.hypot(reach, 1.96 * math.sqrt(variance.sum()) / mean.sum())
-        place = point[k] if k < len(point) else math.log(rate)
-        on_bound = name != "peak_time" and min(place - lowest, highest - place) < 1e-3
-        value = best[name]
-        if name == "peak_time":
-            spread = min(reach, 0.5)
-            found[name] = Interval(
-                value % 1, value % 1 - spread, value % 1 + spread, False, reach < 0.2
-            )
-        elif name == "seasonality":
-            found[name] = Interval(
-                value, max(value - reach, 0), min(value + reach, 1), on_bound, reach < 0.25
-            )
-        else:
-            factor, ceiling = math.exp(min(reach, 30)), 100 if name == "r0" else 1
-            is_known = factor < (10 if name == "initial_infectious" else 1.7)
-            found[name] = Interval(
-                value, value / factor, min(value * factor, ceiling), bool(on_bound), is_known
-            )
-    return found
-
-
-def _correlation_time(residuals: Array) -> float:
-    """How many periods carry as much news as one independent one would."""
-    centred, total = residuals - residuals.mean(), 1.0
-    for lag in range(1, len(centred) // 4):
-        if (correlation := centred[lag:] @ centred[:-lag] / (centred @ centred + 1e-300)) < 0.05:
-            break
-        total += 2 * correlation
-    return float(total)
 
 
 def seasonal_mean(edges: Array, counts: Array, fitted_periods: int) -> Array:
@@ -146,8 +87,15 @@ def findings(
             "the reported cases."
         )
     if holdout and holdout.model_mae >= holdout.seasonal_mean_mae:
+        how = "worse" if holdout.model_mae > holdout.seasonal_mean_mae else "no better"
+        remarks.append(f"On the held-out years the fit forecasts {how} than the seasonal average.")
+    if "r0" in found and (r0 := found["r0"]).cut_ends:
+        ends = " and ".join(
+            f"{end:g}" for end, is_cut in zip(r0[1:3], r0.cut, strict=True) if is_cut
+        )
         remarks.append(
-            "On the held-out years the fit forecasts no better than the seasonal average."
+            f"The interval for R₀ stops at {ends} only because the range searched does. The counts "
+            "do not rule out values beyond."
         )
     if bounded := [name for name, interval in found.items() if interval.on_bound]:
         verb = "each sit" if "” and “" in _named(bounded) else "sits"
@@ -157,7 +105,7 @@ def findings(
     if vague := [name for name, i in found.items() if not (i.on_bound or i.identified)]:
         remark = f"{_named(vague)} cannot be told from the reported cases"
         if "r0" in vague:
-            low, high = (float(f"{end:.2g}") for end in found["r0"][1:3])
+            low, high = (float(f"{end:.3g}") for end in found["r0"][1:3])
             remark += f": R₀ may be anywhere from {low:g} to {high:g}"
         remarks.append(f"{remark}.")
     return remarks

@@ -1,22 +1,26 @@
 """Fitting the seasonal model to reported cases."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from scipy.optimize import differential_evolution, least_squares
 
 from models.family.capabilities import (
     Fittable,
 )
-from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors, intervals
+from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors
 from models.fitting.likelihood import Observed
+from models.fitting.profile import Profile
+from models.fitting.ranges import Ranges, checked_ranges
+from models.fitting.search import Landscape
 from models.fitting.unknowns import HOLDABLE, Unknowns
 from models.inputs.document import MAX_NOTES_LENGTH, Scenario
 from models.inputs.fields import DAYS_PER_YEAR
 from models.inputs.opening import Opening
 from models.inputs.problems import InputError, refusal
+from models.inputs.wording import shown
 from models.numerics.conventions import Array
 from models.numerics.progress import Report, quietly
 from models.registry import FAMILIES
@@ -27,9 +31,14 @@ from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 from models.surveillance.reading import Series
 
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
+_BANDS = 6
 _SEARCH_DISPERSION = 5.0
 _LONGEST_YEARS = 200
 _ACCOUNT = "Fitted to reported cases"
+VACCINATION_UNKNOWN = (
+    "Vaccination was left out of the fit. If people were vaccinated in these years, R₀ will come "
+    "out too low."
+)
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,10 @@ class FitPlan:
     held: tuple[str, ...]
     reporting_rate: float | None
     seed: int = 0
+    ranges: Ranges = field(default_factory=dict)
+    round_year: int | None = None
+    """A calendar year that has a round. Without one, the window opens with such a year."""
+    vaccination_unknown: bool = False
 
     @property
     def period(self) -> str:
@@ -91,6 +104,7 @@ def plan_fit(
     held: tuple[str, ...] = (),
     reporting_rate: float | None = None,
     unvaccinated: bool = False,
+    ranges: Ranges | None = None,
 ) -> FitPlan:
     """Refuses what cannot be fitted, at once. A whole `last_year` is included to its end.
 
@@ -114,6 +128,13 @@ def plan_fit(
         raise refusal(
             "reporting-rate", f"{reporting_rate:g} is not allowed; use a share above 0, up to 1."
         )
+    if unvaccinated and in_place is not None:
+        raise refusal(
+            "in-place", "no strategy was in force if nobody was vaccinated; give one of the two."
+        )
+    if unknown := [name for name in held if name not in HOLDABLE]:
+        raise refusal("hold", f"{shown(unknown[0])} is not allowed; use {', '.join(HOLDABLE)}.")
+    ranges = checked_ranges(ranges or {}, (*held, *["reporting_rate"] * bool(reporting_rate)))
     middles = (series.edges[1:] + series.edges[:-1]) / 2
     low = -math.inf if first_year is None else first_year
     high = math.inf if last_year is None else last_year + (last_year % 1 == 0)
@@ -139,21 +160,31 @@ def plan_fit(
         raise InputError("Every count in the window is zero, so there is nothing to fit.")
     strategy = scenario.current if in_place is None else scenario.strategies[in_place]
     periods = int(fitted[-1] - inside[0] + 1)
+    programme = NO_VACCINATION if unvaccinated or strategy is None else strategy.programme()
+    schedule, round_year = programme.schedule(), None
+    if schedule.period > 1 and scenario.start_year is not None:
+        round_year = scenario.start_year + (schedule.anchor < scenario.opening.start_time)
     return FitPlan(
         scenario.parameters.opened(Opening()),
         scenario.population,
-        NO_VACCINATION if unvaccinated or strategy is None else strategy.programme(),
+        programme,
         edges,
         counts,
         periods,
         held,
         reporting_rate,
+        ranges=ranges,
+        round_year=round_year,
+        vaccination_unknown=strategy is None and not unvaccinated,
     )
 
 
 def fit(plan: FitPlan, report: Report = quietly) -> Fit:
     start = float(plan.edges[0])
-    schedule = plan.in_place.schedule(plan.disease.efficacy).from_date(start % 1)
+    schedule = plan.in_place.schedule(plan.disease.efficacy)
+    soonest = math.floor(start) + (schedule.anchor < start % 1)
+    round_year = soonest if plan.round_year is None else plan.round_year
+    schedule = schedule.from_date(start % 1, round_year - soonest)
     whole = Observed(
         plan.disease, schedule, plan.population, start, plan.edges - start, plan.counts
     )
@@ -162,44 +193,26 @@ def fit(plan: FitPlan, report: Report = quietly) -> Fit:
         edges=whole.edges[: plan.fitted_periods + 1],
         counts=plan.counts[: plan.fitted_periods],
     )
-    unknowns = Unknowns.without(plan.disease, start, plan.held)
-
-    def predict(points: Array, tolerance: float) -> tuple[Array, Array]:
-        infections = fitted.infections([unknowns.values(point) for point in points], tolerance)
-        rate = (
-            np.full((len(points), 1), plan.reporting_rate)
-            if plan.reporting_rate
-            else fitted.reporting(infections)
+    unknowns = Unknowns.without(plan.disease, start, plan.held, plan.ranges)
+    land = Landscape(fitted, unknowns, plan.reporting_rate, _SEARCH_DISPERSION)
+    valleys = _valleys(land, plan.seed, report)
+    profile = _settle(land, valleys[land.misfits(np.array(valleys)).argmin()], valleys)
+    report(0.95)
+    if (better := profile.better()) is not None:
+        profile = _settle(
+            replace(profile.land, unknowns=unknowns), better, [*valleys, profile.best]
         )
-        return fitted.expected(infections, rate), rate
 
-    point, dispersion = np.empty(0), _SEARCH_DISPERSION
-    if unknowns.names:
-        starts = [
-            _search(
-                fitted,
-                unknowns,
-                predict,
-                plan.seed + k,
-                lambda x, k=k: report((k + x) / (_SEARCHES + 0.5)),
-            )
-            for k in range(_SEARCHES)
-        ]
-        polished = np.array(
-            [_polish(fitted, unknowns, predict, found, dispersion) for found in starts]
-        )
-        point = polished[fitted.misfit(predict(polished, 1e-9)[0], dispersion).argmin()]
-    for _ in range(2):
-        dispersion = fitted.best_dispersion(predict(point[None], 1e-9)[0][0])
-        point = _polish(fitted, unknowns, predict, point, dispersion) if unknowns.names else point
-
-    values, rate = unknowns.values(point), float(predict(point[None], 1e-9)[1][0, 0])
+    values, rate, dispersion = unknowns.values(profile.best), profile.rate, profile.land.dispersion
     expected = whole.expected(whole.infections([values], 1e-9)[0], rate)
     residuals = (plan.counts - expected) / np.sqrt(expected + expected**2 / dispersion)
-    found = intervals(fitted, unknowns, point, rate, plan.reporting_rate is None, dispersion)
+    found = profile.intervals()
     holdout = holdout_errors(plan.edges, plan.counts, expected, plan.fitted_periods)
 
     new_year = math.floor(plan.edges[plan.fitted_periods] + 0.02)
+    # A scenario has its first round in its first year, so it must start in a year that has one.
+    new_year -= (new_year - round_year) % schedule.period
+    new_year += schedule.period * (new_year <= start)
     times = np.array([0, new_year - start])
     series = trajectories([(whole.parameters(values), whole.schedule, times[1])], times, 1e-10)[
         0
@@ -207,70 +220,44 @@ def fit(plan: FitPlan, report: Report = quietly) -> Fit:
     state = {f"initial_{name}": float(series[name][-1]) for name in list(COMPARTMENTS)[:3]}
     values |= state | {"peak_time": values.get("peak_time", plan.disease.peak_time) % 1 % 1}
     parameters = SeirsParameters.model_validate(plan.disease.model_dump() | values)
-    remarks = findings(found, plan.edges, plan.counts, expected, plan.fitted_periods, holdout)
+    remarks = [VACCINATION_UNKNOWN] * (plan.vaccination_unknown and "r0" in found)
+    if schedule.period > 1 and plan.round_year is None:
+        remarks.append(
+            f"The rounds were taken to fall in {round_year} and every {schedule.period} years "
+            "after. If they did not, set the scenario’s starting year to one that had a round."
+        )
+    remarks += findings(found, plan.edges, plan.counts, expected, plan.fitted_periods, holdout)
     return Fit(parameters, new_year, rate, dispersion, found, expected, residuals, holdout, remarks)
 
 
-def _search(fitted: Observed, unknowns: Unknowns, predict: Any, seed: int, report: Any) -> Array:
-    """One run of differential evolution. Several short ones find more valleys than one long one."""
-    chance, (low, high), generations = (
-        np.random.default_rng(seed),
-        unknowns.bounds.T,
-        iter(range(_GENERATIONS + 2)),
-    )
+def _valleys(land: Landscape, seed: int, report: Report) -> list[Array]:
+    """Searches of the whole range, then short ones of each band of R₀, for the runners-up."""
+    bounds = land.unknowns.bounds
+    if not len(bounds):
+        return [np.empty(0)]
+    searches = [(bounds, _POPULATION, _GENERATIONS)] * _SEARCHES
+    if "r0" in land.unknowns.names:
+        bands = min(math.ceil(2 * np.ptp(bounds[0])), _BANDS)
+        searches += [
+            (np.vstack([band, bounds[1:]]), _POPULATION // 2, _GENERATIONS // 2)
+            for band in pairwise(np.linspace(bounds[0, 0], bounds[0, 1], bands + 1))
+        ]
 
-    def misfits(columns: Array) -> Array:
-        report(next(generations) / (_GENERATIONS + 2))
-        expected = predict(columns.T, 1e-5)[0]
-        return np.nan_to_num(fitted.misfit(expected, _SEARCH_DISPERSION), nan=np.inf)
+    def valley(k: int) -> Array:
+        found = land.search(*searches[k], seed + k, lambda x: report(0.9 * (k + x) / len(searches)))
+        return land.polish(found)
 
-    first = low + (high - low) * chance.random((_POPULATION, len(low)))
-    if "seasonality" in unknowns.names:
-        # Strong forcing is mostly chaos, in which a search learns nothing.
-        first[:, unknowns.names.index("seasonality")] **= 2
-    options = {
-        "tol": 0,
-        "polish": False,
-        "vectorized": True,
-        "updating": "deferred",
-        "recombination": 0.9,
-    }
-    found = differential_evolution(
-        misfits,
-        unknowns.bounds,
-        strategy="randtobest1bin",
-        maxiter=_GENERATIONS,
-        init=first,
-        rng=chance,
-        **options,
-    )
-    return np.asarray(found.x)
+    return [valley(k) for k in range(len(searches))]
 
 
-def _polish(
-    fitted: Observed, unknowns: Unknowns, predict: Any, point: Array, dispersion: float
-) -> Array:
-    """Deviance residuals turn maximum likelihood into least squares."""
-    seen = np.isfinite(fitted.counts)
-    counts, k = fitted.counts[seen], dispersion
-
-    def deviances(points: Array) -> Array:
-        mean = predict(points, 1e-9)[0][:, seen]
-        half = counts * np.log(np.maximum(counts, 1e-300) / mean) - (counts + k) * np.log(
-            (counts + k) / (mean + k)
+def _settle(land: Landscape, best: Array, valleys: list[Array]) -> Profile:
+    """Fits the dispersion and the point in turn, then looks around it."""
+    for _ in range(2):
+        land = replace(
+            land,
+            unknowns=land.unknowns.centred(best, [])[0],
+            dispersion=land.fitted.best_dispersion(land.predict(best[None])[0][0]),
         )
-        return np.asarray(np.sign(counts - mean) * np.sqrt(2 * half.clip(0)))
-
-    def slopes(at: Array) -> Array:
-        rows = deviances(at + 1e-6 * np.eye(len(at) + 1, len(at)))
-        return np.asarray((rows[:-1] - rows[-1]).T / 1e-6)
-
-    found = least_squares(
-        lambda at: deviances(at[None])[0],
-        point,
-        slopes,
-        unknowns.bounds.T,
-        x_scale="jac",
-        max_nfev=40,
-    )
-    return np.asarray(found.x)
+        best = land.polish(best)
+    unknowns, valleys = land.unknowns.centred(best, valleys)
+    return Profile(replace(land, unknowns=unknowns), best, valleys)

@@ -69,6 +69,18 @@ class Observed:
         infected = infections[..., np.isfinite(self.counts)].sum(axis=-1, keepdims=True)
         return np.asarray(np.nansum(self.counts) / (infected + 1e-200)).clip(LEAST_REPORTING, 1)
 
+    def likeliest_reporting(self, infections: Array, rate: Array, dispersion: float) -> Array:
+        """For each row, by Newton's method on the logarithm of the rate."""
+        seen = np.isfinite(self.counts)
+        counts, infections = self.counts[seen], infections[..., seen]
+        for _ in range(6):
+            mean = self.expected(infections, rate)
+            weights = rate * infections / mean / (mean + dispersion)
+            slope = (weights * (counts - mean)).sum(axis=-1, keepdims=True)
+            bend = (weights * mean * (counts + dispersion) / (mean + dispersion)).sum(-1)[..., None]
+            rate = rate * np.exp((slope / (bend + 1e-200)).clip(-1, 1))
+        return rate
+
     def misfit(self, expected: Array, dispersion: float) -> Array:
         """The negative-binomial log-likelihood, negated, without terms free of the mean."""
         seen = np.isfinite(self.counts)

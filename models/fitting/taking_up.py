@@ -4,10 +4,11 @@ import math
 from typing import Any
 
 from models.fitting.fit import Fit, FitPlan
+from models.fitting.ranges import RANGED, Ranges
 from models.inputs.document import Scenario
 from models.inputs.economics import MAX_UNCERTAIN, Uncertain, Uncertainty
 from models.inputs.fields import DAYS_PER_YEAR, Quantity, quantities
-from models.inputs.fit_record import FitRecord, FittedValue, HoldoutRecord
+from models.inputs.fit_record import FitRecord, FittedValue, HoldoutRecord, KnownRange
 from models.inputs.numeric_fields import uncertain_fields
 
 _STATE = ("initial_susceptible", "initial_exposed", "initial_infectious")
@@ -23,6 +24,28 @@ def changes(scenario: Scenario[Any, Any], plan: FitPlan, found: Fit) -> dict[str
         **_opening(found),
         "uncertainty": _with_intervals(scenario, record),
         "fitted": record.model_dump(mode="json"),
+    }
+
+
+def document(scenario: Scenario[Any, Any], plan: FitPlan, found: Fit) -> dict[str, Any]:
+    """What `vaxboard fit` prints."""
+    spans = {name: [interval.low, interval.high] for name, interval in found.intervals.items()}
+    dates = spans.get("peak_time")
+    if dates and not 0 <= dates[0] <= dates[1] <= 1:
+        # No shorter stretch of one calendar year covers dates either side of the new year.
+        spans["peak_time"] = [0.0, 1.0]
+        dates = [end % 1 for end in dates] if dates[1] - dates[0] < 1 - 1e-6 else [0.0, 1.0]
+    return {
+        "scenario": scenario.document() | changes(scenario, plan, found),
+        "start_year": found.start_year,
+        "reporting_rate": found.reporting_rate,
+        "dispersion": found.dispersion,
+        "intervals": spans,
+        "peak_dates": dates,
+        "at_range_end": {name: list(interval.cut) for name, interval in found.intervals.items()},
+        "estimates": {name: interval.value for name, interval in found.intervals.items()},
+        "holdout": found.holdout and found.holdout._asdict(),
+        "warnings": found.findings,
     }
 
 
@@ -60,6 +83,7 @@ def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
         last_year=years[plan.fitted_periods - 1],
         period=plan.period,
         values=tuple(values),
+        ranges=tuple(KnownRange(name=n, low=a, high=b) for n, (a, b) in plan.ranges.items()),
         in_force=plan.in_place.automatic_name(),
         reporting_rate=found.reporting_rate,
         reporting_interval=spans.get("reporting_rate"),
@@ -78,6 +102,17 @@ def fitted_ranges(scenario: Scenario[Any, Any], record: FitRecord | None) -> lis
         for fitted in (record.values if record else ())
         if fitted.interval and fitted.path in fields
     ]
+
+
+def known_ranges(scenario: Scenario[Any, Any]) -> Ranges:
+    """The scenario's own ranges. A fit's intervals give way to the ranges that it was given."""
+    record = scenario.fitted
+    known = {r.name: (r.low, r.high) for r in record.ranges} if record else {}
+    from_fit = {(u.path, u.low, u.high) for u in fitted_ranges(scenario, record)}
+    for u in scenario.uncertainty.inputs if scenario.uncertainty else ():
+        if u.low < u.high and (u.path, u.low, u.high) not in from_fit:
+            known[u.path.removeprefix("parameters.")] = u.low, u.high
+    return {name: ends for name, ends in known.items() if name in RANGED}
 
 
 def _range(path: str, low: float, high: float, quantity: Quantity) -> Uncertain:

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from models.fitting.likelihood import LEAST_REPORTING
+from models.fitting.ranges import Ranges
 from models.numerics.conventions import Array
 from models.seirs.parameters import SeirsParameters
 
@@ -17,14 +19,16 @@ HOLDABLE = {
     "initial_state": "Starting state",
 }
 
-# The susceptible share is searched as R at the start, which is near 1 whatever r0 is.
-_BOUNDS = {
-    "r0": (math.log(1.05), math.log(60)),
+SEARCHED = {
+    "r0": (1.05, 60.0),
     "seasonality": (0.0, 1.0),
     "peak_time": (-0.25, 1.25),
-    "initial_susceptible": (math.log(0.3), math.log(3)),
-    "initial_infectious": (math.log(1e-9), math.log(0.05)),
+    # The susceptible share is searched as R at the start, which is near 1 whatever r0 is.
+    "initial_susceptible": (0.3, 3.0),
+    "initial_infectious": (1e-9, 0.05),
+    "reporting_rate": (LEAST_REPORTING, 1.0),
 }
+_LOGARITHMIC = ("r0", "initial_susceptible", "initial_infectious")
 
 
 @dataclass(frozen=True)
@@ -32,23 +36,53 @@ class Unknowns:
     disease: SeirsParameters
     start: float
     names: tuple[str, ...]
+    ranges: Ranges = field(default_factory=dict)
 
     @classmethod
-    def without(cls, disease: SeirsParameters, start: float, held: Collection[str]) -> "Unknowns":
-        groups = {name: "initial_state" if name.startswith("initial") else name for name in _BOUNDS}
-        return cls(
-            disease, start, tuple(name for name, group in groups.items() if group not in held)
-        )
+    def without(
+        cls,
+        disease: SeirsParameters,
+        start: float,
+        held: Collection[str],
+        ranges: Ranges | None = None,
+    ) -> "Unknowns":
+        # The reporting rate follows from the others.
+        groups = {
+            n: n if n in HOLDABLE else "initial_state" for n in SEARCHED if n != "reporting_rate"
+        }
+        names = tuple(name for name, group in groups.items() if group not in held)
+        return cls(disease, start, names, ranges or {})
+
+    def limits(self, name: str) -> tuple[float, float]:
+        low, high = self.ranges.get(name, SEARCHED[name])
+        return low, high + (high < low)
 
     @property
     def bounds(self) -> Array:
-        return np.reshape([_BOUNDS[name] for name in self.names], (-1, 2))
+        rows = [np.log(self.limits(n)) if n in _LOGARITHMIC else self.limits(n) for n in self.names]
+        return np.reshape(np.array(rows), (-1, 2))
+
+    def centred(self, best: Array, others: list[Array]) -> tuple["Unknowns", list[Array]]:
+        """With a free date of the peak counted within half a year of the best one."""
+        low, high = self.limits("peak_time")
+        if "peak_time" not in self.names or high - low < 1 - 1e-9:
+            return self, others
+        is_date = np.array(self.names) == "peak_time"
+        peak = float(best[is_date][0])
+        turned = [point - is_date * np.round(point - best) for point in others]
+        return replace(self, ranges={**self.ranges, "peak_time": (peak - 0.5, peak + 0.5)}), turned
 
     def values(self, point: Sequence[float] | Array) -> dict[str, float]:
         values = {name: float(x) for name, x in zip(self.names, point, strict=True)}
-        for name in ("r0", "initial_susceptible", "initial_infectious"):
+        for name in _LOGARITHMIC:
             if name in values:
                 values[name] = math.exp(values[name])
+        if "r0" in values:
+            low, high = self.limits("r0")
+            # The logarithm's rounding error must not carry it out of its range.
+            values["r0"] = next(
+                (e for e in (low, high) if abs(values["r0"] - e) < 1e-12), values["r0"]
+            )
         if (infectious := values.get("initial_infectious")) is not None:
             r0 = values.get("r0", self.disease.r0)
             susceptible = values["initial_susceptible"] / r0

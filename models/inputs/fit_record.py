@@ -19,6 +19,14 @@ class FittedValue(Frozen):
     )
 
 
+class KnownRange(Frozen):
+    """A range that a fit was kept within."""
+
+    name: Line = Field(max_length=80, description="Such as r0.")
+    low: Number = Field(description="Its low end.")
+    high: Number = Field(description="Its high end.")
+
+
 class HoldoutRecord(Frozen):
     """How well the fit forecast the counts that it was not shown."""
 
@@ -35,6 +43,9 @@ class FitRecord(Frozen):
     period: Line = Field("week", max_length=20, description="What one count covers.")
     values: tuple[FittedValue, ...] = Field(
         (), max_length=MAX_FITTED, description="The values that the fit set."
+    )
+    ranges: tuple[KnownRange, ...] = Field(
+        (), max_length=MAX_FITTED, description="What was taken as known before the fit."
     )
     in_force: Line | None = Field(
         None, max_length=120, description="The vaccination that the fit assumed, in words."

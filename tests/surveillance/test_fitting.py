@@ -6,11 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.stats import nbinom
 
+import models
 from models.economics.draws import draw_values
 from models.fitting.example import FIRST_GUESS, REPORTING_RATE, TRUTH, example_file
-from models.fitting.fit import fit, plan_fit
-from models.fitting.taking_up import changes, fitted_ranges
+from models.fitting.fit import VACCINATION_UNKNOWN, fit, plan_fit
+from models.fitting.taking_up import changes, fitted_ranges, known_ranges
 from models.inputs.fit_record import FitRecord
 from models.inputs.problems import InputError
 from models.scenario import parse_scenario
@@ -24,6 +26,7 @@ ALL_BUT_R0 = ("seasonality", "peak_time", "initial_state")
 
 def test_intervals_hold_the_truth_about_as_often_as_they_claim(monkeypatch):
     monkeypatch.setattr("models.fitting.fit._SEARCHES", 2)
+    monkeypatch.setattr("models.fitting.fit._BANDS", 0)
     truth = TRUTH.parameters.model_dump() | {"reporting_rate": REPORTING_RATE}
     held = []
     for seed in range(6):
@@ -39,7 +42,7 @@ def test_intervals_hold_the_truth_about_as_often_as_they_claim(monkeypatch):
 
 def test_the_example_is_forecast_and_its_state_handed_on(command, tmp_path):
     (tmp_path / "cases.csv").write_bytes(example_file())
-    arguments = tmp_path / "cases.csv", "--from", 2002, "--holdout-from", 2010
+    arguments = tmp_path / "cases.csv", "--from", 2002, "--holdout-from", 2010, "--unvaccinated"
     found = json.loads(command("fit", FIRST_GUESS.document(), *arguments).out)
     low, high = found["intervals"]["r0"]
     assert low < TRUTH.parameters.r0 < high
@@ -91,6 +94,12 @@ def test_everything_can_be_held():
         (replace(SERIES, interval_days=365.25), {}, "Annual data cannot show a season"),
         (SERIES, {"first_year": 2005, "last_year": 2005}, "At least two"),
         (SERIES, {"holdout_from": 2030}, "holdout-from"),
+        (SERIES, {"ranges": {"r0": (12, 7)}}, "range of r0.*first must be lower"),
+        (SERIES, {"ranges": {"r0": (7, "nan")}}, "range of r0.*0.1 to 100"),
+        (SERIES, {"ranges": {"r0": ["7"]}}, "range of r0.*two numbers"),
+        (SERIES, {"ranges": {"seasonality": (0, 2)}}, "range of seasonality.*0 to 1"),
+        (SERIES, {"ranges": {"r0": (7, 12)}, "held": ("r0",)}, "range of r0.*held"),
+        (SERIES, {"ranges": {"births": (0, 1)}}, "births.*use r0"),
         (SERIES, {"in_place": 3}, "no strategy 3"),
         (replace(SERIES, values=0 * SERIES.values), {}, "nothing to fit"),
     ],
@@ -145,3 +154,52 @@ def test_todays_programme_is_in_force_unless_told_otherwise():
     given = parse_scenario(TRUTH.document() | {"current": campaign(0.3, 0.1, 0.3)})
     assert plan_fit(given, SERIES).in_place.rate == 0.3
     assert plan_fit(given, SERIES, unvaccinated=True).in_place.rate == 0
+
+
+@pytest.mark.parametrize("first_week", [0, 45, 70, 110])
+def test_rounds_every_few_years_keep_their_calendar_dates(first_week):
+    today = {"name": "Today", "kind": "pulse", "coverage": 0.3, "timing": 0.4, "every_years": 3}
+    given = parse_scenario(TRUTH.document() | {"current": today, "start_year": 2000})
+    edges = np.arange(420) / 52
+    run = Seirs().trajectory(given.parameters, given.current, edges)
+    cases = given.population * np.diff(run.at("infections", edges))[first_week:]
+    series = replace(SERIES, edges=2000 + edges[first_week:], values=cases)
+    names = ("susceptible", "exposed", "infectious")
+    state = {f"initial_{name}": float(run.at(name, edges)[first_week]) for name in names}
+    # From July 2026 the next pulse is in 2027: nine periods after that of 2000.
+    later = given.document() | {"start_year": 2026, "start_time": 0.5}
+    later = parse_scenario(later | {"parameters": later["parameters"] | state})
+    plan = plan_fit(later, series, held=("r0", *ALL_BUT_R0), reporting_rate=1)
+    found = fit(plan)
+    assert found.expected == approx(cases, rel=1e-3, abs=1)
+    assert changes(later, plan, found)["start_year"] == 2006
+
+
+def test_a_range_holds_the_fit_and_outlives_its_intervals(tmp_path):
+    (tmp_path / "cases.csv").write_bytes(example_file())
+    known = {"inputs": [{"path": "parameters.r0", "low": 12, "high": 15.5}]}
+    given = parse_scenario(TRUTH.document() | {"uncertainty": known})
+    options = {"last_year": 2003, "held": ALL_BUT_R0, "ranges": known_ranges(given)}
+    fitted = models.fit(given, tmp_path / "cases.csv", **options)
+    found = fitted.document()
+    low, high = found["intervals"]["r0"]
+    assert 12 < low < high == 15.5
+    assert found["at_range_end"]["r0"] == [False, True]
+    assert found["warnings"][0] == VACCINATION_UNKNOWN
+    assert any("stops at 15.5 only because" in warning for warning in found["warnings"])
+    assert known_ranges(fitted.scenario) == {"r0": (12, 15.5)}
+
+
+def test_an_interval_ends_where_the_likelihood_ratio_says():
+    plan = plan_fit(TRUTH, SERIES, last_year=2003, held=ALL_BUT_R0, reporting_rate=REPORTING_RATE)
+    found = fit(plan)
+
+    def likelihood(r0):
+        disease = plan.disease.model_copy(update={"r0": r0})
+        mean = fit(replace(plan, disease=disease, held=("r0", *ALL_BUT_R0))).expected
+        k = found.dispersion
+        return nbinom.logpmf(plan.counts, k, k / (k + mean)).sum()
+
+    best, *ends = map(likelihood, found.intervals["r0"][:3])
+    # 3.84, times a correlation time that is near 1 for independent counts.
+    assert all(3.7 < 2 * (best - end) < 6 for end in ends)

@@ -11,9 +11,10 @@ from app.views.forms import FormBuilder
 from models import links
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.fitting.diagnosis import LABELS, seasonal_mean
-from models.fitting.fit import Fit, FitPlan, fit, plan_fit
-from models.fitting.taking_up import changes
-from models.fitting.unknowns import HOLDABLE
+from models.fitting.fit import VACCINATION_UNKNOWN, Fit, FitPlan, fit, plan_fit
+from models.fitting.ranges import RANGED, Ranges
+from models.fitting.taking_up import changes, known_ranges
+from models.fitting.unknowns import HOLDABLE, SEARCHED
 from models.inputs.fields import Quantity
 from models.surveillance.reading import Series
 
@@ -21,11 +22,22 @@ FITTED_FROM = "data-fitted-from"
 """The option that holds the scenario as it was fitted, by which the fit is found in the cache."""
 
 _ADVICE = (
-    "To firm it up, check the population and the settings that were not fitted, and hold what the "
-    "data cannot tell at a known value."
+    "To firm it up, check the population and the settings that were not fitted, and keep what the "
+    "counts cannot tell within a known range."
 )
+_QUESTION = Verdict(
+    "Were people vaccinated in these years?",
+    "If they were and the fit is not told, R₀ will come out too low. Enter today’s programme in "
+    "the settings, or answer under “Vaccination during these years”.",
+    key="fit-question",
+)
+_ENDS = {
+    "r0": ("Lowest R₀", "Highest R₀"),
+    "seasonality": ("Least swing", "Greatest swing"),
+    "peak_time": ("Earliest peak", "Latest peak"),
+    "reporting_rate": ("Lowest rate", "Highest rate"),
+}
 _YEAR = Quantity("", "A calendar year.", 1600, 2200, display="whole")
-_RATE = Quantity("", "The share of infections that are reported.", 1e-6, 1, display="percent")
 
 
 def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
@@ -36,10 +48,12 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
     units = form.choose("data-units", "Values are", {"cases": "Cases", "rate": "Cases per 100,000"})
     strategies = {str(place): strategy.title for place, strategy in enumerate(scenario.strategies)}
     today = {"current": form.screen.family.baseline_of(scenario).title} if scenario.current else {}
+    nobody = {"none": "Nobody was vaccinated"}
+    is_known = scenario.current or form.screen.options.get("example")
     in_place = form.choose(
         "data-in-place",
         "Vaccination during these years",
-        today | {"none": "None"} | strategies,
+        (today if is_known else {"unknown": "Not stated"}) | nobody | strategies,
         new_row=True,
     )
     times = middles(series.edges)
@@ -53,15 +67,7 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
         {"0": "None"} | tested,
         usual if usual in tested else "0",
     )
-    held = tuple(
-        name
-        for place, (name, label) in enumerate(HOLDABLE.items())
-        if form.choose(f"data-{name}", label, {"fit": "Fit", "hold": "Hold"}, new_row=not place)
-        == "hold"
-    )
-    rate = (
-        form.number("data-rate", "Reporting rate", _RATE, 1.0) if "reporting_rate" in held else None
-    )
+    held, ranges, rate = _what_is_known(form)
     form.check()
     plan = plan_fit(
         scenario,
@@ -74,27 +80,65 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
         unvaccinated=in_place == "none",
         held=held,
         reporting_rate=rate,
+        ranges=ranges,
     )
     if found := form.job("fit", "Fit", fit, plan):
+        # An earlier fit's record tells its intervals from what was known.
+        before = scenario.without_words().model_copy(update={"fitted": scenario.fitted})
         use = {
             "set": changes(scenario, plan, found),
             "view": "compare",
-            "options": {"run": None, FITTED_FROM: links.encode(scenario.without_words())},
+            "options": {"run": None, FITTED_FROM: links.encode(before)},
         }
         yield Panel(_verdict(plan, found), [Button("Use these parameters", use)])
         yield Panel(_over_the_data(plan, found))
         yield Panel(_residuals(plan, found))
         yield Panel(estimate_sheet(found))
+    elif plan.vaccination_unknown:
+        yield Panel(_QUESTION)
+
+
+def _what_is_known(form: FormBuilder) -> tuple[tuple[str, ...], Ranges, float | None]:
+    """What is held, what is kept within a range, and the reporting rate if that is held."""
+    known, held, ranges, rate = known_ranges(form.screen.scenario), [], {}, None
+    for name, label in HOLDABLE.items():
+        ways = {"fit": "Fit"} | ({"range": "Fit within a range"} if name in RANGED else {})
+        usual = "range" if name in known else "fit"
+        way = form.choose(f"data-{name}", label, ways | {"hold": "Hold"}, usual, new_row=True)
+        if way == "range":
+            low, high = known.get(name, (0, 364 / 365) if name == "peak_time" else SEARCHED[name])
+            first, last = _ENDS[name]
+            ranges[name] = (
+                form.number(f"data-{name}-low", first, RANGED[name], low),
+                form.number(f"data-{name}-high", last, RANGED[name], high),
+            )
+        elif way == "hold":
+            held.append(name)
+            if name == "reporting_rate":
+                rate = form.number("data-rate", label, RANGED[name], 1.0)
+    return tuple(held), ranges, rate
+
+
+def _headline(found: Fit) -> str:
+    if not (r0 := found.intervals.get("r0")):
+        return f"R₀ was held at {brief(found.parameters.r0)}, so this fit says nothing of it."
+    span = f"from {brief(r0.low)} to {brief(r0.high)}"
+    cut = f", where {r0.cut_ends} is only that of the range searched" if r0.cut_ends else ""
+    if all(r0.cut):
+        cut = ", which is the whole range searched"
+    unsaid = ", if nobody was vaccinated" * (VACCINATION_UNKNOWN in found.findings)
+    return f"Case counts alone rarely settle R₀. These fit best with R₀ {span}{cut}{unsaid}."
 
 
 def _verdict(plan: FitPlan, found: Fit) -> Verdict:
     disease = found.parameters
-    headline = (
+    remarks = [
         f"The closest fit has R₀ {brief(disease.r0)}, a seasonal swing of "
         f"{rough_percent(disease.seasonality)} peaking on {calendar_date(disease.peak_time)}, and "
         f"{rough_percent(found.reporting_rate)} of infections reported."
-    )
-    remarks = []
+    ]
+    if not plan.vaccination_unknown:
+        remarks.append(f"Taken as in force: {plan.in_place.automatic_name()}.")
     if test := found.holdout:
         remarks.append(
             f"On the held-out years it is out by {brief(test.model_mae)} cases a {plan.period} "
@@ -102,10 +146,10 @@ def _verdict(plan: FitPlan, found: Fit) -> Verdict:
         )
     remarks += [_ADVICE] * bool(found.findings)
     caption = (
-        f"The comparison would start from the fitted state on 1 January {found.start_year}, with "
-        "no run-in, and take the intervals as its ranges."
+        f"The comparison would start from the closest fit’s state on 1 January "
+        f"{found.start_year}, with no run-in, and take the intervals as its ranges."
     )
-    return Verdict(headline, caption, found.findings, remarks, key="fitted")
+    return Verdict(_headline(found), caption, found.findings, remarks, key="fitted")
 
 
 def _over_the_data(plan: FitPlan, found: Fit) -> Plot:
@@ -152,14 +196,13 @@ def _estimate(name: str, value: float) -> str:
 def estimate_sheet(found: Fit) -> Sheet:
     rows: list[list[Cell]] = []
     for name, interval in found.intervals.items():
-        remark = (
-            "On a bound"
-            if interval.on_bound
-            else ""
-            if interval.identified
-            else "Not told by the data"
-        )
-        rows.append([LABELS[name], *(_estimate(name, value) for value in interval[:3]), remark])
+        remarks = ["On a bound"] * interval.on_bound
+        remarks += ["Not told by the data"] * (not interval.identified)
+        remarks += [f"The range sets {interval.cut_ends}"] * any(interval.cut)
+        cells = [_estimate(name, value) for value in interval[:3]]
+        if name == "peak_time" and interval.high - interval.low > 364 / 365:
+            cells[1:] = "Any date", "Any date"
+        rows.append([LABELS[name], *cells, ". ".join(remarks)])
     columns = [Column(label) for label in ("Parameter", "Estimate", "From", "To", "Remark")]
     caption = "95% intervals, if the model and the settings that were not fitted are right."
     return Sheet("estimates", "Estimates", caption, columns, rows)
