@@ -80,6 +80,8 @@ class Menu:
 class FileChooser:
     label: str
     limit: int
+    send_again: str = ""
+    """The upload whose file the page is to send once more, if it still has it."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The Dash callbacks: what a page shows, how firm that is, and long work in the background."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,7 @@ from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
 from app.server.answers import answer
 from app.server.checking import checked
-from app.server.uploads import uploaded
+from app.server.uploads import erase_if_counted, uploaded
 from app.views.screen import Job, Jobs
 from models.inputs.problems import InputError
 
@@ -29,14 +30,25 @@ def _answer(
     lessons: Mapping[str, Lesson],
 ) -> dict[str, Any]:
     options = request.get("options") if isinstance(request, dict) else None
-    upload = None
+    upload, token = None, ""
     if isinstance(options, dict) and (
         request.get("view") in ("data", "history") or request.get("download") == "report"
     ):
-        upload, cache = uploaded(cache, str(options.get("data-upload", ""))[:64])
+        view = "data" if request.get("download") == "report" else request["view"]
+        if options.get("data-view", view) != view:
+            # Two views take files, and neither can read the other's.
+            options = {key: value for key, value in options.items() if key != "data-upload"}
+            request = request | {"options": options}
+        token = str(options.get("data-upload", ""))[:64]
+        upload, cache = uploaded(cache, token)
     services = {"jobs": jobs(cache), "look_up": LookUp(cache), "upload": upload}
     is_handed_over = isinstance(request, dict) and request.get("download") in ("report", "workbook")
-    return answer(request, cache, lessons, checks_later=not is_handed_over, **services)
+    reply = answer(request, cache, lessons, checks_later=not is_handed_over, **services)
+    if upload and request.get("view") == "data" and "panels" in reply:
+        # Past its time, the request would not read the file, so nothing has been counted.
+        with suppress(InputError):
+            erase_if_counted(cache, token, request["options"])
+    return reply
 
 
 def register(

@@ -3,14 +3,23 @@
 import math
 import secrets
 import time
+from collections.abc import Mapping
+from typing import Any
 
 from flask import Blueprint, Response, jsonify
 
 from app.display.addresses import UPLOAD_PATH
-from app.runtime.cache import ResultCache
+from app.runtime.cache import ResultCache, cache_key
 from app.server.guards import body_within
-from app.views.data.upload import KEPT_MINUTES
-from models.surveillance.cells import MAX_UPLOAD_BYTES, TOO_LARGE
+from app.views.data.upload import (
+    KEPT_MINUTES,
+    RECEIPT,
+    Counted,
+    answers_in,
+    counts_for,
+    read_upload,
+)
+from models.surveillance.cells import MAX_UPLOAD_BYTES, TOO_LARGE, tidy_grids
 
 
 def uploaded(cache: ResultCache, token: str | None) -> tuple[bytes | None, ResultCache]:
@@ -19,6 +28,20 @@ def uploaded(cache: ResultCache, token: str | None) -> tuple[bytes | None, Resul
     if (left := math.ceil(expiry - time.time())) <= 0:
         return None, cache.expiring(60 * KEPT_MINUTES)
     return content, cache.expiring(left)
+
+
+def erase_if_counted(cache: ResultCache, token: str, options: Mapping[str, Any]) -> None:
+    """A list of cases may hold personal details, so only its counts are kept."""
+    content, expiry = cache.get(f"upload-{token}") or (RECEIPT, 0)
+    if content.startswith(RECEIPT):
+        return
+    answers = answers_in(options)
+    reading = read_upload(content, answers, cache)
+    if reading.is_line_list and reading.series:
+        receipt = RECEIPT + token.encode()
+        counts_for(receipt, cache, Counted(answers, reading))
+        cache.set(f"upload-{token}", (receipt, expiry))
+        cache.set(cache_key(tidy_grids, (content,)), None)
 
 
 def uploads(cache: ResultCache) -> Blueprint:

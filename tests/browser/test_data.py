@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from app.display.addresses import UPLOAD_PATH
 from models.fitting.example import FIRST_GUESS, example_file
 from tests.browser.dashboard import Dashboard
 
@@ -80,3 +81,15 @@ def test_yearly_cases_are_laid_over_the_modelled_past(board):
     )
     board.chart("past")
     assert board.serious_findings() == []
+
+
+def test_a_list_of_cases_is_never_shown_and_is_sent_again_for_a_change(board):
+    rows = (f"C{k},Secret{k} Name,2021-0{k % 3 + 1}-{k % 27 + 1:02},{k % 70}" for k in range(90))
+    content = "\n".join(["case_id,name,onset_date,age", *rows]).encode()
+    board.show(FIRST_GUESS, "data").upload("Choose a file", "list.csv", content)
+    expect(board.panel("understood")).to_contain_text("The server has erased this list")
+    assert "Secret" not in board.page.content() + board.link()
+    board.page.locator("select", has_text="Month").first.select_option(label="Month")
+    expect(board.panel("understood")).to_contain_text("3 monthly values")
+    expect(board.panel("understood")).to_contain_text("adding up to 90")
+    assert sum(url.endswith(UPLOAD_PATH) for url in board.requests) == 2

@@ -10,7 +10,7 @@ from app.views.data.fit import FITTED_FROM, fit_panels
 from app.views.data.past import past_panels
 from app.views.data.preview import preview_panels, problem_panels, reading_controls
 from app.views.data.upload import KEPT_MINUTES as KEPT_MINUTES
-from app.views.data.upload import answers_in, read_upload
+from app.views.data.upload import RECEIPT, answers_in, counts_for, read_upload
 from app.views.forms import with_form
 from app.views.screen import Screen
 from models import links
@@ -38,12 +38,14 @@ _PAST = Form(
     "Compare with the modelled past",
     "Only the reporting rate is worked out. The disease and its past stay as they are set.",
 )
+_RECOUNTING = Verdict("Counting again…", "If nothing happens, choose the file again.")
 EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
 
 
 def data_view(screen: Screen) -> list[Panel]:
     trial = Button.opening("Try a simulated series", FIRST_GUESS, "data", {"example": "simulated"})
-    controls: list[Control] = [FileChooser("Choose a file", MAX_UPLOAD_BYTES)]
+    chooser = FileChooser("Choose a file", MAX_UPLOAD_BYTES)
+    controls: list[Control] = [chooser]
     is_fittable = isinstance(screen.family, Fittable)
     controls += [trial] * is_fittable
     content = screen.upload
@@ -56,7 +58,16 @@ def data_view(screen: Screen) -> list[Panel]:
             "data-upload" in screen.options
         )
 
-    reading = read_upload(content, answers_in(screen.options), screen.mapper)
+    answers = answers_in(screen.options)
+    if not content.startswith(RECEIPT):
+        reading = read_upload(content, answers, screen.mapper)
+    elif not (counted := counts_for(content, screen.mapper)):
+        return [*panels, Panel(Verdict(EXPIRED, is_problem=True))]
+    elif counted.answers != answers:
+        controls[0] = replace(chooser, send_again=screen.options.get("data-upload", ""))
+        return [*panels, Panel(_READING, reading_controls(counted.reading)), Panel(_RECOUNTING)]
+    else:
+        reading = counted.reading
     if reading.guesses:
         panels.append(Panel(_READING, reading_controls(reading)))
     if (series := reading.series) is None:

@@ -23,6 +23,10 @@ _COLUMNS_SHOWN = 30
 _MENU_ENTRIES, _MENU_LETTERS = 15, 45
 """Past either, a plain menu is too long to look through, or cuts its names short."""
 _SIMULATED = "These cases are simulated by Vaxboard. They are not real."
+_ONLY_COUNTS = (
+    "The server has erased this list, and keeps only the counts and the menus above. A change "
+    "there sends the file again from your browser."
+)
 _RESHAPING = ("sheet", "separator", "encoding")
 
 
@@ -86,6 +90,7 @@ def preview_panels(reading: Reading, series: Series, is_simulated: bool) -> list
     )
     caption = f"Time is read as {series.time_form}. The columns are {listed(reading.columns, 30)}."
     notes = [_SIMULATED] * is_simulated + [_on_page(note, reading) for note in reading.notes]
+    notes += [_ONLY_COUNTS] * reading.is_line_list
     times, absent = middles(series.edges), np.isnan(series.values)
     traces = [Trace(series.column, times, series.values, "orbit", hue=0)]
     if absent.any():

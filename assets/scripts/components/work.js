@@ -30,11 +30,15 @@
       actions.map(([text], place) => h("option", { key: place, value: place }, text)),
     );
 
-  controls.filechooser = function ({ control: { label, limit }, act }) {
-    const { options, uploads, setNotice } = React.useContext(vaxboard.Editing);
+  // The last file sent. The server erases a list of cases once it is counted, and may ask again.
+  let sent = {};
+
+  controls.filechooser = function ({ control: { label, limit, send_again }, act }) {
+    const { view, options, uploads, setNotice } = React.useContext(vaxboard.Editing);
     async function onFile(file) {
       const { token, error } = await (await fetch(uploads, { method: "POST", body: file })).json();
       if (!token) throw { reason: error };
+      sent = { token, file };
       // The same file again, after it has expired, keeps its settings.
       const identity = `${file.name} (${file.size} bytes)`;
       const outdated = Object.keys(options).filter(
@@ -42,13 +46,18 @@
       );
       const cleared = Object.fromEntries([...outdated, "example", "run"].map((key) => [key, null]));
       setNotice(null);
-      act({ options: { ...cleared, "data-upload": token, "data-file": identity }, unzoom: true });
+      const upload = { "data-upload": token, "data-file": identity, "data-view": view };
+      act({ options: { ...cleared, ...upload }, unzoom: true });
     }
+    React.useEffect(() => {
+      // If it fails, the panel already says to choose the file again.
+      if (send_again && send_again === sent.token) onFile(sent.file).catch(() => {});
+    }, [send_again]);
     return h(
       React.Fragment,
       null,
       h(vaxboard.FileButton, { label, limit, onFile, className: "primary" }),
-      options["data-file"],
+      options["data-view"] === view && options["data-file"],
     );
   };
 
