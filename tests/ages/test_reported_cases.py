@@ -17,7 +17,7 @@ def verdict(counts, scenario=NIGERIA):
     table = "\n".join(["period,cases", *(f"{period},{n:.0f}" for period, n in counts.items())])
     options = {"data-read-counts": "new"}
     panels = data_view(Screen(scenario, on_all_cores, options, upload=table.encode()))
-    return next(p.exhibit for p in panels if p.exhibit.key in ("implied", "comparing-problem"))
+    return next(p.exhibit for p in panels if p.exhibit.key == "implied")
 
 
 @pytest.fixture(scope="module")
@@ -35,10 +35,20 @@ def test_a_known_share_of_yearly_infections_is_found_despite_a_gap(modelled):
 
 
 def test_part_of_a_year_is_set_against_that_part(modelled):
-    found = verdict({f"2010-{m:02}-01": 0.2 * modelled[2010][m - 1] for m in range(3, 9)})
+    # The model's months are twelfths of a year, and the calendar's are not.
+    daily = np.repeat(modelled[2010] / 365, 365).reshape(365, 12).sum(axis=1)
+    starts = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31])
+    found = verdict(
+        {f"2010-{m:02}-01": 0.2 * daily[starts[m - 1] : starts[m]].sum() for m in range(3, 9)}
+    )
     assert found.headline.startswith("From Mar 2010 to Aug 2010,")
     assert "about 20% of" in found.headline
     assert "less than 5 years" in found.notes[0]
+
+
+def test_a_rate_that_changed_is_said_to_have(modelled):
+    counts = {y: (0.1 if y < 2000 else 0.02) * modelled[y].sum() for y in range(1990, 2010)}
+    assert verdict(counts).headline.endswith("(10% in the first half and 2% in the second).")
 
 
 def test_more_cases_than_infections_is_not_called_a_rate(modelled):

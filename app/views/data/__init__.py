@@ -33,11 +33,6 @@ _FITTING = Form(
     "Fit the model",
     "The stages, immunity, births and imports are taken from the settings, so check them first.",
 )
-_PAST = Form(
-    "comparing",
-    "Compare with the modelled past",
-    "Only the reporting rate is worked out. The disease and its past stay as they are set.",
-)
 _RECOUNTING = Verdict("Counting again…", "If nothing happens, choose the file again.")
 EXPIRED = "The server no longer has your file. Choose it again; your settings are kept."
 
@@ -74,7 +69,7 @@ def data_view(screen: Screen) -> list[Panel]:
         return [*panels, *problem_panels(reading)]
     panels += preview_panels(reading, series, bool(screen.options.get("example")))
     if not is_fittable:
-        return [*panels, *with_form(screen, _PAST, lambda form: past_panels(form, series))]
+        return [*panels, *past_panels(screen, series)]
     return [*panels, *with_form(screen, _FITTING, lambda form: fit_panels(form, series))]
 
 

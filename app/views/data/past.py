@@ -5,28 +5,32 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from app.controls.specs import field_specs
 from app.display.formatting import calendar_month, rough_count, rough_percent
-from app.display.panels import FieldControl, Panel, Verdict
+from app.display.panels import Panel, Verdict
 from app.views.data.preview import calendar_axis, middles
-from app.views.forms import FormBuilder
+from app.views.screen import Screen
 from models.family.exhibits import Axis, Plot, Trace
 from models.family.past import ModelsThePast, Past
 from models.inputs.problems import InputError
-from models.numerics.conventions import Array
+from models.numerics.conventions import Array, Indices
 from models.surveillance.reading import Series
 
-_FEW_YEARS = 5
+_FEW_YEARS, _DRIFT = 5, 1.5
 _SLACK = 0.02
 """Years by which weeks may miss New Year and still make a whole year."""
 
 
-def past_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
-    scenario, family = form.screen.scenario, form.screen.family
+def past_panels(screen: Screen, series: Series) -> list[Panel]:
+    try:
+        return list(_panels(screen, series))
+    except InputError as error:
+        return [Panel(Verdict(str(error), key="implied", is_problem=True))]
+
+
+def _panels(screen: Screen, series: Series) -> Iterator[Panel]:
+    scenario, family = screen.scenario, screen.family
     assert isinstance(family, ModelsThePast)
-    spec = field_specs(type(scenario))["population"]
-    form.controls.append(FieldControl("population", spec, scenario.population))
-    past = form.screen.mapper(family.modelled_past, [(scenario.parameters,)])[0]
+    past = screen.mapper(family.modelled_past, [(scenario.parameters,)])[0]
     modelled = scenario.population * past.infections_in(series.edges)
     is_used = np.isfinite(modelled + series.values)
     if not is_used.any():
@@ -37,7 +41,7 @@ def past_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
         )
     infections = float(modelled[is_used].sum())
     rate = float(series.values[is_used].sum()) / infections if infections >= 1 else None
-    yield Panel(_verdict(series, past, is_used, infections, rate))
+    yield Panel(_verdict(series, past, is_used, modelled, rate))
     yield Panel(_overlay(series, modelled, is_used, rate))
     if rate and len(years := _rates_by_year(series, modelled, is_used)) > 1:
         ends = [min(years), max(years)]
@@ -70,9 +74,9 @@ def _span(edges: Array, is_used: Array) -> str:
 
 
 def _verdict(
-    series: Series, past: Past, is_used: Array, infections: float, rate: float | None
+    series: Series, past: Past, is_used: Array, modelled: Array, rate: float | None
 ) -> Verdict:
-    used = np.flatnonzero(is_used)
+    used, infections = np.flatnonzero(is_used), float(modelled[is_used].sum())
     cases, gaps = float(series.values[used].sum()), int(used[-1] - used[0] + 1 - len(used))
     unit = "year" if series.interval_days > 360 else "period"
     span = _span(series.edges, is_used)
@@ -93,7 +97,7 @@ def _verdict(
     else:
         headline = (
             f"{opening} {rough_count(infections)} infections: if the model is right, about "
-            f"{rough_percent(rate)} of infections were reported."
+            f"{rough_percent(rate)} of infections were reported{_drift(series, modelled, used)}."
         )
     notes = []
     if outside := int((np.isfinite(series.values) & ~is_used).sum()):
@@ -109,11 +113,23 @@ def _verdict(
     if (series.values[used] % 1).any():
         notes.append("Some values are not whole. If they are rates, this comparison does not hold.")
     caption = (
-        "Both totals are over the same periods, so part of a year is set against that part alone. "
+        "Nothing else is fitted. Both totals are over the same periods, even for part of a year. "
         "The file is taken to count this disease at all ages in the whole population, and each "
         "count to cover its whole period."
     )
     return Verdict(headline, caption, notes, key="implied")
+
+
+def _drift(series: Series, modelled: Array, used: Indices) -> str:
+    """One rate would mislead if the two halves of a long span disagree."""
+    halves = np.array_split(used, 2)
+    is_long = np.diff(series.edges)[used].sum() > 2 * _FEW_YEARS - _SLACK
+    if not is_long or min(modelled[half].sum() for half in halves) < 1:
+        return ""
+    early, late = (float(series.values[half].sum() / modelled[half].sum()) for half in halves)
+    if max(early, late) <= _DRIFT * min(early, late):
+        return ""
+    return f" ({rough_percent(early)} in the first half and {rough_percent(late)} in the second)"
 
 
 def _overlay(series: Series, modelled: Array, is_used: Array, rate: float | None) -> Plot:

@@ -35,7 +35,8 @@
 
     function search(text) {
       setTyped(text);
-      setActive(0);
+      const current = entries.findIndex(({ choice }) => choice === value);
+      setActive(text ? 0 : Math.max(current, 0));
       setDrawn(PAGE);
     }
     function take(entry) {
