@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from app.display.formatting import calendar_month, rough_count, rough_percent
 from app.display.panels import Panel, Verdict
@@ -14,6 +15,8 @@ from models.family.past import ModelsThePast, Past
 from models.inputs.problems import InputError
 from models.numerics.conventions import Array, Indices
 from models.surveillance.reading import Series
+
+Mask = NDArray[np.bool_]
 
 _FEW_YEARS, _DRIFT = 5, 1.5
 _SLACK = 0.02
@@ -61,7 +64,7 @@ def _years(past: Past) -> str:
     return f"{past.edges[0]:.0f} to {past.edges[-1] - 1:.0f}"
 
 
-def _span(edges: Array, is_used: Array) -> str:
+def _span(edges: Array, is_used: Mask) -> str:
     """In years if they are whole, and otherwise in months."""
     first, last = np.flatnonzero(is_used)[[0, -1]]
     start, end = float(edges[first]), float(edges[last + 1])
@@ -74,7 +77,7 @@ def _span(edges: Array, is_used: Array) -> str:
 
 
 def _verdict(
-    series: Series, past: Past, is_used: Array, modelled: Array, rate: float | None
+    series: Series, past: Past, is_used: Mask, modelled: Array, rate: float | None
 ) -> Verdict:
     used, infections = np.flatnonzero(is_used), float(modelled[is_used].sum())
     cases, gaps = float(series.values[used].sum()), int(used[-1] - used[0] + 1 - len(used))
@@ -132,7 +135,7 @@ def _drift(series: Series, modelled: Array, used: Indices) -> str:
     return f" ({rough_percent(early)} in the first half and {rough_percent(late)} in the second)"
 
 
-def _overlay(series: Series, modelled: Array, is_used: Array, rate: float | None) -> Plot:
+def _overlay(series: Series, modelled: Array, is_used: Mask, rate: float | None) -> Plot:
     times = middles(series.edges)
     scale = rate if rate and rate <= 1 else 1.0
     name = "Modelled infections" + f" × {rough_percent(scale)}" * (scale < 1)
@@ -146,7 +149,7 @@ def _overlay(series: Series, modelled: Array, is_used: Array, rate: float | None
     return Plot("past", "Reported cases over the modelled past", caption, *axes, traces, wide=True)
 
 
-def _rates_by_year(series: Series, modelled: Array, is_used: Array) -> dict[int, float]:
+def _rates_by_year(series: Series, modelled: Array, is_used: Mask) -> dict[int, float]:
     years = np.floor(middles(series.edges))
     groups = {math.floor(year): is_used & (years == year) for year in np.unique(years[is_used])}
     return {
