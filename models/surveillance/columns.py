@@ -17,7 +17,7 @@ from models.surveillance.vocabulary import (
     plain_words,
 )
 
-_SAMPLE = 500
+_SAMPLE, _MOST_SAMPLED = 500, 60_000
 
 # The patterns are for `plain_words`.
 _CASES = (
@@ -77,13 +77,14 @@ class Column(NamedTuple):
 
 
 def profile(names: Sequence[str], rows: list[Row]) -> list[Column]:
-    sample = [row.cells for row in rows[:: max(len(rows) // _SAMPLE, 1)]]
+    size = min(_SAMPLE, max(_MOST_SAMPLED // len(names), 20))
+    sample = [row.cells for row in rows[:: max(len(rows) // size, 1)]]
     columns = []
     for place, name in enumerate(names):
         words, cells = plain_words(name), [cells[place] for cells in sample]
         absent = {text for text in set(cells) if folded(text) in MISSING}
         texts = [text for text in cells if text not in absent]
-        is_varied = len(set(texts)) > (0.9 if len(rows) > _SAMPLE else 0.5) * len(texts)
+        is_varied = len(set(texts)) > (0.9 if len(rows) > size else 0.5) * len(texts)
         texts = texts[:: max(len(texts) // 100, 1)]
         if sum(map(looks_numeric, texts)) > len(texts) / 2:
             is_index = not place and [row.cells[0] for row in rows[:6]] in (

@@ -38,7 +38,8 @@ def likeness(table: Table) -> tuple[bool, bool]:
     periods = table.timing.of_each(table.rows[:2000])
     repeats = len(set(periods)) < 0.9 * len(periods)
     has_persons = any(PERSON_WORDS.search(column.words) for column in others)
-    has_traits = any(TRAIT_WORDS.search(c.words) for c in table.columns if c.kind != "amount")
+    telling = table.columns if repeats else others
+    has_traits = any(TRAIT_WORDS.search(c.words) for c in telling if c.kind != "amount")
     has_names = repeats and any(c.kind == "label" and c.is_varied for c in others)
     may_be = has_persons or (
         not has_counts and (has_traits or has_names or (repeats and not amounts))

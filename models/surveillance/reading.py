@@ -194,7 +194,7 @@ def _sums(
 def _grid(days: Array, places: np.ndarray, interval: float) -> Array:
     """The day of every period, and of the one after the last."""
     end = places[-1] + 1
-    return np.interp(np.arange(end + 1), [*places, end], [*days, days[-1] + interval])
+    return np.asarray(np.interp(range(end + 1), [*places, end], [*days, days[-1] + interval]))
 
 
 def _marks_start(clock: Clock, grid: Array, interval: float) -> bool:

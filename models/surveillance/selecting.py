@@ -182,7 +182,7 @@ def _which_rows(
             f"{opening}, on lines {rows[0].line} and {rows[1].line}. Keep one row a period, or "
             f"set “repeats” to once if they are copies.{otherwise}"
         )
-    offers, every_row = [], [row for rows in periods.values() for row in rows]
+    offers, every_row = list[str](), [row for rows in periods.values() for row in rows]
     for column in labels[:4]:
         name, choices = table.names[column], _choices(every_row, column)
         guesses.made.append(Guess(f"where:{name}", name, choices, None))

@@ -154,6 +154,10 @@ def test_no_personal_value_leaves_a_list_of_cases(answers):
     assert ("South" in repr(reading)) == (answers == {"filter-by": "District"})
 
 
+def test_counts_by_onset_are_not_a_list_of_cases():
+    assert values(weekly("onset_date,Norvale", NEW)) == NEW
+
+
 def test_coded_answers_are_not_counts():
     lines = [
         "TP_NOT,DT_NOTIFIC,SEM_NOT,NU_ANO,DT_SIN_PRI,NU_IDADE_N,CS_SEXO,FEBRE",
