@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from app.display.panels import Choice, Panel, Verdict
@@ -14,6 +13,7 @@ from models.family.capabilities import (
 )
 from models.family.exhibits import Exhibit, Prose
 from models.inputs.document import Scenario
+from models.numerics.sharing import lazy
 from models.numerics.workers import Mapper
 from models.registry import FAMILIES
 
@@ -65,11 +65,11 @@ class Screen:
     def counts_people(self) -> bool:
         return isinstance(self.family, CountsPeople)
 
-    @cached_property
+    @lazy
     def comparison(self) -> Comparison[Any, Any]:
         return compare(self.scenario, self.mapper, skip_hidden=True)
 
-    @cached_property
+    @lazy
     def robustness(self) -> Robustness:
         return robustness_of(self.comparison)
 

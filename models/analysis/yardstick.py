@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from models.analysis.batches import totals_of
@@ -13,6 +12,7 @@ from models.family.comparison import Comparison, Entry
 from models.family.search import Limits
 from models.inputs.document import Scenario
 from models.numerics.estimate import Estimate
+from models.numerics.sharing import lazy
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 
@@ -129,7 +129,7 @@ class Yardstick:
             return self._entry(strategy, self.scenario.years)
         return self._entry(strategy, SETTLING_YEARS + _whole_cycles(strategy))
 
-    @cached_property
+    @lazy
     def _late_baseline(self) -> Comparison[Any, Any]:
         entry = replace(self._late(self.family.baseline_of(self.scenario)), owner=0)
         longer = self.scenario.model_copy(update={"years": float(entry.run.trajectory.times[-1])})

@@ -1,10 +1,11 @@
-"""Work that several threads want at once, such as a run-in that all strategies start from."""
+"""Doing work once, without making one thread wait for work that it does not need."""
 
 import threading
 from collections.abc import Callable, Hashable
 from functools import lru_cache, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, Generic, TypeVar, cast
 
+T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -27,3 +28,16 @@ def computed_once(most: int) -> Callable[[F], F]:
         return cast(F, shared)
 
     return decorate
+
+
+class lazy(Generic[T]):
+    """`functools.cached_property`, which before Python 3.12 has one lock for all instances."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self._compute = compute
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        if instance is None:
+            return cast(T, self)
+        value = vars(instance)[self._compute.__name__] = self._compute(instance)
+        return value

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from app.display.formatting import (
@@ -28,6 +27,7 @@ from models.family.search import Limits
 from models.inputs.numeric_fields import NumericField, field_at
 from models.inputs.wording import mention
 from models.numerics.estimate import Estimate
+from models.numerics.sharing import lazy
 
 _THIN = 0.9
 """Above this R, elimination is never stated without its margin."""
@@ -81,12 +81,12 @@ class Answer:
         years = self.screen.scenario.years
         return f"{brief(years, 6)} year{'s' * (years != 1)}"
 
-    @cached_property
+    @lazy
     def _alone(self) -> Comparison[Any, Any]:
         alone = self.screen.scenario.model_copy(update={"strategies": (self.best,)})
         return compare(alone, self.screen.mapper)
 
-    @cached_property
+    @lazy
     def values(self) -> dict[str, float]:
         """The best values of the varied fields, by path."""
         own = self._alone.scenario
