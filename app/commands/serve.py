@@ -13,10 +13,11 @@ import psutil
 from app.commands import warm
 from app.commands.streams import tell
 from app.runtime.logs import start_logging
+from app.runtime.patience import MOST_HEAVY
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 
-_THREADS = 4
+_THREADS = MOST_HEAVY + 4
 
 
 def main(options: Namespace) -> None:

@@ -6,7 +6,6 @@ import hashlib
 import io
 import json
 import logging
-import math
 import os
 import pickle
 import sqlite3
@@ -28,7 +27,6 @@ from pydantic import BaseModel
 from app.runtime.forking import begin_work, end_work
 from app.runtime.settings import Settings
 from models.family.base import Family
-from models.inputs.problems import InputError
 from models.numerics.fingerprint import code_fingerprint
 from models.numerics.folders import cache_folder
 from models.numerics.workers import on_all_cores
@@ -73,7 +71,13 @@ class DiskBackend(BaseCache):
         # Given bytes, diskcache would write them line by line.
         if timeout:
             self._sweep_from_now_on()
-        return bool(self._store.set(key, io.BytesIO(value), expire=timeout or None, read=True))
+        if len(value) > self._store.size_limit / 2:
+            return False
+        self._store.set(key, io.BytesIO(value), expire=timeout or None, read=True)
+        # By itself, diskcache evicts ten entries a write, however small they are.
+        if self._store.volume() > self._store.size_limit:
+            self._store.cull()
+        return True
 
     def _sweep_from_now_on(self) -> None:
         """Left to itself, diskcache hides what has expired but deletes it only when it is busy."""
@@ -111,13 +115,6 @@ class ResultCache:
         }
         self._backend = Cache(server, with_jinja2_ext=False, config=config).cache
         self._seconds_kept = 0
-        self._seconds_allowed, self._deadline = settings.request_seconds, math.inf
-
-    def for_one_request(self) -> "ResultCache":
-        """The same store, which starts no more work once a request has had its time."""
-        bounded = copy.copy(self)
-        bounded._deadline = time.monotonic() + self._seconds_allowed
-        return bounded
 
     def expiring(self, seconds: int) -> "ResultCache":
         """The same store, for what must not be kept."""
@@ -131,16 +128,7 @@ class ResultCache:
         wanted = {
             key: call for key, call in zip(keys, calls, strict=True) if found[key] is _MISSING
         }
-
-        def compute(key: str, arguments: tuple[Any, ...]) -> T:
-            if time.monotonic() > self._deadline:
-                raise InputError(
-                    f"This needs more than the {self._seconds_allowed:g} seconds that one request "
-                    "may take. Use fewer years or strategies, or the command line."
-                )
-            return function(*arguments)
-
-        for key, result in zip(wanted, on_all_cores(compute, list(wanted.items())), strict=True):
+        for key, result in zip(wanted, on_all_cores(function, list(wanted.values())), strict=True):
             self.set(key, result)
             found[key] = result
         return [found[key] for key in keys]

@@ -7,6 +7,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.runtime.cache import ResultCache
+from app.runtime.patience import Patience
 from app.server.guards import body_within
 from models.analysis.compare import compare
 from models.inputs.document import MAX_SCENARIO_BYTES
@@ -14,7 +15,7 @@ from models.inputs.problems import InputError
 from models.scenario import TOO_LARGE, read_scenario, scenario_schema
 
 
-def api(cache: ResultCache) -> Blueprint:
+def api(cache: ResultCache, patience: Patience) -> Blueprint:
     routes = Blueprint("api", __name__)
 
     @routes.get("/healthz")
@@ -32,7 +33,8 @@ def api(cache: ResultCache) -> Blueprint:
             refusal.allow.add("POST")
             return refusal
         content = body_within(MAX_SCENARIO_BYTES)
-        return _json(compare(read_scenario(content), cache.for_one_request()).results())
+        with patience():
+            return _json(compare(read_scenario(content), cache).results())
 
     @routes.errorhandler(InputError)
     def bad_input(error: InputError) -> Response:

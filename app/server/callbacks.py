@@ -10,6 +10,7 @@ from dash import Dash, Input, Output
 from app.jobs.work import Compute, LookUp
 from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
+from app.runtime.patience import Patience
 from app.server.answers import answer
 from app.server.checking import checked
 from app.server.uploads import erase_if_counted, uploaded
@@ -51,9 +52,20 @@ def _answer(
     return reply
 
 
+def _in_time(
+    request: Any, patience: Patience, reply: Callable[[], dict[str, Any]]
+) -> dict[str, Any]:
+    try:
+        with patience():
+            return _number(request) | reply()
+    except InputError as error:
+        return _number(request) | {"problems": [{"paths": [], "message": str(error)}]}
+
+
 def register(
     site: Dash,
     cache: ResultCache,
+    patience: Patience,
     lessons: Mapping[str, Lesson],
     background: tuple[Any, Any] | None,
 ) -> None:
@@ -61,13 +73,13 @@ def register(
         Output("workspace", "response"), Input("workspace", "request"), prevent_initial_call=True
     )
     def respond(request: Any) -> dict[str, Any]:
-        return _number(request) | _answer(request, cache.for_one_request(), LookUp, lessons)
+        return _in_time(request, patience, lambda: _answer(request, cache, LookUp, lessons))
 
     @site.callback(
         Output("workspace", "checked"), Input("workspace", "check"), prevent_initial_call=True
     )
     def check(request: Any) -> dict[str, Any]:
-        return _number(request) | checked(request, cache.for_one_request())
+        return _in_time(request, patience, lambda: checked(request, cache))
 
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:

@@ -10,6 +10,7 @@ from app.lessons.files import load_lessons
 from app.pages import frame
 from app.runtime import forking
 from app.runtime.cache import ResultCache
+from app.runtime.patience import Patience
 from app.runtime.settings import Settings
 from app.server import callbacks
 from app.server.api import api
@@ -24,8 +25,8 @@ def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or Settings.from_environment()
     server = Flask(__name__, static_folder=None)
     server.wsgi_app = under_prefix(server.wsgi_app, settings.prefix)  # type: ignore[method-assign,assignment]
-    cache = ResultCache(server, settings)
-    server.register_blueprint(api(cache))
+    cache, patience = ResultCache(server, settings), Patience(settings)
+    server.register_blueprint(api(cache, patience))
     server.register_blueprint(uploads(cache.expiring(60 * KEPT_MINUTES)))
     serve_static_files(server)
 
@@ -46,7 +47,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     lessons = load_lessons(settings.lessons_dir)
     paths = frame.register_pages(lessons)
     site.layout = dash.page_container
-    callbacks.register(site, cache, lessons, _background(server, settings))
+    callbacks.register(site, cache, patience, lessons, _background(server, settings))
     guard(server, site)
     # After the guard, which waits for a callback's body.
     server.before_request(forking.begin_work)

@@ -20,7 +20,7 @@ from models.ages.demography import Population
 from models.ages.month import Month
 from models.ages.tables import COHORTS, MONTHS, OLDEST
 from models.ages.timetable import Timetable
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array, Indices
 from models.numerics.floor import NOISE
 from models.numerics.lanes import LANES, Lanes, if_below, lane_table, load, magnitude, store
@@ -67,9 +67,14 @@ class Solution(NamedTuple):
     """The logarithm of what a rare infection was multiplied by."""
 
 
-@kernel
+@stoppable
 def advance(
-    state: Array, population: Population, timetable: Timetable, rates: Rates, request: Request
+    state: Array,
+    population: Population,
+    timetable: Timetable,
+    rates: Rates,
+    request: Request,
+    halt: Array,
 ) -> Solution:
     """Take `state` through the timetable's years."""
     count, edges = MONTHS * len(timetable.coverages), population.edges
@@ -95,7 +100,7 @@ def advance(
         months[k, PEAK], wish, taken = _follow(
             month, rates, request.tolerance, wish, time, date, everyone, samples, taken
         )
-        if not wish > 0:
+        if halt[0] or not wish > 0:
             return Solution(False, months, by_age, samples[:taken], bands, profiles, growth)
         for band in range(len(edges) - 1):
             within.write_map(month, rates, band, fates)

@@ -31,7 +31,7 @@ from models.contagion.spread import (
 )
 from models.contagion.tally import QUIET_YEARS, Batch, Tally, new_tally, open_run
 from models.family.stochastic import Stochastic
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array, Indices
 from models.numerics.lanes import LANES, lane_table, load, store
 
@@ -55,9 +55,9 @@ class AgesChance(Stochastic[AgesParameters, Schedule]):
         return _runs(start, population_of(parameters), doses, rates, batch)
 
 
-@kernel
+@stoppable
 def _runs(
-    start: Array, population: Population, doses: Timetable, rates: Rates, batch: Batch
+    start: Array, population: Population, doses: Timetable, rates: Rates, batch: Batch, halt: Array
 ) -> Tally:
     edges, mixing, bands = population.edges, population.transmission, len(population.edges) - 1
     tally, crowd, stream = new_tally(batch), new_crowd(bands), np.zeros(1, np.uint64)
@@ -66,6 +66,8 @@ def _runs(
     for run in range(batch.runs):
         begin_run(stream, batch.seed, batch.first + run)
         open_run(tally, run)
+        if halt[0]:
+            break
         for row in range(len(state)):
             store(state, row, load(start, row))
         due = point = 0

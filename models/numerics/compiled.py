@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar, cast
 
 import numba
 
+from models.numerics.deadline import computing
 from models.numerics.fingerprint import code_fingerprint
 from models.numerics.folders import cache_folder
 from models.numerics.numba_private import WITHOUT_REFERENCE_COUNTS, number_functions_apart
 
+T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Numba notices a change in a kernel's own file only, and would go on serving a stale callee from
@@ -38,6 +41,18 @@ def kernel(function: F) -> F:
         return cast(F, numba.njit(cache=KERNEL_FOLDER is not None, **_OPTIONS)(function))
     finally:
         numba.config.CACHE_DIR = previous
+
+
+def stoppable(function: Callable[..., T]) -> Callable[..., T]:
+    """A `kernel` that may take long. Its last parameter, `halt`, comes from `deadline`."""
+    compiled = kernel(function)
+
+    @wraps(function)
+    def call(*arguments: Any) -> T:
+        with computing() as stop:
+            return compiled(*arguments, stop)
+
+    return call
 
 
 def allocating(function: F) -> F:

@@ -3,9 +3,12 @@
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from types import MethodType
 from typing import Any, Protocol, TypeVar
 
 T = TypeVar("T")
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 class Mapper(Protocol):
@@ -18,11 +21,24 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def also_together(together: Callable[..., list[Any]]) -> Callable[[F], F]:
+    """Mark a method whose calls are quicker made at once, by `together(self, calls)`."""
+
+    def mark(method: F) -> F:
+        vars(method)["together"] = together
+        return method
+
+    return mark
+
+
 def on_all_cores(function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
     """A `Mapper` that remembers nothing. Kernels release the GIL, so threads are enough."""
     if len(calls) < 2:
         return [function(*arguments) for arguments in calls]
+    if isinstance(function, MethodType) and hasattr(function, "together"):
+        return list(function.together(function.__self__, calls))
     # A pool for each call: a shared one would not survive a fork, and would make one visitor's
-    # slider wait behind another's long run.
+    # slider wait behind another's long run. The context carries the caller's deadline.
     with ThreadPoolExecutor(min(core_count(), len(calls))) as pool:
-        return list(pool.map(lambda arguments: function(*arguments), calls))
+        contexts = [copy_context() for _ in calls]
+        return list(pool.map(lambda own, arguments: own.run(function, *arguments), contexts, calls))

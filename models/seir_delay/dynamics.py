@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from models.family.results import Pulses, Trajectory
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array
 from models.numerics.delay import DelaySystem
 from models.numerics.delay.past import Past, Start, shared_start, steady_past
@@ -74,11 +74,17 @@ def _begin_phases(t: float, y: Array, slopes: Array, exponent: float, settings: 
 _solve = resuming_solver(DelaySystem(_slopes, _begin_phases, 8, 3, 1, (_E, _I), (False,)))
 
 
-@kernel
+@stoppable
 def _integrate(
-    state: Array, past: Past, settings: Array, delays: Array, times: Array, request: Request
+    state: Array,
+    past: Past,
+    settings: Array,
+    delays: Array,
+    times: Array,
+    request: Request,
+    halt: Array,
 ) -> Solution:
-    return _solve(state, past, settings, delays, times, request)
+    return _solve(state, past, settings, delays, times, request, halt)
 
 
 def solve(

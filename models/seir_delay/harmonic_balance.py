@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from models.numerics.conventions import Array, Indices
+from models.numerics.deadline import computing
 from models.seir_delay.disease_free import susceptible
 from models.seir_delay.equilibria import endemic_prevalence
 from models.seir_delay.parameters import SeirDelayParameters
@@ -109,6 +110,7 @@ class Cycle:
         return times, np.vstack([values, 1 - values.sum(axis=0)])
 
 
+@computing()
 def _newton(cycle: Cycle) -> Cycle | None:
     n, b2 = cycle.harmonics, cycle.parameters.death_rate
     orders = np.arange(-2 * n - 1, 2 * n + 2)

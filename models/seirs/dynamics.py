@@ -7,12 +7,13 @@ import numpy as np
 from models.family.results import Pulses, Trajectory
 from models.family.schedule import season
 from models.inputs.problems import TooAbrupt
-from models.numerics.conventions import INTEGRALS, Array
+from models.numerics.conventions import INTEGRALS, Array, Indices
 from models.numerics.estimate import Estimate
 from models.numerics.lanes import LANES
+from models.numerics.workers import on_all_cores
 from models.seirs import equations, solver
-from models.seirs.batch import TOLERANCE, Lane
-from models.seirs.opening import opened_batch
+from models.seirs.batch import TOLERANCE, Batch, Lane
+from models.seirs.opening import ENSEMBLE, opened_batch
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
 
@@ -23,6 +24,9 @@ COMPARTMENTS = {
     "recovered": "Immune",
 }
 
+_CALM = 2e-7
+"""A twin that ends this close shows, with room to spare, that no margin would be visible."""
+
 
 def relative_transmission(parameters: SeirsParameters, times: Array) -> Array:
     return season(times, parameters.seasonality, parameters.peak_time)
@@ -32,12 +36,45 @@ def simulate(
     parameters: SeirsParameters, schedule: Schedule, times: Array, tolerance: float = TOLERANCE
 ) -> tuple[dict[str, Estimate], Trajectory]:
     """The totals from 0 to the last of the times, and the trajectory from the first of them."""
-    batch = opened_batch([(parameters, schedule, times[-1])], tolerance, nudged=True)
+    batch = opened_batch([(parameters, schedule, times[-1])], tolerance, ENSEMBLE)
     (samples,) = batch.integrate(tolerance, times, 1)
     if not np.isfinite(batch.state).all():
         raise TooAbrupt
     estimates = {name: Estimate.of_ensemble(values) for name, values in batch.totals().items()}
     return estimates, _trajectory(parameters, schedule, samples)
+
+
+def simulate_together(
+    parameters: SeirsParameters, schedules: Sequence[Schedule], times: Array
+) -> list[tuple[dict[str, Estimate], Trajectory]]:
+    """`simulate` for up to `LANES` schedules, with one in each lane.
+
+    A nudged twin of each clears most of chaos. Only the others get the whole ensemble.
+    """
+    runs = [(parameters, schedule, times[-1]) for schedule in schedules]
+
+    def follow(lanes: list[Lane], nudges: Indices, recorded: int) -> tuple[Batch, list[Array]]:
+        batch = opened_batch(lanes, TOLERANCE, nudges)
+        samples = batch.integrate(TOLERANCE, times[: len(times) * bool(recorded)], recorded)
+        if not np.isfinite(batch.state).all():
+            raise TooAbrupt
+        return batch, samples
+
+    first, last = np.zeros(LANES, np.int64), np.full(LANES, LANES - 1)
+    (own, samples), (twins, _) = on_all_cores(follow, [(runs, first, len(runs)), (runs, last, 0)])
+    found, others = own.totals(), twins.totals()
+    are_calm = np.all([abs(others[name] - v) <= _CALM * abs(v) for name, v in found.items()], 0)
+
+    def finish(lane: int) -> tuple[dict[str, Estimate], Trajectory]:
+        if are_calm[lane]:
+            figures = {name: Estimate(float(values[lane])) for name, values in found.items()}
+        else:
+            ensemble = follow([runs[lane]], ENSEMBLE, 0)[0].totals()
+            figures = {name: Estimate.of_ensemble(values) for name, values in ensemble.items()}
+        return figures, _trajectory(parameters, schedules[lane], samples[lane])
+
+    lanes = [(lane,) for lane in range(len(runs))]
+    return on_all_cores(finish, lanes) if not are_calm.all() else [finish(*own) for own in lanes]
 
 
 def totals(runs: Sequence[Lane], start: float, tolerance: float) -> list[dict[str, float]]:

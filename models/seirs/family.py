@@ -1,6 +1,8 @@
 """This model as the pages and analyses see it."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from models.family.base import Family
@@ -17,16 +19,19 @@ from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
 from models.family.results import Delivery, Run, Trajectory, weekly_times
 from models.numerics.conventions import FINE, Array
+from models.numerics.estimate import Estimate
 from models.numerics.lanes import LANES
+from models.numerics.workers import also_together
 from models.seirs import description, dynamics, exhibits
 from models.seirs.continuation import SeirsContinuation
 from models.seirs.delivery import delivery
-from models.seirs.dynamics import COMPARTMENTS, simulate
+from models.seirs.dynamics import COMPARTMENTS, simulate, simulate_together
 from models.seirs.explorations import EXPLORATIONS
 from models.seirs.floquet import SeirsInvasion, growth_rates
 from models.seirs.parameters import SeirsParameters
 from models.seirs.presets import PRESETS
 from models.seirs.scenario import SeirsScenario
+from models.seirs.schedule import Schedule
 from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
 from models.seirs.stochastic import SeirsChance
@@ -66,21 +71,20 @@ class Seirs(
     def compartments(self, parameters: SeirsParameters) -> Mapping[str, str]:
         return COMPARTMENTS
 
+    def _runs(self, calls: Sequence[tuple[SeirsParameters, SeirsStrategy, float]]) -> list[Run]:
+        found = []
+        for (parameters, years), alike in groupby(calls, itemgetter(0, 2)):
+            schedules = [strategy.schedule(parameters.efficacy) for _, strategy, _ in alike]
+            for first in range(0, len(schedules), LANES):
+                some = schedules[first : first + LANES]
+                courses = simulate_together(parameters, some, weekly_times(0, years))
+                found += [_run(parameters, s, *own) for s, own in zip(some, courses, strict=True)]
+        return found
+
+    @also_together(_runs)
     def run(self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float) -> Run:
         schedule = strategy.schedule(parameters.efficacy)
-        totals, trajectory = simulate(parameters, schedule, weekly_times(0, years))
-        invasion = SeirsInvasion(parameters, schedule)
-        reproduction_number = invasion.reproduction_number()
-        return Run(
-            totals["disease_cost"],
-            totals["vaccination_cost"],
-            totals["infections"],
-            totals["peak_prevalence"],
-            invasion.growth_rate(),
-            reproduction_number,
-            trajectory,
-            notes=(_IMPORTS,) if parameters.import_rate and reproduction_number < 1 else (),
-        )
+        return _run(parameters, schedule, *simulate(parameters, schedule, weekly_times(0, years)))
 
     def trajectory(
         self,
@@ -143,3 +147,20 @@ class Seirs(
                 return [exhibits.thresholds(comparison), exhibits.stability(comparison)]
             case _:
                 return description.describe(comparison.scenario.parameters)
+
+
+def _run(
+    parameters: SeirsParameters, schedule: Schedule, totals: dict[str, Estimate], course: Trajectory
+) -> Run:
+    invasion = SeirsInvasion(parameters, schedule)
+    reproduction_number = invasion.reproduction_number()
+    return Run(
+        totals["disease_cost"],
+        totals["vaccination_cost"],
+        totals["infections"],
+        totals["peak_prevalence"],
+        invasion.growth_rate(),
+        reproduction_number,
+        course,
+        notes=(_IMPORTS,) if parameters.import_rate and reproduction_number < 1 else (),
+    )

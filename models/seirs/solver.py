@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, Array, Indices
 from models.numerics.floor import NOISE
 from models.numerics.lanes import (
@@ -56,7 +56,7 @@ _LOOSE = 1e-8
 _SHORTEST_STEP, _LONGEST_STEP = 1e-15, 0.1
 
 
-@kernel
+@stoppable
 def integrate(
     state: Array,
     progress: Array,
@@ -65,6 +65,7 @@ def integrate(
     tolerance: float,
     times: Array,
     recorded: int,
+    halt: Array,
 ) -> tuple[Array, Indices]:
     """Advance `state` and `progress` to each lane's END. A lane that fails becomes NaN.
 
@@ -83,7 +84,7 @@ def integrate(
 
     while True:
         now, end = load(progress, TIME), load(progress, END)
-        if not any_positive(end - now):
+        if halt[0] or not any_positive(end - now):
             return samples, counts
         if any_positive(if_below(now, load(progress, NEXT_PHASE), 0.0, end - now)):
             for lane in range(LANES):

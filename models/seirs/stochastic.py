@@ -13,7 +13,7 @@ from models.contagion.draws import Stream, begin_run, binomial, poisson
 from models.contagion.spread import RECOVERED, Contagion, E, I, S, longest_leap, new_crowd, spread
 from models.contagion.tally import QUIET_YEARS, Batch, Tally, new_tally, open_run
 from models.family.stochastic import Stochastic
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import END_MARGIN, Array
 from models.seirs import equations
 from models.seirs.batch import TOLERANCE
@@ -53,15 +53,17 @@ class SeirsChance(Stochastic[SeirsParameters, Any]):
 
 def _starting_people(parameters: SeirsParameters, people: float) -> Array:
     """S, E, I and R, as any run-in leaves them."""
-    batch = opened_batch([(parameters, NO_VACCINATION.schedule(), 0.0)], TOLERANCE, nudged=True)
+    batch = opened_batch([(parameters, NO_VACCINATION.schedule(), 0.0)], TOLERANCE)
     unit = batch.settings[equations.UNIT, 0]
     s, e, i = np.floor(people * batch.state[:3, 0] * [1, unit, unit] + 0.5).tolist()
     s = max(min(s, people - e - i), 0)
     return np.array([s, e, i, max(people - s - e - i, 0)], float)
 
 
-@kernel
-def _runs(start: Array, phases: Array, rates: Contagion, flows: _Turnover, batch: Batch) -> Tally:
+@stoppable
+def _runs(
+    start: Array, phases: Array, rates: Contagion, flows: _Turnover, batch: Batch, halt: Array
+) -> Tally:
     """`phases` end with a row that starts at their period."""
     tally, crowd, mixing = new_tally(batch), new_crowd(1), np.ones((1, 1))
     stream, count = np.zeros(1, np.uint64), len(phases) - 1
@@ -75,7 +77,7 @@ def _runs(start: Array, phases: Array, rates: Contagion, flows: _Turnover, batch
         while True:
             if time >= point / batch.points * batch.years:
                 tally.infectious[run, point], point = crowd[I, 0], point + 1
-            if point > batch.points:
+            if point > batch.points or halt[0]:
                 break
             if not crowd[E, 0] + crowd[I, 0] + rates.imports:
                 tally.figures[run, QUIET_YEARS] += batch.years - time

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from models.family.results import Pulses, Trajectory
-from models.numerics.compiled import kernel
+from models.numerics.compiled import stoppable
 from models.numerics.conventions import END_MARGIN, Array
 from models.numerics.delay import DelaySystem
 from models.numerics.delay.past import Past, Start, shared_start, steady_past
@@ -47,11 +47,17 @@ _solve = resuming_solver(
 )
 
 
-@kernel
+@stoppable
 def _integrate(
-    state: Array, past: Past, settings: Array, delays: Array, times: Array, request: Request
+    state: Array,
+    past: Past,
+    settings: Array,
+    delays: Array,
+    times: Array,
+    request: Request,
+    halt: Array,
 ) -> Solution:
-    return _solve(state, past, settings, delays, times, request)
+    return _solve(state, past, settings, delays, times, request, halt)
 
 
 def solve(

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import wrightomega
 
 from models.family.invasion import Invasion
-from models.numerics.compiled import inlined, kernel
+from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array
 from models.numerics.delay import DelaySystem, delay_solver
 from models.numerics.delay.solver import Request, Solution
@@ -46,10 +46,10 @@ def _next_period(t: float, y: Array, slopes: Array, exponent: float, settings: A
 _solve = delay_solver(DelaySystem(_slopes, _next_period, 1, 1, 0, (0,), (True,)))
 
 
-@kernel
-def _follow(settings: Array, latency: float, request: Request) -> Solution:
+@stoppable
+def _follow(settings: Array, latency: float, request: Request, halt: Array) -> Solution:
     ends = np.array([0.0, request.end])
-    return _solve(np.ones(1), np.ones(1), settings, np.array([latency]), ends, request)
+    return _solve(np.ones(1), np.ones(1), settings, np.array([latency]), ends, request, halt)
 
 
 class SveirInvasion(Invasion):

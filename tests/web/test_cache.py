@@ -83,3 +83,15 @@ def test_what_must_not_be_kept_leaves_the_disk(folder, monkeypatch):
     assert list(folder.rglob("*.val"))
     wait_for(lambda: not list(folder.rglob("*.val")), 10)
     assert cache.get("upload") is None
+
+
+def test_the_bound_holds_when_large_entries_follow_many_small_ones(folder):
+    cache = new_cache(cache_megabytes=8)
+    for number in range(1500):
+        cache.set(f"small-{number}", bytes(1000))
+    for number in range(40):
+        assert cache.set(str(number), bytes(3 * 2**20))
+    assert sum(path.stat().st_size for path in folder.rglob("*.val")) <= 8 * 2**20
+    assert cache.get("39")
+    assert not cache.set("larger than the store", bytes(9 * 2**20))
+    assert cache.get("39")

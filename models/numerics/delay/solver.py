@@ -89,10 +89,16 @@ def delay_solver(system: DelaySystem) -> Callable[..., Solution]:
 
     @allocating
     def solve(
-        state: Array, past: Array, settings: Array, delays: Array, times: Array, request: Request
+        state: Array,
+        past: Array,
+        settings: Array,
+        delays: Array,
+        times: Array,
+        request: Request,
+        halt: Array | None = None,
     ) -> Solution:
         before = steady_past(0.0, past, transits, delays, state[infectious])
-        return resume(state, before, settings, delays, times, request)
+        return resume(state, before, settings, delays, times, request, halt)
 
     return solve
 
@@ -106,7 +112,13 @@ def resuming_solver(system: DelaySystem) -> Callable[..., Solution]:
 
     @allocating
     def solve(
-        state: Array, past: Past, settings: Array, delays: Array, times: Array, request: Request
+        state: Array,
+        past: Past,
+        settings: Array,
+        delays: Array,
+        times: Array,
+        request: Request,
+        halt: Array | None = None,
     ) -> Solution:
         slopes, proposal = np.zeros((STAGES, variables)), np.zeros(variables)
         lagged, sums, scale = np.zeros((lags, controlled)), np.zeros((lags, 2)), past.scale.copy()
@@ -134,6 +146,8 @@ def resuming_solver(system: DelaySystem) -> Callable[..., Solution]:
         t = stop = past.time
 
         for _ in range(_MOST_ATTEMPTS):
+            if halt is not None and halt[0]:
+                break
             h, exponent, faint = stop - t, scale[EXPONENT_NOW], faint_level(scale)
             error = attempt(
                 slopes,

@@ -1,0 +1,66 @@
+"""A limit on how long a caller waits, which reaches into the kernels that work for it."""
+
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextvars import ContextVar
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics.conventions import Array
+
+HEAVY_SECONDS = 0.5
+"""Work that has gone on for this long takes turns with other such work."""
+
+Turn = Callable[[Callable[[], None]], AbstractContextManager[None]]
+"""Waits for a place, and calls its argument meanwhile."""
+
+_NEVER = np.zeros(1)
+
+
+class Overdue(BaseException):
+    """Like a cancellation, it passes handlers that would cache it as the run's own failure."""
+
+
+class _Allowance(NamedTuple):
+    heavy_from: float
+    end: float
+    stop: Array
+    turn: Turn | None
+
+    def check(self) -> None:
+        if self.stop[0] or time.monotonic() > self.end:
+            raise Overdue
+
+
+_allowance: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
+
+
+@contextmanager
+def within(seconds: float, turn: Turn | None = None) -> Iterator[None]:
+    """Solvers that are called inside raise `Overdue` once the time is up."""
+    now, stop = time.monotonic(), np.zeros(1)
+    alarm = threading.Timer(seconds, stop.fill, [1.0])
+    alarm.daemon = True
+    alarm.start()
+    token = _allowance.set(_Allowance(now + HEAVY_SECONDS, now + seconds, stop, turn))
+    try:
+        yield
+    finally:
+        _allowance.reset(token)
+        alarm.cancel()
+
+
+@contextmanager
+def computing() -> Iterator[Array]:
+    """Around a piece of work. It should give up when the one number of the array is not zero."""
+    if (allowance := _allowance.get()) is None:
+        yield _NEVER
+        return
+    allowance.check()
+    turn = allowance.turn if time.monotonic() > allowance.heavy_from else None
+    with turn(allowance.check) if turn else nullcontext():
+        yield allowance.stop
+    allowance.check()
