@@ -1,22 +1,92 @@
-"""One 75-year run against SciPy's LSODA at the same accuracy."""
+"""A comparison and a sweep against diffrax at its best, and one run against SciPy's LSODA."""
 
-from benchmarks._measure import against_peer
+from collections.abc import Callable
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from benchmarks import _diffrax
+from benchmarks._measure import against_peer, report, seconds
+from models import compare, load, sweep
 from models.family.results import weekly_times
+from models.numerics.conventions import QUICK
+from models.numerics.workers import core_count, on_all_cores
+from models.registry import FAMILIES
 from models.seirs.dynamics import simulate
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import Constant
 from tests.oracles.seirs import solve
 
+_DISEASE, _YEARS = SeirsParameters(), 75.0
+_ENOUGH = 1e-9
+"""A peer is never asked for a smaller relative error."""
+
+
+def _runs(strategies: Any) -> list[Any]:
+    return [
+        (_DISEASE, Constant(rate=v, newborn_coverage=p), _YEARS) for v, p in strategies.tolist()
+    ]
+
+
+def _fastest_diffrax(strategies: Any, times: Any, ours: Any) -> tuple[float, str]:
+    """Over methods, batchings and cores, at the loosest tolerance as accurate as we are."""
+    family = FAMILIES["seirs"]
+    # Accuracy has a meaning only where rounding does not move the answer.
+    is_calm = np.array([not family.run(*run).chaotic for run in _runs(strategies)])
+    truth = np.array([t["disease_cost"] for t in family.totals(_runs(strategies), 0, 1e-13)])
+
+    def error(found: Any) -> float:
+        return float(abs(found / truth - 1)[is_calm].max())
+
+    allowed, results = max(error(np.array(ours)), _ENOUGH), []
+    for method, batching in product(_diffrax.METHODS, _diffrax.BATCHINGS):
+        peer = _diffrax.solver(_DISEASE, times, method, batching)
+        tolerances = (10 ** (-half_decades / 2) for half_decades in range(14, 27))
+        tolerance = next((t for t in tolerances if error(peer(strategies, t)) <= allowed), 1e-13)
+        for cores in {1, core_count()}:
+            calls = [(part, tolerance) for part in np.array_split(strategies, cores)]
+            took = seconds(lambda peer=peer, calls=calls: on_all_cores(peer, calls), 2)
+            results.append((took, f"{method}, {batching}, {tolerance:.0e}, {cores} threads"))
+    took, settings = min(results)
+    return took, f"diffrax ({settings}), to {allowed:.0e}"
+
+
+def _ratio(what: str, ours: Callable[[], Any], theirs: tuple[float, str], target: float) -> None:
+    took = seconds(ours, 5)
+    report(what, 1000 * took, "ms")
+    report(theirs[1], 1000 * theirs[0], "ms")
+    report("Ratio", theirs[0] / took, "×", least=target)
+
 
 def main() -> None:
-    # The paper's disease at a rate that is not chaotic, where accuracy has a meaning.
-    disease, strategy = SeirsParameters(), Constant(rate=0.2, newborn_coverage=0.25)
-    truth = solve(disease, strategy, 75, rtol=1e-13)["disease_cost"]
+    scenario = load(load("/seirs#preset=figure-4").document() | {"years": _YEARS})
+    entries = compare(scenario).entries
+    strategies = np.array([(e.strategy.rate, e.strategy.newborn_coverage) for e in entries], float)
+    costs = [entry.run.disease_cost.value for entry in entries]
+    peer = _fastest_diffrax(strategies, weekly_times(0, _YEARS), costs)
+    _ratio(
+        "A baseline and four strategies, with series, R and chaos",
+        lambda: compare(scenario),
+        peer,
+        5,
+    )
+
+    sample = np.random.default_rng(0).random((32, 2))
+    costs = [t["disease_cost"] for t in FAMILIES["seirs"].totals(_runs(sample), 0, QUICK)]
+    took, settings = _fastest_diffrax(sample, np.array([_YEARS]), costs)
+    axes = [(f"strategies.0.{field}", 0, 1, 101) for field in ("rate", "newborn_coverage")]
+    peer = took / len(sample) * 101**2, f"{settings}, from {len(sample)}"
+    _ratio("Fig. 5, 101 × 101 runs", lambda: sweep(scenario, *axes), peer, 25)
+
+    strategy = Constant(rate=0.2, newborn_coverage=0.25)
+    truth = solve(_DISEASE, strategy, _YEARS, rtol=1e-13)["disease_cost"]
 
     def ours() -> float:
-        return simulate(disease, strategy.schedule(), weekly_times(0, 75))[0]["disease_cost"].value
+        totals, _ = simulate(_DISEASE, strategy.schedule(), weekly_times(0, _YEARS))
+        return totals["disease_cost"].value
 
     def theirs(tolerance: float) -> float:
-        return float(solve(disease, strategy, 75, "LSODA", tolerance)["disease_cost"])
+        return float(solve(_DISEASE, strategy, _YEARS, "LSODA", tolerance)["disease_cost"])
 
     against_peer("LSODA", ours, theirs, truth, target=30, enough=0)
