@@ -18,6 +18,8 @@ services:
     command: ["vaxboard", "worker"]
     environment: *settings
     healthcheck: { disable: true }
+    # It finishes its jobs before it stops, and one may take this long.
+    stop_grace_period: 15m
     depends_on: [redis]
     restart: unless-stopped
   redis:
@@ -33,5 +35,11 @@ configs:
         listen 80;
         access_log off;
         client_max_body_size 21m;
-        location / { proxy_pass http://web:8050; }
+        # Uploads and replies stay in memory.
+        client_body_buffer_size 21m;
+        proxy_max_temp_file_size 0;
+        # Through a variable the name is looked up again, so a restarted replica is found.
+        resolver 127.0.0.11 valid=10s;
+        set $$web web;
+        location / { proxy_pass http://$$web:8050; }
       }

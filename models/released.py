@@ -15,7 +15,6 @@ MOVED = {
     "app.cluster": "app.jobs.cluster app.runtime.redis_store",
     "app.components": "app.controls.components",
     "app.figures.palette": "app.display.palette",
-    "app.forking": "app.runtime.forking",
     "app.formatting": "app.display.formatting",
     "app.guards": "app.server.guards",
     "app.links": "models.links app.exports.qr",

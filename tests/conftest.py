@@ -1,4 +1,5 @@
 import json
+import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -6,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from app.cli import main
 from app.runtime.settings import Settings
 from app.server.site import create_app
-from tests.serving import compile_kernels
+from tests.serving import compile_kernels, do_without
 
 settings.register_profile(
     "seeded",
@@ -28,6 +29,15 @@ def client(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         return create_app(Settings()).test_client()
+
+
+@pytest.fixture(scope="session")
+def program():
+    def find(name):
+        path = shutil.which(name) or shutil.which(name, path="/usr/sbin")
+        return path or do_without(f"{name} is not installed.")
+
+    return find
 
 
 @pytest.fixture

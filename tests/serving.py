@@ -12,6 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+import pytest
+
 from models.numerics.compiled import ALL_COMPILED, KERNEL_FOLDER
 
 VAXBOARD = [sys.executable, "-m", "app"]
@@ -21,6 +23,10 @@ class Server(NamedTuple):
     address: str
     process: subprocess.Popen
     log: Path
+
+
+def do_without(reason):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def wait_for(condition, seconds=60):

@@ -1,14 +1,10 @@
 """`vaxboard serve`: gunicorn, or waitress where gunicorn cannot run."""
 
 import gc
-import os
 import socket
 import sys
 from argparse import Namespace
-from contextlib import suppress
 from typing import Any
-
-import psutil
 
 from app.commands import warm
 from app.commands.streams import tell
@@ -56,14 +52,6 @@ def serve_with_waitress(application: Any, listener: socket.socket, settings: Set
     waitress.serve(application, sockets=[listener], threads=_THREADS * settings.workers)
 
 
-def _stop_jobs(arbiter: Any, worker: Any) -> None:
-    """Or a web process that is stopping would wait for its jobs. Their pages offer a retry."""
-    if worker.pid == os.getpid():  # Gunicorn's master calls this too, for a process that is gone.
-        for job in psutil.Process().children():
-            with suppress(psutil.NoSuchProcess):
-                job.kill()
-
-
 def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Settings) -> None:
     from gunicorn.app.base import BaseApplication
 
@@ -75,7 +63,6 @@ def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Set
         "graceful_timeout": 8,
         "loglevel": "warning",
         "control_socket_disable": True,
-        "worker_exit": _stop_jobs,
     }
 
     class Server(BaseApplication):  # type: ignore[misc]

@@ -1,5 +1,6 @@
 """Jobs on Celery workers, for many servers behind one address."""
 
+import json
 import threading
 import uuid
 from collections.abc import Callable, Iterator
@@ -7,9 +8,11 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from celery import Celery, current_task
+from celery.exceptions import OperationalError
 from dash import CeleryManager
 from redis import RedisError
 
+from app.jobs.refusal import TOO_MANY, refuse
 from app.jobs.work import MOST_WAITING, let_sliders_go_first
 from app.runtime.dash_private import progress_key
 from app.runtime.redis_store import connect
@@ -44,20 +47,33 @@ class CeleryJobs(CeleryManager):
         super().__init__(celery)  # type: ignore[no-untyped-call]
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
-        if int(self._redis.execute_command("LLEN", _QUEUE)) >= MOST_WAITING:
-            raise OverflowError("Too many jobs are waiting.")
         job = str(uuid.uuid4())
-        self._redis.set(_life(job), 1, ex=_QUEUED_SECONDS)
-        arguments = key, progress_key(self, key), args, context
-        job_fn.apply_async(arguments, task_id=job, expires=_QUEUED_SECONDS)
+        try:
+            if int(self._redis.execute_command("LLEN", _QUEUE)) >= MOST_WAITING:
+                return refuse(args, TOO_MANY)
+            self._redis.set(_life(job), 1, ex=_QUEUED_SECONDS)
+            arguments = key, progress_key(self, key), args, context
+            job_fn.apply_async(arguments, task_id=job, expires=_QUEUED_SECONDS)
+        except (RedisError, OperationalError):
+            return refuse(args, "The server cannot reach its queue of jobs. Try again shortly.")
         return job
 
     def job_running(self, job: str) -> bool:
-        return bool(self._redis.exists(_life(job)))
+        # Unlike EXISTS, GET counts as a use, so a full Redis evicts older keys first.
+        return bool(self._redis.get(_life(job)))
 
     def terminate_job(self, job: str | None) -> None:
-        if job and self._redis.delete(_life(job)):
-            self.handle.control.terminate(job, signal="SIGKILL")
+        # Dash ends the old job before it asks for the new one, whose refusal then says why.
+        with suppress(RedisError, OperationalError):
+            if job and self._redis.delete(_life(job)):
+                self._leave_the_queue(job)
+                self.handle.control.terminate(job, signal="SIGKILL")
+
+    def _leave_the_queue(self, job: str) -> None:
+        """Celery only tells the workers that are running now, and leaves the message waiting."""
+        for message in self._redis.execute_command("LRANGE", _QUEUE, 0, -1):
+            if json.loads(message)["headers"]["id"] == job:
+                self._redis.execute_command("LREM", _QUEUE, 1, message)
 
     @contextmanager
     def turn(self, while_waiting: Callable[[], None]) -> Iterator[None]:

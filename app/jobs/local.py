@@ -2,7 +2,6 @@
 
 import logging
 import os
-import signal
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,8 +14,10 @@ import psutil
 from dash import DiskcacheManager
 from filelock import FileLock, Timeout
 
+from app.jobs.fork_server import ForkServer
+from app.jobs.refusal import TOO_MANY, refuse
 from app.jobs.work import MOST_WAITING, let_sliders_go_first
-from app.runtime.forking import alone
+from app.runtime.dash_private import progress_key
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 from models.numerics.folders import cache_folder
@@ -34,9 +35,9 @@ class Places:
 
     @contextmanager
     def __call__(self, while_waiting: Callable[[], None]) -> Iterator[None]:
-        _leave_the_server(self.niceness)
+        let_sliders_go_first(self.niceness)
         if (seat := self._take("waiting", MOST_WAITING)) is None:
-            raise InputError("The server has too many jobs waiting. Try again in a minute.")
+            raise InputError(TOO_MANY)
         try:
             while (place := self._take("running", self.count)) is None:
                 while_waiting()
@@ -57,23 +58,36 @@ class Places:
         return None
 
 
-def _leave_the_server(niceness: int) -> None:
-    """Undo what a job inherits from the web worker that it was forked from."""
-    if not hasattr(os, "fork"):
-        return
-    let_sliders_go_first(niceness)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    # While a job held a visitor's socket open, the browser would send requests that nobody reads.
-    with Path(os.devnull).open() as nothing:
-        for connection in psutil.Process().net_connections():
-            if connection.fd > 2:
-                os.dup2(nothing.fileno(), connection.fd)
-
-
 class LocalJobs(DiskcacheManager):
+    _fork_server: ForkServer | None = None
+
+    def start(self) -> None:
+        """Once the callbacks are registered. Where there is no fork, Dash spawns each job."""
+        if hasattr(os, "fork"):
+            self._fork_server = ForkServer(self._run)
+
+    def _run(self, name: str, key: str, args: Any, context: Any) -> None:
+        self.func_registry[name](key, progress_key(self, key), args, context, expire=self.expire)
+
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> Any:
-        with alone():
+        if self._fork_server is None:
             return super().call_job_fn(key, job_fn, args, context)  # type: ignore[no-untyped-call]
+        name = next(name for name, known in self.func_registry.items() if known is job_fn)
+        try:
+            return self._fork_server.start(name, key, args, dict(context))
+        except (OSError, EOFError):
+            _log.error("No job could be started: memory is short, or the fork server was killed.")
+            return refuse(args, "The server could not start this work. It may need a restart.")
+
+    # A job that ends is reaped at once, which may fall between two of Dash's looks at it.
+    def job_running(self, job: Any) -> bool:
+        with suppress(psutil.NoSuchProcess):
+            return bool(super().job_running(job))  # type: ignore[no-untyped-call]
+        return False
+
+    def terminate_job(self, job: Any) -> None:
+        with suppress(psutil.NoSuchProcess):
+            super().terminate_job(job)  # type: ignore[no-untyped-call]
 
 
 def local_manager(settings: Settings) -> tuple[LocalJobs, Places] | None:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import psutil
+
 from app.runtime.cache import ResultCache, cache_key
 from app.views.screen import Job
 from models.inputs.problems import InputError
@@ -36,11 +38,12 @@ class Compute(LookUp):
         job = super().__call__(function, arguments)
         if job.is_finished:
             return job
-        parent, pictures, last_shown = os.getppid(), 0, 0.0
+        parent, pictures, last_shown = psutil.Process().parent(), 0, 0.0
         deadline = time.monotonic() + _LONGEST_SECONDS
 
         def check() -> None:
-            if os.getppid() != parent:
+            # On Windows an orphan keeps its parent's id, so that alone would not tell.
+            if psutil.Process().parent() != parent:
                 raise SystemExit("The process that wanted this job is gone.")
             if time.monotonic() > deadline:
                 raise InputError(
@@ -70,4 +73,5 @@ class Compute(LookUp):
 
 
 def let_sliders_go_first(niceness: int) -> None:
-    os.nice(max(niceness - os.nice(0), 0))
+    if hasattr(os, "nice"):
+        os.nice(max(niceness - os.nice(0), 0))

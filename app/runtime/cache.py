@@ -24,7 +24,6 @@ from flask_caching import Cache
 from flask_caching.backends.base import BaseCache
 from pydantic import BaseModel
 
-from app.runtime.forking import begin_work, end_work
 from app.runtime.settings import Settings
 from models.family.base import Family
 from models.numerics.fingerprint import code_fingerprint
@@ -85,12 +84,8 @@ class DiskBackend(BaseCache):
         def sweep() -> None:
             while True:
                 time.sleep(self.sweep_seconds)
-                begin_work()
-                try:
-                    with suppress(OSError, sqlite3.Error, diskcache.Timeout):
-                        self._store.expire()
-                finally:
-                    end_work()
+                with suppress(OSError, sqlite3.Error, diskcache.Timeout):
+                    self._store.expire()
 
         if self._sweeping_in != os.getpid():
             self._sweeping_in = os.getpid()

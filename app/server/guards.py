@@ -9,7 +9,6 @@ from dash import Dash
 from flask import Flask, Response, abort, request
 
 from app.runtime.dash_private import CALLBACK_ROUTE, callback_inputs
-from app.runtime.forking import at_rest
 
 _MAX_REQUEST_BYTES = 2**20
 _POLICY = (
@@ -46,8 +45,7 @@ def body_within(limit: int) -> bytes:
     """The request's body, or else status 413."""
     # One byte more, since a chunked body is cut at the limit without complaint.
     request.max_content_length = limit + 1
-    with at_rest():  # An upload may take minutes to arrive.
-        content = request.get_data()
+    content = request.get_data()
     if len(content) > limit:
         abort(413)
     return content

@@ -5,10 +5,9 @@ from typing import Any
 import dash
 from flask import Flask, Response, request
 
-from app.jobs.local import local_manager
+from app.jobs.local import LocalJobs, local_manager
 from app.lessons.files import load_lessons
 from app.pages import frame
-from app.runtime import forking
 from app.runtime.cache import ResultCache
 from app.runtime.patience import Patience
 from app.runtime.settings import Settings
@@ -47,11 +46,11 @@ def create_app(settings: Settings | None = None) -> Flask:
     lessons = load_lessons(settings.lessons_dir)
     paths = frame.register_pages(lessons)
     site.layout = dash.page_container
-    callbacks.register(site, cache, patience, lessons, _background(server, settings))
+    background = _background(server, settings)
+    callbacks.register(site, cache, patience, lessons, background)
+    if background and isinstance(background[0], LocalJobs):
+        background[0].start()
     guard(server, site)
-    # After the guard, which waits for a callback's body.
-    server.before_request(forking.begin_work)
-    server.teardown_request(forking.end_work)
 
     @server.after_request
     def unknown_pages_are_not_found(response: Response) -> Response:

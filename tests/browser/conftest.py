@@ -1,17 +1,10 @@
-import os
-import shutil
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.dashboard import Dashboard
-from tests.serving import fresh_cache, launch_chromium, serving
+from tests.serving import do_without, fresh_cache, launch_chromium, serving
 
 expect.set_options(timeout=20_000)
-
-
-def _do_without(reason):
-    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -23,20 +16,11 @@ def jobs_at_full_priority():
 
 
 @pytest.fixture(scope="session")
-def program():
-    def find(name):
-        path = shutil.which(name) or shutil.which(name, path="/usr/sbin")
-        return path or _do_without(f"{name} is not installed.")
-
-    return find
-
-
-@pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
         chromium = launch_chromium(playwright)
         if chromium is None:
-            _do_without("No Chromium: install it, or run `uv run playwright install chromium`.")
+            do_without("No Chromium: install it, or run `uv run playwright install chromium`.")
         yield chromium
         chromium.close()
 

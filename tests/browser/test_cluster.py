@@ -4,6 +4,7 @@ import signal
 from contextlib import ExitStack
 from types import SimpleNamespace
 from urllib.parse import urlsplit
+from urllib.request import urlopen
 
 import pytest
 from playwright.sync_api import expect
@@ -23,7 +24,8 @@ PREFIX = "/tools/vax"
 NGINX = """
 daemon off; master_process off; pid nginx.pid; error_log stderr notice; events {{}}
 http {{
-  access_log off; client_max_body_size 21m;
+  access_log off; client_max_body_size 21m; client_body_buffer_size 21m;
+  proxy_max_temp_file_size 0;
   client_body_temp_path t; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t;
   scgi_temp_path t;
   upstream replicas {{ server {0}; server {1}; }}
@@ -60,7 +62,7 @@ def cluster(browser, program, tmp_path_factory):
         ports = free_port(), free_port()
         (folder / "nginx.conf").write_text(NGINX.format(*hosts, *ports, prefix=PREFIX))
         nginx = [program("nginx"), "-e", "stderr", "-p", folder, "-c", "nginx.conf"]
-        users.enter_context(running(nginx, "(getrlimit|kern.osreldate|hw.ncpu)"))
+        parts.nginx = users.enter_context(running(nginx, "(getrlimit|kern.osreldate|hw.ncpu)"))
         parts.address, parts.stripping = (f"http://127.0.0.1:{port}{PREFIX}" for port in ports)
         yield parts
 
@@ -73,6 +75,12 @@ def test_pages_lessons_and_uploads_work_under_the_prefix(board, cluster, proxy):
     board.chart("epidemic")
     board.visit("/seirs#preset=&view=data").upload("Choose a file", "cases.csv", example_file())
     expect(board.page.locator(".plot[data-drawn]").first).to_be_visible()
+
+
+def test_the_proxy_writes_no_upload_to_disk(cluster):
+    with urlopen(f"{cluster.address}/uploads", b"2020-01-06,1\n" * 200_000) as reply:
+        assert b"token" in reply.read()
+    assert "temporary file" not in cluster.nginx.log.read_text()
 
 
 def test_what_the_worker_computes_is_there_for_both_replicas(board, cluster):
@@ -117,6 +125,8 @@ def test_redis_stopped_in_mid_job(board, cluster):
     start_a_sweep(board.at(cluster.address), 0.15)
     cluster.redis.process.kill()
     expect(board.panel("form")).to_contain_text("The work stopped")
+    board.press("Try again")
+    expect(board.panel("form")).to_contain_text("cannot reach its queue")
     board.view("Compare")
     expect(board.table).to_contain_text("Year-round")
     cluster.redis = cluster.start_redis()

@@ -2,16 +2,20 @@
 
 import os
 import threading
-import time
+from functools import partial
 
+import psutil
 import pytest
 
+from app.jobs.cluster import CeleryJobs
+from app.jobs.work import MOST_WAITING
 from app.runtime.cache import DiskBackend
+from app.runtime.redis_store import connect
 from app.runtime.settings import Settings
 from app.server.site import create_app
 from benchmarks._traffic import CALLBACK, callback_body
 from tests.helpers import constant, scenario
-from tests.serving import wait_for
+from tests.serving import free_port, running, wait_for
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="Jobs are not forked here")
 
@@ -24,34 +28,72 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path))
 
 
-def run_the_sweep(server):
+def ask_for_the_sweep(server):
     job = {
         "output": "workspace.outcome",
         "outputs": {"id": "workspace", "property": "outcome"},
         "inputs": [SWEEP["inputs"][0] | {"property": "job"}],
     }
-    assert "job" in server.test_client().post(CALLBACK, json=job).json
+    return server.test_client().post(CALLBACK, json=job).json
+
+
+def refusal(server):
+    return ask_for_the_sweep(server)["response"]["workspace"]["outcome"]["failure"]
+
+
+def run_the_sweep(server):
+    assert "job" in ask_for_the_sweep(server)
     wait_for(lambda: b'"is_finished":true' in server.test_client().post(CALLBACK, json=SWEEP).data)
 
 
-def test_a_job_does_not_inherit_the_lock_of_a_request_that_is_writing(monkeypatch):
-    server, is_writing, write = create_app(Settings()), threading.Event(), DiskBackend.set
+def test_a_job_neither_waits_for_a_request_nor_inherits_its_lock(monkeypatch):
+    is_writing, may_finish, lock = threading.Event(), threading.Event(), threading.Lock()
+    write = DiskBackend.set
 
     def write_slowly(self, *arguments, **options):
-        if not is_writing.is_set():
-            with self._store.transact():
+        with lock:
+            if threading.current_thread().name == "visitor":
                 is_writing.set()
-                time.sleep(0.5)
+                may_finish.wait(120)
         return write(self, *arguments, **options)
 
     monkeypatch.setattr(DiskBackend, "set", write_slowly)
-    visitor = threading.Thread(
-        target=lambda: server.test_client().post("/api/v1/run", json=DRAFT), daemon=True
-    )
+    server = create_app(Settings())
+    visit = partial(server.test_client().post, "/api/v1/run", json=DRAFT)
+    visitor = threading.Thread(target=visit, name="visitor", daemon=True)
     visitor.start()
     assert is_writing.wait(60)
+    monkeypatch.setattr(DiskBackend, "set", write)  # Here; the jobs keep the one with the lock.
     run_the_sweep(server)
+    assert lock.locked()
+    may_finish.set()
     visitor.join()
+
+
+def test_a_killed_fork_server_is_reported():
+    before = set(psutil.Process().children())
+    server = create_app(Settings())
+    (fork_server,) = set(psutil.Process().children()) - before
+    fork_server.kill()
+    fork_server.wait()
+    assert "could not start" in refusal(server)
+
+
+def test_cancelled_jobs_leave_the_queue_and_a_full_or_lost_one_is_reported(program):
+    port = free_port()
+    command = [program("redis-server"), "--bind", "127.0.0.1", "--port", port, "--save", ""]
+    with running(command, "(Ready) to accept"):
+        url = f"redis://127.0.0.1:{port}/0"
+        server, redis = create_app(Settings(redis_url=url)), connect(url)
+        for _ in range(MOST_WAITING):
+            assert "job" in ask_for_the_sweep(server)
+        assert "too many jobs" in refusal(server)
+        manager = CeleryJobs(url, 0)
+        for key in redis.keys("vaxboard:alive:*"):
+            manager.terminate_job(key.decode().split(":")[-1])
+        assert redis.llen("vaxboard-jobs") == 0
+        assert "job" in ask_for_the_sweep(server)
+    assert "cannot reach its queue" in refusal(server)
 
 
 @pytest.mark.parametrize("niceness", [0, 7])
