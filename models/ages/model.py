@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from copy import deepcopy
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from models.family.results import Run, Trajectory
 from models.numerics.chaos import estimates
 from models.numerics.conventions import END_MARGIN, FINE, Array
 from models.numerics.estimate import NUDGES
+from models.numerics.sharing import computed_once
 from models.numerics.workers import on_all_cores
 
 _LONG_CYCLE = (
@@ -64,7 +66,7 @@ class AgesModel(Settles[AgesParameters, Schedule]):
             extras={
                 "infections_by_age": dynamics.by_year_of_age(solution.by_age).tolist(),
                 "infections_by_year": by_year(solution.months[:, solver.FIRST_HARM]).tolist(),
-                **_at_the_start(parameters),
+                **deepcopy(_at_the_start(parameters)),
             },
             notes=(_LONG_CYCLE,) * (timetable.cycle_years(strategy) > timetable.LONGEST_CYCLE),
             harms={name: figures[name] for name in ("deaths", "severe")},
@@ -86,6 +88,7 @@ class AgesModel(Settles[AgesParameters, Schedule]):
         return {"past_infections": None if monthly is None else by_year(monthly).tolist()}
 
 
+@computed_once(8)
 def _at_the_start(parameters: AgesParameters) -> dict[str, Any]:
     """After the first month's ageing, and so the same under every strategy."""
     first, population = solve(parameters, Schedule(), 1, is_counted=True), population_of(parameters)
