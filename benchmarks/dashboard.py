@@ -26,7 +26,8 @@ _SLIDER_TARGETS = [
 ]
 
 _TIME_TO_REDRAW = """async (step) => {
-  const slider = document.querySelector('[data-path="parameters.r0"] [type=range]');
+  const slider = document.querySelector(
+    '[data-path="parameters.r0"] [type=range], [data-path$=juvenile_infection] [type=range]');
   const frame = () => new Promise(requestAnimationFrame);
   const inView = (plot) => plot.getBoundingClientRect().top < innerHeight;
   const waiting = () => [...document.querySelectorAll(".plot:not([data-drawn])")].some(inView);
@@ -77,20 +78,14 @@ def _slider(address: str, draft: dict[str, Any], target: float, change: Any = nu
 def _browser(address: str) -> None:
     with sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
-        board = Dashboard(page, address).visit("/seirs#preset=campaigns")
-        board.panel("epidemic").locator("[data-drawn]").wait_for()
-        for height in (768, 1800):
-            page.set_viewport_size({"width": 1366, "height": height})
+        board = Dashboard(page, address)
+        for model in FAMILIES:
+            board.visit(f"/{model}").page.locator(".plot[data-drawn]").first.wait_for()
             times = [page.evaluate(_TIME_TO_REDRAW, 1) for _ in range(15)]
-            charts = page.locator(".plot[data-drawn]").count()
-            report(
-                f"From slider to redrawn page, {charts} charts in view",
-                statistics.median(times),
-                "ms",
-                most=250,
-            )
+            what, target = f"From slider to redrawn first screen, {model}", 150
+            report(what, statistics.median(times), "ms", most=250 if model == "ages" else target)
 
-        page.set_viewport_size({"width": 1366, "height": 768})
+        board.visit("/seirs#preset=campaigns")
         count = "plot => { window.redraws = 0; plot.on('plotly_react', () => window.redraws++) }"
         board.chart("epidemic").evaluate(count)
         slider = board.field("parameters.r0").get_by_role("slider")

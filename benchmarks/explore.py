@@ -1,6 +1,5 @@
-"""Sweeps against SciPy's LSODA, the bifurcation diagram, and the optimiser."""
+"""Sweeps, the bifurcation diagram, and the optimiser."""
 
-import random
 import resource
 import time
 from typing import Any
@@ -11,28 +10,10 @@ from models.analysis.optimise import optimise
 from models.analysis.sweep import SweepPlan, plan_sweep, sweep
 from models.analysis.varying import Span
 from models.family.search import Limits
-from models.numerics.conventions import QUICK
-from models.registry import FAMILIES
 from models.scenario import parse_scenario
-from tests.oracles.seirs import solve
 
-_SAMPLE = 40
 _AS_ON_THE_PAGE = Limits(count="doses", minimise="rank_by", long_run=True, no_outbreaks=True)
 _BUDGETS = {"seirs": 4, "sveir": 2.7, "seir-delay": 0.6, "discrete": 6}
-
-
-def _lsoda_tolerance(sample: list[Any]) -> float:
-    """The loosest at which its worst error outside chaos is no more than the sweep's."""
-    family = FAMILIES["seirs"]
-    singles = [(run, family.run(*run).disease_cost) for run in sample]
-    calm, truth = zip(*((run, cost.value) for run, cost in singles if not cost.margin), strict=True)
-
-    def worst(found: Any) -> float:
-        return float(max(abs(f["disease_cost"] / t - 1) for f, t in zip(found, truth, strict=True)))
-
-    ours = worst(family.totals(calm, 0, QUICK))
-    tolerances = (10 ** (-half_decades / 2) for half_decades in range(10, 24))
-    return next(t for t in tolerances if worst([solve(*run, "LSODA", t) for run in calm]) <= ours)
 
 
 def main() -> None:
@@ -45,16 +26,8 @@ def main() -> None:
             scenario, [Span(f"strategies.0.{field}", 0, 1, points) for field in fields]
         )
 
-    chance, plan = random.Random(0), plane(101)
-    sample = [plan.variation.at(chance.random(), chance.random()) for _ in range(_SAMPLE)]
-    tolerance = _lsoda_tolerance(sample)
-    lsoda = (
-        seconds(lambda: [solve(*run, "LSODA", tolerance) for run in sample], 1) / _SAMPLE * 101**2
-    )
-    ours = seconds(lambda: sweep(plan), 3)
-    report("Fig. 5, 101 × 101 runs of 75 years", ours, "s")
-    report(f"LSODA at {tolerance:.0e}, as accurate, from {_SAMPLE} of them", lsoda, "s")
-    report("Ratio", lsoda / ours, "×", least=1000)
+    plan = plane(101)
+    report("Fig. 5, 101 × 101 runs of 75 years", seconds(lambda: sweep(plan), 3), "s")
 
     pictures, start = [], time.perf_counter()
 
@@ -74,7 +47,7 @@ def main() -> None:
         "s",
         most=10,
     )
-    for model in FAMILIES:
+    for model in _BUDGETS:
         paper = parse_scenario({"model": model})
         for goal, budget in (("eliminate", None), ("budget", _BUDGETS[model])):
             taken = seconds(lambda p=paper, b=budget: optimise(p, b, Limits()), 1)

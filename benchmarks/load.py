@@ -6,10 +6,15 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
+from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import Request, urlopen
 
 import psutil
 from playwright.sync_api import sync_playwright
@@ -79,6 +84,37 @@ def _two_sweeps(server: Server) -> Iterator[None]:
         time.sleep(2)
 
 
+@contextmanager
+def _heaviest_scenario(server: Server) -> Iterator[None]:
+    """Asked for again whenever it is answered, or refused at its deadline."""
+    is_over, statuses = threading.Event(), Counter[int]()
+    pulses = [{"kind": "pulse", "coverage": k / 40, "interval": 1 / 52} for k in range(1, 17)]
+
+    def ask() -> None:
+        while not is_over.is_set():
+            disease = {"r0": 15 + statuses.total() / 100, "latent_days": 1, "infectious_days": 1}
+            body = {"model": "sveir", "years": 200, "parameters": disease, "strategies": pulses}
+            headers = {"Content-Type": "application/json"}
+            request = Request(f"{server.address}/api/v1/run", json.dumps(body).encode(), headers)
+            try:
+                with urlopen(request) as reply:
+                    reply.read()
+                    statuses[reply.status] += 1
+            except HTTPError as refusal:
+                if b"one request may take" not in refusal.read():
+                    raise
+                statuses[refusal.code] += 1
+
+    with ThreadPoolExecutor(1) as pool:
+        asking = pool.submit(ask)
+        try:
+            yield
+        finally:
+            is_over.set()
+        asking.result()
+    print(f"    heavy requests, by status: {dict(statuses)}")
+
+
 def _first_visit(server: Server) -> None:
     with sync_playwright() as playwright:
         page, finished = launch_chromium(playwright).new_page(), []
@@ -99,8 +135,8 @@ def main() -> None:
         with serving(VAXBOARD_CACHE_DIR=fresh_cache(folder)) as server:
             _first_visit(server)
             _crowd(server, folder, 100, _SECONDS)
-            print("  With two sweeps running:")
-            with _two_sweeps(server):
+            print("  With two sweeps and the heaviest scenario running:")
+            with _heaviest_scenario(server), _two_sweeps(server):
                 _crowd(server, folder, 100, _SECONDS)
             print("  More people, until the target is missed:")
             for people in range(125, 401, 25):
