@@ -24,6 +24,13 @@ def pytest_configure():
     compile_kernels()  # Once, before the test processes start.
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def client(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
