@@ -51,7 +51,7 @@ def _digits_to_tell_from_one(value: float, digits: int) -> int:
     return digits
 
 
-def cell(value: Cell, display: Display = "number") -> str:
+def cell(value: Cell, display: Display = "number", digits: int = 4) -> str:
     if value is None or isinstance(value, str):
         return "–" if value is None else value
     figure = value if isinstance(value, Estimate) else Estimate(value)
@@ -61,7 +61,7 @@ def cell(value: Cell, display: Display = "number") -> str:
         return f"{figure.value:.2f}".removesuffix(".00")
     if figure.value >= CEILING:
         return f">{brief(CEILING, 1)}"
-    digits = _digits_to_tell_from_one(figure.value, 4)
+    digits = _digits_to_tell_from_one(figure.value, digits)
     figure *= SCALES.get(display, 1)
     unit = "%" if display == "percent" else ""
     size = abs(figure.value)

@@ -36,7 +36,7 @@ _FREE_OF_PRICES = ("certainty", "prevalence-band", "infections-band")
 
 def report(screen: Screen) -> bytes:
     scenario = screen.scenario
-    panels = [*compare_view(screen), *_economics(screen)]
+    panels = [*compare_view(screen, is_in_full=True), *_economics(screen)]
     first = first_page(screen, {panel.exhibit.key: panel.exhibit for panel in panels})
     own = [Panel(e) for e in (first.options, first.budget, fit_over_data(screen)) if e]
     shown = [panel for panel in own + panels if not isinstance(panel.exhibit, Verdict | Form)]

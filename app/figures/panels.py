@@ -83,7 +83,9 @@ def _table(sheet: Sheet, looks: Sequence[Look]) -> dict[str, Any]:
         "rows": [
             {
                 "look": None if owner is None else looks[owner]._asdict(),
-                "cells": [cell(v, c.display) for v, c in zip(row, sheet.columns, strict=True)],
+                "cells": [
+                    cell(v, c.display, c.digits) for v, c in zip(row, sheet.columns, strict=True)
+                ],
             }
             for row, owner in zip(sheet.rows, owners, strict=True)
         ],

@@ -6,7 +6,12 @@ from app.display.panels import HAND_OVER, Button, Panel
 from app.views.firmness import UNCHECKED, checks_sheet
 from app.views.screen import Screen
 from app.views.series import PER_100K, is_unbounded, over_time, scale_choice, time_window
-from app.views.summary import DISEASE_COST, VACCINATION_COST, summary_for_reading
+from app.views.summary import (
+    DISEASE_COST,
+    VACCINATION_COST,
+    summary_at_a_glance,
+    summary_for_reading,
+)
 from app.views.verdict import checked_verdict, fading_entries, verdict
 from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.family.stochastic import Stochastic
@@ -19,23 +24,19 @@ _MEASURES = {
 }
 
 
-def compare_view(screen: Screen) -> list[Panel]:
-    downloads = [
-        *HAND_OVER,
-        Button("Table as CSV", {"download": "table"}),
-        Button("Series as CSV", {"download": "series"}),
-    ]
+def compare_view(screen: Screen, is_in_full: bool = False) -> list[Panel]:
     buttons, studied = _studies(screen)
     if isinstance(screen.family, Stochastic) and fading_entries(screen.comparison):
         buttons.insert(0, Button("Fewer than one person? See the chances", {"view": "chance"}))
     answer, *checks = _answer(screen, buttons)
-    opening = [answer, *studied, Panel(summary_for_reading(screen.comparison), downloads)]
+    opening, table = [answer, *studied], _table(screen, is_in_full)
     if isinstance(family := screen.family, ChartsYears):
         main, *others = screen.with_choices(partial(family.yearly_charts, screen.comparison))
-        return [*opening, main, *others, Panel(_cost_plane(screen)), *checks]
+        return [*opening, main, table, *others, Panel(_cost_plane(screen)), *checks]
     return [
         *opening,
         _epidemic(screen),
+        table,
         *checks,
         Panel(_cost_plane(screen)),
         *screen.family_panels("compare"),
@@ -46,6 +47,20 @@ def compare_view(screen: Screen) -> list[Panel]:
             )
         ),
     ]
+
+
+def _table(screen: Screen, is_in_full: bool) -> Panel:
+    # Lessons point at any column.
+    usual = "all" if "lesson" in screen.options else "key"
+    columns = screen.choose(
+        "columns", "Columns", {"key": "Key columns", "all": "All columns"}, usual
+    )
+    sheet = summary_for_reading if is_in_full or columns.value == "all" else summary_at_a_glance
+    downloads = [
+        Button("Table as CSV", {"download": "table"}),
+        Button("Series as CSV", {"download": "series"}),
+    ]
+    return Panel(sheet(screen.comparison), [columns, *HAND_OVER, *downloads])
 
 
 def _answer(screen: Screen, buttons: list[Button]) -> list[Panel]:

@@ -54,6 +54,24 @@ def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
     return _sheet(comparison, rows)
 
 
+def summary_at_a_glance(comparison: Comparison[Any, Any]) -> Sheet:
+    """The columns that decide, at three digits."""
+    whole = summary_for_reading(comparison)
+    deciding = {DISEASE_COST, VACCINATION_COST, _RELATIVE.label}
+    if comparison.baseline.run.infections:
+        is_harm = comparison.scenario.rank_by in comparison.baseline.run.harms
+        outcome = capitalised(outcome_words(comparison)[1]) if is_harm else _CASES.label
+        doses = _given(comparison, comparison.baseline)
+        deciding = {outcome, f"{outcome} averted", *(column.label for column in doses)}
+    deciding |= {_STRATEGY.label, _R.label, _ELIMINATES.label}
+    kept = [place for place, column in enumerate(whole.columns) if column.label in deciding]
+    return replace(
+        whole,
+        columns=[replace(whole.columns[place], digits=3) for place in kept],
+        rows=[[row[place] for place in kept] for row in whole.rows],
+    )
+
+
 def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
     """For files. Its “Doses” are VC in people, and new columns go at the end."""
     depends, rows = conditions(comparison), []

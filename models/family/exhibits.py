@@ -123,6 +123,7 @@ class Column:
     display: Display = "number"
     unit: str = ""
     """For files, where the label does not give it."""
+    digits: int = 4
 
 
 @dataclass(frozen=True)

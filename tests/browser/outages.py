@@ -25,8 +25,9 @@ def retry_the_sweep(board, rate):
 
 
 def expect_the_right_table(board, rate):
-    run = compare(scenario("seirs", constant(rate), years=5)).entries[1].run
-    expect(board.table).to_contain_text(cell(run.vaccination_cost))
+    found = compare(scenario("seirs", constant(rate), years=5))
+    doses = found.doses(found.entries[1]) * found.people
+    expect(board.table).to_contain_text(cell(doses, "whole", 3))
 
 
 def children(server):

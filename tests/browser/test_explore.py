@@ -45,7 +45,6 @@ def test_a_bad_range_is_explained_and_can_be_mended(board):
     board.show(scenario("seirs", constant(0.1), years=2), "explore").enter("x-points", "999")
     expect(board.alert).to_contain_text("from 2 to 201")
     board.enter("x-points", "5")
-    board.press("Run the sweep")
     board.chart("sweep")
 
 
@@ -54,6 +53,7 @@ def test_the_optimisers_answer_becomes_a_card(board):
     expect(board.panel("verdict")).to_contain_text("0%, 50.92%")
     assert board.serious_findings() == []
     board.press("Add as a strategy")
+    board.press("All columns")
     expect(board.table).to_contain_text("50.9%")
 
 

@@ -56,7 +56,9 @@ def test_the_qr_code_reads_back_as_the_link(board):
 
 
 def test_a_charts_numbers_by_keyboard(board):
-    doses = board.visit("/seirs#preset=campaigns").table.get_by_role("cell", name="1.821")
+    doses = board.visit("/seirs#preset=campaigns&columns=all").table.get_by_role(
+        "cell", name="1.821"
+    )
     expect(doses).to_be_visible()
     board.panel("cost-plane").get_by_role("button", name="Numbers").press("Enter")
     expect(board.panel("cost-plane").locator("tbody")).to_contain_text("1.821")

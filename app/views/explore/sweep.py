@@ -77,7 +77,7 @@ def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
         "with_boundary": True,
     }
     plans = [replace(plan_sweep(scenario, spans, discard, place), **extras) for place in places]  # type: ignore[arg-type]
-    if results := form.job("sweep", "Run the sweep", sweeps, plans):
+    if results := form.job("sweep", "Run the sweep", sweeps, plans, starts_itself=not is_plane):
         spans = list(plans[0].spans)
         draw = _plane if is_plane else _curves
         yield Panel(draw(screen, fields, spans, outcome, dict(zip(places, results, strict=False))))

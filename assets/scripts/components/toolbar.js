@@ -147,6 +147,29 @@
     );
   }
 
+  // On a phone the settings lie below the results, so the answer comes along with them.
+  function PhoneBar() {
+    const { shown } = React.useContext(vaxboard.Editing);
+    const [isInSettings, setIsInSettings] = React.useState(false);
+    React.useEffect(() => {
+      const watcher = new IntersectionObserver((entries) =>
+        setIsInSettings(entries.at(-1).isIntersecting && innerWidth <= 760),
+      );
+      watcher.observe(document.querySelector(".controls"));
+      return () => watcher.disconnect();
+    }, []);
+    const answer =
+      shown.problems[0]?.message ?? shown.failure ?? shown.panels.find((p) => p.headline)?.headline;
+    const jump = (label, selector) =>
+      h("button", { onClick: () => document.querySelector(selector).scrollIntoView() }, label);
+    return h(
+      "div",
+      { className: "jumps" },
+      isInSettings && answer && h("p", { className: "compact-result" }, answer),
+      h("div", null, jump("Results", ".results"), jump("Settings", ".controls")),
+    );
+  }
+
   vaxboard.Toolbar = function ({ views }) {
     const { draft, view, options, shown, act } = React.useContext(vaxboard.Editing);
     const link = ({ key, label }) =>
@@ -164,8 +187,6 @@
         },
         label,
       );
-    const jump = (label, selector) =>
-      h("button", { onClick: () => document.querySelector(selector).scrollIntoView() }, label);
     return h(
       "div",
       { className: "toolbar" },
@@ -176,7 +197,7 @@
         h(vaxboard.Sharing),
       ),
       h(Messages),
-      h("div", { className: "jumps" }, jump("Results", ".results"), jump("Settings", ".controls")),
+      h(PhoneBar),
     );
   };
 
