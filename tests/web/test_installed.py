@@ -4,11 +4,13 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import urllib.request
 import zipfile
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.serving import serving
 
@@ -27,6 +29,16 @@ def assert_serves_the_styled_page(address):
     assert ".masthead" in "".join(fetch(address + path) for path in assets)
 
 
+def test_the_images_lock_file_meets_every_dependency():
+    locked = dict(re.findall(r"^(\S+)==(\S+)", (ROOT / "requirements.lock").read_text(), re.M))
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    for needed in map(
+        Requirement, project["dependencies"] + project["optional-dependencies"]["redis"]
+    ):
+        assert locked[needed.name] in needed.specifier
+
+
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("uv"), reason="needs uv to build the wheel")
 def test_the_wheel_serves_outside_the_checkout(tmp_path):
     subprocess.run(["uv", "build", "-q", "--wheel", "-o", tmp_path, ROOT], check=True)
