@@ -77,7 +77,7 @@ def test_every_number_refuses_what_is_not_one(family, bad):
     ("content", "words"),
     [
         (b"", "empty"),
-        (b'{"model": "seirs",\n}', "line 2"),
+        (b'{"model": "seirs",\n}', "trailing comma at line 1"),
         (b"[]", "is an object"),
         (b'{"model": "seirs", "years": 1, "years": 2}', '"years" is given twice'),
         (b"[" * 100_000, "nested too deeply"),
