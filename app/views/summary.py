@@ -63,6 +63,8 @@ def summary_at_a_glance(comparison: Comparison[Any, Any]) -> Sheet:
         outcome = capitalised(outcome_words(comparison)[1]) if is_harm else _CASES.label
         doses = _given(comparison, comparison.baseline)
         deciding = {outcome, f"{outcome} averted", *(column.label for column in doses)}
+        # Fewer cases can mean more harm.
+        deciding |= {column.label for column in _harms(comparison, comparison.baseline)}
     deciding |= {_STRATEGY.label, _R.label, _ELIMINATES.label}
     kept = [place for place, column in enumerate(whole.columns) if column.label in deciding]
     return replace(

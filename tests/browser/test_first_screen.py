@@ -19,7 +19,7 @@ def test_the_verdict_and_a_whole_chart_are_in_view_with_the_table_next(board, mo
     expect(panels.nth(0)).to_be_in_viewport(ratio=1)
     expect(panels.nth(1).locator(".plot[data-drawn]")).to_be_in_viewport(ratio=1)
     expect(panels.nth(2)).to_have_attribute("data-panel", "summary")
-    assert board.panel("summary").locator("thead th").count() <= 7
+    assert board.panel("summary").locator("thead th").count() <= 8
 
     page.set_viewport_size({"width": 375, "height": 700})
     page.locator(".controls [type=range]:visible").last.scroll_into_view_if_needed()

@@ -50,4 +50,4 @@ def test_a_link_to_an_unknown_lesson_still_shows_its_scenario():
     draft = scenario("seirs", constant(0.1), years=2).document()
     asked = {"model": "seirs", "draft": draft, "options": {"lesson": "theirs", "step": "1"}}
     panels = answer(asked, on_all_cores, load_lessons())["panels"]
-    assert [panel["key"] for panel in panels[:3]] == ["lesson", "verdict", "summary"]
+    assert [panel["key"] for panel in panels[:3]] == ["lesson", "verdict", "epidemic"]
