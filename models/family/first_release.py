@@ -1,5 +1,6 @@
 """`models.family.Family` as it was released: one class, with flags in place of capabilities."""
 
+from abc import ABCMeta
 from typing import Any
 
 from models.family import base
@@ -7,7 +8,14 @@ from models.family.capabilities import Continues, CountsPeople, HasEquilibria, O
 from models.inputs.document import P, S
 
 
-class Family(base.Family[P, S], HasEquilibria[P, S], Optimisable[P, S]):
+class _AnyFamily(ABCMeta):
+    def __instancecheck__(cls, instance: Any) -> bool:
+        if cls is Family:
+            return isinstance(instance, base.Family)
+        return super().__instancecheck__(instance)
+
+
+class Family(base.Family[P, S], HasEquilibria[P, S], Optimisable[P, S], metaclass=_AnyFamily):
     settling_years: float | None = Settles.settling_years
     continuation: Any = None
     delivery = CountsPeople.delivery
@@ -25,4 +33,5 @@ class Family(base.Family[P, S], HasEquilibria[P, S], Optimisable[P, S]):
 
     @classmethod
     def __subclasshook__(cls, other: type) -> Any:
-        return (cls is Family and base.Family in other.__mro__) or NotImplemented
+        # What is claimed here is claimed for every base too, so it must really have them.
+        return (cls is Family and {*Family.__bases__} <= {*other.__mro__}) or NotImplemented
