@@ -150,6 +150,7 @@ def test_bad_sweeps_are_refused(command, arguments, words):
     assert words in command("sweep", document, *arguments, status=2).err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("strategy", "high", "published", "slack"),
     [

@@ -24,6 +24,7 @@ SERIES = read_series(example_file(), {}).series
 ALL_BUT_R0 = ("seasonality", "peak_time", "initial_state")
 
 
+@pytest.mark.slow
 def test_intervals_hold_the_truth_about_as_often_as_they_claim(monkeypatch):
     monkeypatch.setattr("models.fitting.fit._SEARCHES", 2)
     monkeypatch.setattr("models.fitting.fit._BANDS", 0)

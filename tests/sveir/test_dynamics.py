@@ -78,6 +78,7 @@ def test_agrees_with_scipy(disease):
     assert [entry.run.trajectory.series[name][-1] for name in names] == approx(expected, rel=1e-6)
 
 
+@pytest.mark.slow
 @given(diseases, regular | adaptive)
 def test_compartments_stay_nonnegative_and_follow_the_balance(disease, strategy):
     comparison = compared("sveir", strategy, **disease)

@@ -13,6 +13,7 @@ from tests.oracles.sveir import growth_on_a_grid
 PERTUSSIS = SveirParameters()
 
 
+@pytest.mark.slow
 def test_rare_large_pulses_eliminate_although_the_bound_is_above_one():
     invasion = SveirInvasion(PERTUSSIS, Schedule(1, 0.5, 0.6, 9))
     assert invasion.growth_rate() == approx(growth_on_a_grid(PERTUSSIS, 0.6, 9), abs=0.002)

@@ -153,6 +153,7 @@ def test_each_input_is_marked_with_its_source():
     assert sources(screen_of({"model": "seirs", "years": 3}))["parameters.r0"] == "Default"
 
 
+@pytest.mark.slow
 def test_a_fit_is_marked_until_changed_and_drawn_while_its_counts_are_at_hand():
     options = {f"data-{name}": "hold" for name in ("seasonality", "peak_time", "initial_state")}
     options |= {"data-until": "2003"}

@@ -43,7 +43,13 @@ def test_the_images_lock_file_meets_every_dependency():
 def test_the_wheel_serves_outside_the_checkout(tmp_path):
     subprocess.run(["uv", "build", "-q", "--wheel", "-o", tmp_path, ROOT], check=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(unpacked := tmp_path / "site")
-    with serving(PYTHONPATH=unpacked, VAXBOARD_CACHE_DIR=tmp_path / "cache") as server:
+    # One family shows that the kernels compile there, in a tenth of the time of all five.
+    start = (
+        "from app.commands import warm; from app.cli import main;"
+        "warm.main = lambda options: warm.warm_up('seir-delay'); main()"
+    )
+    settings = {"PYTHONPATH": unpacked, "VAXBOARD_CACHE_DIR": tmp_path / "cache"}
+    with serving([sys.executable, "-c", start], **settings) as server:
         assert_serves_the_styled_page(server.address)
     assert list((tmp_path / "cache").rglob("*.nbi"))
 

@@ -30,6 +30,7 @@ def test_every_view_of_every_example(name):
         json.dumps(shown, allow_nan=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_every_chart_gives_its_numbers_and_can_be_presented(family):
     draft = family.example().document()
@@ -40,6 +41,7 @@ def test_every_chart_gives_its_numbers_and_can_be_presented(family):
             assert (chart["key"], len(chart["numbers"]["rows"]) > 0) == (key, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
 def test_every_choice_works_with_every_kind_and_with_none(family):
     kinds = [{**kind.starter, "kind": name} for name, kind in family.strategy_types.items()]
