@@ -88,7 +88,7 @@ def _two_sweeps(server: Server) -> Iterator[None]:
 def _heaviest_scenario(server: Server) -> Iterator[None]:
     """Asked for again whenever it is answered, or refused at its deadline."""
     is_over, statuses = threading.Event(), Counter[int]()
-    pulses = [{"kind": "pulse", "coverage": k / 40, "interval": 1 / 52} for k in range(1, 17)]
+    pulses = [{"kind": "pulse", "coverage": k / 40, "interval": 0.02} for k in range(1, 17)]
 
     def ask() -> None:
         while not is_over.is_set():
@@ -138,7 +138,7 @@ def main() -> None:
             print("  With two sweeps and the heaviest scenario running:")
             with _heaviest_scenario(server), _two_sweeps(server):
                 _crowd(server, folder, 100, _SECONDS)
-            print("  More people, until the target is missed:")
-            for people in range(125, 401, 25):
-                if not _crowd(server, folder, people, _SECONDS // 6):
+            print("  More and more people, until the target is missed:")
+            for people in range(20, 401, 20):
+                if not _crowd(server, folder, people, 20):
                     break

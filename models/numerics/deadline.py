@@ -11,8 +11,9 @@ import numpy as np
 
 from models.numerics.conventions import Array
 
-HEAVY_SECONDS = 0.5
-"""Work that has gone on for this long takes turns with other such work."""
+HEAVY_SECONDS = 1.0
+"""Of processor time, after which work takes turns with other such work. By the clock, every
+slider of a crowded room would count as heavy."""
 
 Turn = Callable[[Callable[[], None]], AbstractContextManager[None]]
 """Waits for a place, and calls its argument meanwhile."""
@@ -25,7 +26,7 @@ class Overdue(BaseException):
 
 
 class _Allowance(NamedTuple):
-    heavy_from: float
+    spent: list[float]
     end: float
     stop: Array
     turn: Turn | None
@@ -45,7 +46,7 @@ def within(seconds: float, turn: Turn | None = None) -> Iterator[None]:
     alarm = threading.Timer(seconds, stop.fill, [1.0])
     alarm.daemon = True
     alarm.start()
-    token = _allowance.set(_Allowance(now + HEAVY_SECONDS, now + seconds, stop, turn))
+    token = _allowance.set(_Allowance([], now + seconds, stop, turn))
     try:
         yield
     finally:
@@ -60,7 +61,9 @@ def computing() -> Iterator[Array]:
         yield _NEVER
         return
     allowance.check()
-    turn = allowance.turn if time.monotonic() > allowance.heavy_from else None
+    turn = allowance.turn if sum(allowance.spent) > HEAVY_SECONDS else None
     with turn(allowance.check) if turn else nullcontext():
+        start = time.thread_time()
         yield allowance.stop
+        allowance.spent.append(time.thread_time() - start)
     allowance.check()

@@ -1,8 +1,9 @@
 """One visitor's heavy work holds up nobody else, and ends at its deadline."""
 
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 
 import numpy as np
 import pytest
@@ -85,6 +86,22 @@ def test_heavy_work_takes_turns_on_all_cores_but_one(patience, monkeypatch):
             pool.submit(work).result()
         monkeypatch.setattr(deadline, "HEAVY_SECONDS", 60)
         assert pool.submit(work).result() == "done"
+
+
+def test_only_processor_time_makes_a_request_heavy(monkeypatch):
+    monkeypatch.setattr(deadline, "HEAVY_SECONDS", 0.02)
+    turns = []
+
+    def piece(work):
+        with deadline.computing():
+            work()
+
+    with deadline.within(60, lambda check: nullcontext(turns.append(1))):
+        piece(lambda: time.sleep(0.1))
+        piece(lambda: sum(range(10**7)))
+        assert not turns
+        piece(int)
+        assert turns
 
 
 def test_heavy_requests_cannot_take_every_thread(patience, monkeypatch):
