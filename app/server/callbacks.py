@@ -7,6 +7,7 @@ from typing import Any
 
 from dash import Dash, Input, Output
 
+from app.jobs.refusal import numbered
 from app.jobs.work import Compute, LookUp
 from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
@@ -18,10 +19,6 @@ from app.views.screen import Job, Jobs
 from models.inputs.problems import InputError
 
 _POLL_MILLISECONDS = 200
-
-
-def _number(request: Any) -> dict[str, Any]:
-    return {"number": request.get("number") if isinstance(request, dict) else None}
 
 
 def _answer(
@@ -57,9 +54,9 @@ def _in_time(
 ) -> dict[str, Any]:
     try:
         with patience():
-            return _number(request) | reply()
+            return numbered(request) | reply()
     except InputError as error:
-        return _number(request) | {"problems": [{"paths": [], "message": str(error)}]}
+        return numbered(request) | {"problems": [{"paths": [], "message": str(error)}]}
 
 
 def register(
@@ -84,7 +81,7 @@ def register(
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:
         unavailable = {"failure": "This server has no writable folder, which long work needs."}
-        site.callback(*work, prevent_initial_call=True)(lambda job: _number(job) | unavailable)
+        site.callback(*work, prevent_initial_call=True)(lambda job: numbered(job) | unavailable)
         return
     manager, turn = background
 
@@ -114,4 +111,4 @@ def register(
         # The view knows which work it needs. Its panels are dropped: the page asks for them afresh.
         reply = _answer(request, cache, lambda store: partial(run, store), lessons)
         faults = {key: reply[key] for key in ("failure", "problems") if key in reply}
-        return _number(request) | next(iter(refusals), faults)
+        return numbered(request) | next(iter(refusals), faults)
