@@ -5,11 +5,14 @@ A cohort has two rows of lanes, for the never and the ever vaccinated, which sum
 
 from typing import NamedTuple
 
-from models.ages.tables import COHORTS, MONTHS
+import numpy as np
+
+from models.ages.tables import MONTHS
 from models.ages.timetable import COVERAGE, MONTH, OLDEST, YOUNGEST, ZERO_DOSE, Timetable
 from models.numerics.compiled import inlined
 from models.numerics.conventions import Array
-from models.numerics.lanes import load, store
+from models.numerics.floor import NOISE
+from models.numerics.lanes import Lanes, if_below, load, store
 
 S, E, I, M, R, P = range(6)  # noqa: E741
 COMPARTMENTS = 6
@@ -38,16 +41,47 @@ class Rates(NamedTuple):
 
 
 @inlined
-def age_a_month(state: Array, sizes: Array, rates: Rates) -> None:
-    for row in range(2 * COHORTS - 1, 1, -1):
-        store(state, row, load(state, row - 2))
-    immune = mothers = 0.0
+def band_total(state: Array, sizes: Array, first: int, end: int, vaccinated: int) -> Lanes:
+    """Nobody from the age of `vaccinated` on is in a second row, so those are not read."""
+    return _weighted(state, sizes, first, end, 0) + _weighted(
+        state, sizes, first, min(end, vaccinated), 1
+    )
+
+
+@inlined
+def _weighted(state: Array, sizes: Array, first: int, end: int, half: int) -> Lanes:
+    even = odd = 0.0 * load(state, 0)
+    for age in range(first, end):
+        even, odd = odd, even + sizes[np.uint64(age)] * load(state, 2 * age + half)
+    return even + odd
+
+
+@inlined
+def apply_fates(
+    state: Array, maps: Array, own: int, first: int, end: int, vaccinated: int, infections: Array
+) -> None:
+    """With the six rows of `maps` from `own` on. Each cohort's share newly infected is noted."""
+    a, b, c = load(maps, own), load(maps, own + 1), load(maps, own + 2)
+    d, e, f = load(maps, own + 3), load(maps, own + 4), load(maps, own + 5)
+    for half in range(2):
+        for age in range(np.uint64(first), np.uint64(min(end, vaccinated) if half else end)):
+            row = np.uint64(2 * age + half)
+            shares = a * state[row, 0] + b * state[row, 1] + c * state[row, 2]
+            shares = shares + d * state[row, 3] + e * state[row, 4] + f * state[row, 5]
+            store(state, row, if_below(shares, NOISE, 0.0, shares))
+            infections[age] = state[row, INFECTIONS] + (infections[age] if half else 0.0)
+
+
+@inlined
+def give_birth(state: Array, sizes: Array, rates: Rates, spare: Array, vaccinated: int) -> None:
+    """To the first cohort, once the others have aged."""
+    be_born(state, 0, 0.0)
     if rates.maternal_waning:
-        for age in range(*MOTHERS):
-            never, ever = 2 * age, 2 * age + 1
-            immune += sizes[age] * (state[never, R] + state[ever, R] + state[ever, P])
-            mothers += sizes[age]
-    be_born(state, 0, min(immune / mothers, 1.0) if mothers else 0.0)
+        store(spare, 0, band_total(state, sizes, *MOTHERS, vaccinated))
+        mothers = 0.0
+        for compartment in range(COMPARTMENTS):
+            mothers += spare[0, compartment]
+        be_born(state, 0, (spare[0, R] + spare[0, P]) / mothers if mothers else 0.0)
 
 
 @inlined

@@ -28,8 +28,8 @@ COMPARTMENTS = {
     "protected": "Protected by vaccine",
 }
 LANE_NAMES = ("susceptible", "exposed", "infectious", "maternal", "recovered", "protected")
-TOLERANCE = 1e-6
-"""For a step. A century of seasonal measles then has an error of 1e-7."""
+TOLERANCE = 1e-7
+"""For a step. A century of seasonal measles then has an error of about 1e-8."""
 
 _BRIEFEST_MATERNAL = 0.01
 """Months. Anything shorter would only slow the solver, and counts as this."""
@@ -64,6 +64,16 @@ def cohort_table(shares: Array | float = 0.0) -> Array:
     state = lane_table(2 * COHORTS)
     state[:] = shares
     return state
+
+
+def pooled(state: Array, doses: timetable.Timetable) -> Array:
+    """A copy with one row for each cohort too old for these doses, which is half the work."""
+    oldest = int(max([0, *doses.ages, *doses.campaigns[:, timetable.OLDEST]]))
+    copy = cohort_table(state)
+    never, ever = copy[2 * oldest :: 2], copy[2 * oldest + 1 :: 2]
+    never += ever
+    ever[:] = 0
+    return copy
 
 
 def follow(
@@ -121,8 +131,8 @@ def solve(
     is_counted: bool = False,
 ) -> Solution:
     harms = np.array(list(harm_weights(parameters).values()))
-    state = cohort_table(run_in(parameters, float(nudge)).state)
     doses, rates = timetable.planned(parameters, schedule, years), rates_of(parameters, nudge)
+    state = pooled(run_in(parameters, float(nudge)).state, doses)
     return follow(state, parameters, doses, rates, Request(0, TOLERANCE, harms, True, is_counted))
 
 

@@ -6,7 +6,7 @@ from models.ages import solver
 from models.ages.cohorts import E, I, S
 from models.ages.demography import population_of
 from models.ages.disease_free import disease_free_cycle
-from models.ages.dynamics import cohort_table, rates_of
+from models.ages.dynamics import cohort_table, pooled, rates_of
 from models.ages.parameters import AgesParameters
 from models.ages.strategies import Schedule
 from models.ages.tables import COHORTS
@@ -26,23 +26,24 @@ class AgesInvasion(Invasion):
         self._sizes = sizes = population.sizes_at(0)
         self._population = population._replace(dates=np.zeros(1), sizes=sizes[None].copy())
         self._rates = rates_of(parameters)._replace(imports=0.0, waning=0.0, depletion=0.0)
-        self._free = disease_free_cycle(sizes, self._timetable, self._rates)
-        bands = np.add.reduceat(sizes * self._free.susceptible, population.edges[:-1])
+        free = disease_free_cycle(sizes, self._timetable, self._rates)
+        self._free = pooled(free.state, self._timetable)
+        bands = np.add.reduceat(sizes * free.susceptible, population.edges[:-1])
         self._estimate = parameters.r0 * float(population.reproduction_numbers(bands))
-        seeds = self._free.state[:, [S, S]] + 1e-12
-        self._infected = seeds * solver.RARE / (np.repeat(sizes, 2) @ seeds).sum()
+        seeds = free.state[:, [S, S]].reshape(COHORTS, 2, 2).sum(axis=1) + 1e-12
+        self._infected = seeds * solver.RARE / (sizes @ seeds).sum()
 
     def growth_rate(self, divisor: float = 1.0) -> float:
         """By repeating the cycle until the infected keep their pattern, from the last one found."""
         rates = self._rates._replace(transmission=self._rates.transmission / divisor)
-        years, weights = self._timetable.years, np.repeat(self._sizes, 2) / solver.RARE
+        years, weights = self._timetable.years, self._sizes / solver.RARE
         for _ in range(0, _MOST_YEARS, years):
-            state = cohort_table(self._free.state)
-            state[:, [E, I]] = self._infected
+            state = cohort_table(self._free)
+            state[::2, E : I + 1] = self._infected
             found = solver.advance(state, self._population, self._timetable, rates, _REQUEST)
             if not found.is_complete:
                 raise TooAbrupt
-            before, self._infected = self._infected, state[:, [E, I]]
+            before, self._infected = self._infected, state[::2, E : I + 1] + state[1::2, E : I + 1]
             if (weights @ abs(self._infected - before)).sum() < _SETTLED * years:
                 break
         return found.growth / years

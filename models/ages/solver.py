@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.ages import month as within
+from models.ages import bands as among
+from models.ages import fates as each
+from models.ages.bands import Bands
 from models.ages.cohorts import (
     COMPARTMENTS,
     INFECTIONS,
@@ -13,17 +15,20 @@ from models.ages.cohorts import (
     I,
     Rates,
     S,
-    age_a_month,
+    apply_fates,
+    band_total,
+    give_birth,
     give_doses,
 )
 from models.ages.demography import Population
-from models.ages.month import Month
+from models.ages.equations import take_up
+from models.ages.fates import Fates
 from models.ages.tables import COHORTS, MONTHS, OLDEST
-from models.ages.timetable import Timetable
+from models.ages.timetable import MONTH, Timetable
+from models.ages.timetable import OLDEST as OLDEST_DOSED
 from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array, Indices
-from models.numerics.floor import NOISE
-from models.numerics.lanes import LANES, Lanes, if_below, lane_table, load, magnitude, store
+from models.numerics.lanes import LANES, lane_sum, lane_table, larger, load, store
 
 TIME, INCIDENCE = LANES, LANES + 1
 """A sample is the population's eight lanes, with its two sums from the month's start, and these."""
@@ -35,7 +40,9 @@ RARE = 1e-150
 """The size at which a rare infection begins each month, with room to grow or shrink."""
 
 _MONTH = 1 / MONTHS
-_SAMPLES_A_MONTH, _MOST_ATTEMPTS = 8, 20_000
+_SAMPLES_A_MONTH, _MOST_ATTEMPTS = 6, 20_000
+_EASY_ORDER = 26
+"""A step that needs no more terms than this is followed by a longer one."""
 
 
 class Request(NamedTuple):
@@ -78,38 +85,63 @@ def advance(
 ) -> Solution:
     """Take `state` through the timetable's years."""
     count, edges = MONTHS * len(timetable.coverages), population.edges
-    month, fates = within.new_month(population.transmission, rates), lane_table(COMPARTMENTS)
+    bands = among.new_bands(population.transmission)
+    fates, spare = each.new_fates(bands, rates), lane_table(2)
+    maps = lane_table(COMPARTMENTS * (len(edges) - 1))
+    for row in range(len(maps)):
+        for lane in range(LANES):
+            maps[row, lane] = lane == row % COMPARTMENTS
     sizes, infections, by_age = np.zeros(COHORTS), np.zeros(COHORTS), np.zeros(COHORTS)
     months = np.zeros((count, FIRST_HARM + len(request.harms)))
-    samples = np.zeros((count * (_SAMPLES_A_MONTH + 4) * request.is_sampled, INCIDENCE + 1))
-    bands = np.zeros((count * request.is_counted, len(edges) + 2))
-    profiles = np.zeros((len(bands) // MONTHS, OLDEST, COMPARTMENTS))
-    taken = due = 0
-    growth, wish = 0.0, _MONTH
+    samples = np.zeros((count * (_SAMPLES_A_MONTH + 1) * request.is_sampled, INCIDENCE + 1))
+    counts = np.zeros((count * request.is_counted, len(edges) + 2))
+    profiles = np.zeros((len(counts) // MONTHS, OLDEST, COMPARTMENTS))
+    # Each cohort keeps its rows for life. They age as a window slides over them.
+    lives, vaccinated = lane_table(2 * (COHORTS + count)), 0
+    for row in range(2 * COHORTS):
+        store(lives, 2 * count + row, load(state, row))
+        for lane in range(COMPARTMENTS * (row % 2)):
+            vaccinated = row // 2 + 1 if state[row, lane] else vaccinated
+    growth, wish, due = 0.0, _MONTH, 0
 
     for k in range(count):
-        time, date = request.first_year + k / MONTHS, k % MONTHS / MONTHS
+        time, alive = request.first_year + k / MONTHS, lives[2 * (count - 1 - k) :]
         everyone = write_sizes(sizes, population, time)
-        age_a_month(state, sizes, rates)
+        vaccinated = min(max(vaccinated + 1, _oldest_dosed(timetable, k, due) + 1), COHORTS)
+        give_birth(alive, sizes, rates, spare, vaccinated)
         if request.is_counted:
-            _count(state, sizes, edges, bands, profiles, k)
-        routine, in_campaigns, due = give_doses(state, sizes, timetable, k, due, rates.efficacy)
+            _count(alive, sizes, edges, counts, profiles, k)
+        routine, in_campaigns, due = give_doses(alive, sizes, timetable, k, due, rates.efficacy)
         months[k, ROUTINE_DOSES], months[k, CAMPAIGN_DOSES] = routine, in_campaigns
-        months[k, FIRST_SAMPLE] = taken
-        _gather(month, state, sizes, edges, fates)
-        months[k, PEAK], wish, taken = _follow(
-            month, rates, request.tolerance, wish, time, date, everyone, samples, taken
+        months[k, FIRST_SAMPLE] = first = k * (_SAMPLES_A_MONTH + 1) * request.is_sampled
+        _gather(bands, alive, sizes, edges, vaccinated, spare)
+        own = samples[first : first + _SAMPLES_A_MONTH + 1]
+        months[k, PEAK], wish = _follow(
+            bands, fates, rates, request.tolerance, wish, time, everyone, own, spare
         )
         if halt[0] or not wish > 0:
-            return Solution(False, months, by_age, samples[:taken], bands, profiles, growth)
+            return Solution(False, months, by_age, samples, counts, profiles, growth)
+        each.write_maps(fates, bands, maps)
         for band in range(len(edges) - 1):
-            within.write_map(month, rates, band, fates)
-            apply_fates(state, fates, edges[band], edges[band + 1])
+            ages = edges[band], edges[band + 1], vaccinated
+            apply_fates(alive, maps, band * COMPARTMENTS, *ages, infections)
         if rates.depletion:
-            _tally(state, sizes, infections, by_age, request.harms, months, k)
+            _tally(sizes, infections, by_age, request.harms, months, k)
         else:
-            growth += _keep_rare(state, sizes)
-    return Solution(True, months, by_age, samples[:taken], bands, profiles, growth)
+            growth += _keep_rare(alive, bands, vaccinated, spare)
+    for row in range(2 * COHORTS):
+        store(state, row, load(lives, row))
+    return Solution(True, months, by_age, samples, counts, profiles, growth)
+
+
+@inlined
+def _oldest_dosed(timetable: Timetable, month: int, due: int) -> int:
+    oldest = 0
+    for place in range(len(timetable.ages)):
+        oldest = timetable.ages[place] if timetable.coverages[month // MONTHS, place] else oldest
+    while due < len(timetable.campaigns) and timetable.campaigns[due, MONTH] == month:
+        oldest, due = max(oldest, int(timetable.campaigns[due, OLDEST_DOSED])), due + 1
+    return int(oldest)
 
 
 @inlined
@@ -130,117 +162,123 @@ _ONES = np.ones((1, COHORTS))
 
 @inlined
 def _dot(values: Array, table: Array, row: int) -> float:
-    """Over the cohorts, in four sums so that no addition waits for the last."""
-    a = b = c = d = 0.0
-    for age in range(0, COHORTS, 4):
-        a += values[age] * table[row, age]
-        b += values[age + 1] * table[row, age + 1]
-        c += values[age + 2] * table[row, age + 2]
-        d += values[age + 3] * table[row, age + 3]
-    return a + b + c + d
+    """Over the cohorts. Both are read as rows of lanes."""
+    rows = COHORTS // LANES
+    even = odd = 0.0 * load(values, 0)
+    for k in range(0, rows, 2):
+        even = even + load(values, k) * load(table, row * rows + k)
+        odd = odd + load(values, k + 1) * load(table, row * rows + k + 1)
+    return float(lane_sum(even + odd))
 
 
 @inlined
-def band_total(state: Array, sizes: Array, first: int, end: int) -> Lanes:
-    total = 0.0 * load(state, 0)
-    for age in range(first, end):
-        total = total + sizes[age] * (load(state, 2 * age) + load(state, 2 * age + 1))
-    return total
-
-
-@inlined
-def _gather(month: Month, state: Array, sizes: Array, edges: Indices, spare: Array) -> None:
+def _gather(
+    bands: Bands, state: Array, sizes: Array, edges: Indices, vaccinated: int, spare: Array
+) -> None:
+    for row in range(len(bands.people)):
+        store(bands.people, row, 0.0 * load(bands.mixing, 0))
     for band in range(len(edges) - 1):
-        store(spare, 0, band_total(state, sizes, edges[band], edges[band + 1]))
+        store(spare, 0, band_total(state, sizes, edges[band], edges[band + 1], vaccinated))
         for compartment in range(COMPARTMENTS):
-            row = compartment * month.blocks + band // LANES
-            month.people[row, band % LANES] = spare[0, compartment]
+            bands.people[band - band % LANES + compartment, band % LANES] = spare[0, compartment]
 
 
 @inlined
 def _follow(
-    month: Month,
+    bands: Bands,
+    fates: Fates,
     rates: Rates,
     tolerance: float,
     wish: float,
     time: float,
-    date: float,
     everyone: float,
     samples: Array,
-    taken: int,
-) -> tuple[float, float, int]:
-    """Returns the month's peak, the next step's length (0 on failure) and the samples taken."""
-    # Within this, what only fades in a column stays positive, whoever is in it.
-    fastest = max(rates.onset, rates.recovery, rates.maternal_waning)
-    longest, elapsed, next_sample = min(1.5 / fastest, _MONTH), 0.0, 0.0
-    within.begin(month, rates, date, everyone)
-    height, slope = within.prevalence(month)
-    peak = height
+    spare: Array,
+) -> tuple[float, float]:
+    """Returns the month's peak, if it is sampled, and the next step's length (0 on failure)."""
+    elapsed, peak, taken = 0.0, 0.0, 0
+    each.begin(fates, bands)
     for _ in range(_MOST_ATTEMPTS):
-        if len(samples) and elapsed >= next_sample:
-            samples[taken, INCIDENCE] = within.write_totals(month, rates, elapsed, samples[taken])
-            samples[taken, TIME], taken = time + elapsed, taken + 1
-            next_sample = min(elapsed + _MONTH / _SAMPLES_A_MONTH, _MONTH)
-        if elapsed == _MONTH:
-            return peak, wish, taken
-        steps = math.ceil((_MONTH - elapsed) / min(wish, longest) - 1e-9)
+        steps = math.ceil((_MONTH - elapsed) / wish - 1e-9)
         h = (_MONTH - elapsed) / max(steps, 1)
-        error = within.attempt(month, rates, date, elapsed, h, everyone) / tolerance
-        change = 0.9 * (error + 1e-10) ** -0.2
-        wish = h * (min(change, 5.0) if change > 0.2 else 0.2)
-        if error <= 1:
-            within.accept(month)
-            elapsed = elapsed + h if steps > 1 else _MONTH
-            new_height, new_slope = within.prevalence(month)
-            if slope > 0 > new_slope:
-                peak = max(peak, _crest(height, h * slope, new_height, h * new_slope))
-            height, slope, peak = new_height, new_slope, max(peak, new_height)
-        elif wish < 1e-12:
-            break
-    return peak, 0.0, taken
+        order = among.expand(bands, rates, time % 1 + elapsed, h, everyone, tolerance)
+        highest = each.follow(fates, bands, rates, h, order, tolerance) if order else 0
+        if not highest:
+            wish = 0.6 * h
+            if wish < 1e-12:
+                break
+            continue
+        wish = min(max(wish, 1.5 * h), _MONTH) if highest <= _EASY_ORDER else wish
+        end = elapsed + h if steps > 1 else _MONTH
+        if len(samples):
+            among.write_curve(bands, order)
+            top, taken = _sample(bands.curve, order, time, elapsed, end, samples, taken, spare)
+            peak = max(peak, top)
+        take_up(bands.people, bands.trial)
+        take_up(fates.so_far, fates.trial)
+        elapsed = end
+        if elapsed == _MONTH:
+            if rates.depletion:
+                each.close(fates)
+            return peak, wish
+    return peak, 0.0
 
 
 @inlined
-def _crest(start: float, rise: float, end: float, fall: float) -> float:
-    """The top of the cubic with these ends and slopes."""
-    square, cube = 3 * (end - start) - 2 * rise - fall, 2 * (start - end) + rise + fall
-    x = rise / (rise - fall)
-    for _ in range(2):
-        x -= (rise + x * (2 * square + 3 * cube * x)) / (2 * square + 6 * cube * x)
-        x = min(x, 1.0) if x > 0 else 0.0
-    return start + x * (rise + x * (square + x * cube))
+def _sample(
+    curve: Array,
+    order: int,
+    time: float,
+    start: float,
+    end: float,
+    samples: Array,
+    taken: int,
+    spare: Array,
+) -> tuple[float, int]:
+    """Take those that fall within a step. Returns its peak, and how many the month now has."""
+    peak, last, was_rising = curve[0, I], 0.0, curve[1, I] > 0
+    while True:
+        due = taken / _SAMPLES_A_MONTH * _MONTH
+        x = (min(due, end) - start) / (end - start)
+        value, slope = among.curve_at(curve, order, x)
+        store(spare, 0, larger(value, 0.0))
+        store(spare, 1, slope)
+        peak = max(peak, spare[0, I])
+        if was_rising and spare[1, I] < 0:
+            peak = max(peak, among.crest(curve, order, last, x))
+        if due <= end:
+            for lane in range(LANES):
+                samples[taken, lane] = spare[0, lane]
+            samples[taken, TIME] = time + due
+            samples[taken, INCIDENCE] = max(spare[1, INFECTIONS], 0.0) / (end - start)
+            taken += 1
+        if due >= end:
+            return peak, taken
+        last, was_rising = x, spare[1, I] > 0
 
 
 @inlined
-def apply_fates(state: Array, fates: Array, first: int, end: int) -> None:
-    a, b, c = load(fates, 0), load(fates, 1), load(fates, 2)
-    d, e, f = load(fates, 3), load(fates, 4), load(fates, 5)
-    for row in range(2 * first, 2 * end):
-        shares = a * state[row, 0] + b * state[row, 1] + c * state[row, 2]
-        shares = shares + (d * state[row, 3] + e * state[row, 4] + f * state[row, 5])
-        store(state, row, if_below(magnitude(shares), NOISE, 0.0, shares))
-
-
-@inlined
-def _tally(
-    state: Array, sizes: Array, new: Array, by_age: Array, harms: Array, months: Array, k: int
-) -> None:
-    for age in range(COHORTS):
-        new[age] = sizes[age] * (state[2 * age, INFECTIONS] + state[2 * age + 1, INFECTIONS])
-        by_age[age] += new[age]
+def _tally(sizes: Array, new: Array, by_age: Array, harms: Array, months: Array, k: int) -> None:
+    for row in range(COHORTS // LANES):
+        store(new, row, load(sizes, row) * load(new, row))
+        store(by_age, row, load(by_age, row) + load(new, row))
     for harm in range(len(harms)):
         months[k, FIRST_HARM + harm] = _dot(new, harms, harm)
 
 
 @inlined
-def _keep_rare(state: Array, sizes: Array) -> float:
+def _keep_rare(state: Array, bands: Bands, vaccinated: int, spare: Array) -> float:
     """Scale the infected back to `RARE`, and return the logarithm of how far they had grown."""
     total = 1e-300
-    for row in range(2 * COHORTS):
-        total += sizes[row // 2] * (state[row, E] + state[row, I])
-    for row in range(2 * COHORTS):
-        state[row, E] *= RARE / total
-        state[row, I] *= RARE / total
+    for first in range(0, len(bands.people), LANES):
+        total += lane_sum(load(bands.people, first + E) + load(bands.people, first + I))
+    for lane in range(LANES):
+        spare[0, lane] = RARE / total if lane in (E, I) else 1.0
+    scale = load(spare, 0)
+    for row in range(0, 2 * COHORTS, 2):
+        store(state, row, scale * load(state, row))
+    for row in range(1, 2 * vaccinated, 2):
+        store(state, row, scale * load(state, row))
     return math.log(total) - math.log(RARE)
 
 

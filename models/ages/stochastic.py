@@ -9,10 +9,10 @@ import math
 import numpy as np
 
 from models.ages import cohorts, dynamics, timetable
-from models.ages.cohorts import Rates, age_a_month, give_doses
+from models.ages.cohorts import Rates, apply_fates, band_total, give_birth, give_doses
 from models.ages.demography import Population, population_of
 from models.ages.parameters import AgesParameters
-from models.ages.solver import apply_fates, band_total, write_sizes
+from models.ages.solver import write_sizes
 from models.ages.strategies import Schedule
 from models.ages.tables import COHORTS, MONTHS
 from models.ages.timetable import Timetable
@@ -62,7 +62,7 @@ def _runs(
     edges, mixing, bands = population.edges, population.transmission, len(population.edges) - 1
     tally, crowd, stream = new_tally(batch), new_crowd(bands), np.zeros(1, np.uint64)
     state, people, fates = lane_table(2 * COHORTS), lane_table(bands), lane_table(_COMPARTMENTS)
-    sizes = np.zeros(COHORTS)
+    sizes, infections = np.zeros(COHORTS), np.zeros(COHORTS)
     for run in range(batch.runs):
         begin_run(stream, batch.seed, batch.first + run)
         open_run(tally, run)
@@ -74,7 +74,9 @@ def _runs(
         for month in range(MONTHS * len(doses.coverages)):
             time = month / MONTHS
             everyone = batch.people * write_sizes(sizes, population, time)
-            age_a_month(state, sizes, rates)
+            for row in range(2 * COHORTS - 1, 1, -1):
+                store(state, row, load(state, row - 2))
+            give_birth(state, sizes, rates, fates, COHORTS)
             due = give_doses(state, sizes, doses, month, due, rates.efficacy)[2]
             _count_people(people, state, sizes, edges, batch.people)
             _round_to_people(crowd, people, month == 0, batch.few, stream)
@@ -98,14 +100,14 @@ def _runs(
                 faded, time = (time + end) / 2 - first, end
             for band in range(bands):
                 _write_fates(fates, crowd, people, band, rates)
-                apply_fates(state, fates, edges[band], edges[band + 1])
+                apply_fates(state, fates, 0, edges[band], edges[band + 1], COHORTS, infections)
     return tally
 
 
 @inlined
 def _count_people(people: Array, state: Array, sizes: Array, edges: Indices, scale: float) -> None:
     for band in range(len(edges) - 1):
-        store(people, band, scale * band_total(state, sizes, edges[band], edges[band + 1]))
+        store(people, band, scale * band_total(state, sizes, edges[band], edges[band + 1], COHORTS))
 
 
 @inlined

@@ -22,6 +22,7 @@ Lanes: TypeAlias = Any
 """In a kernel: a float, or a vector of `LANES` floats. Arithmetic may mix the two."""
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
+_PLACES = ir.VectorType(ir.IntType(32), LANES)
 
 
 @allocating
@@ -88,6 +89,17 @@ def _any_positive(typing_context: Any, value: Any) -> Any:
     return numba.boolean(_lanes), generate
 
 
+def _lane_sum(typing_context: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        sums = arguments[0]
+        for half in (4, 2, 1):
+            others = ir.Constant(_PLACES, [lane ^ half for lane in range(LANES)])
+            sums = builder.fadd(sums, builder.shuffle_vector(sums, sums, others))
+        return builder.extract_element(sums, ir.IntType(32)(0))
+
+    return numba.float64(_lanes), generate
+
+
 def _operand(given: Any) -> Any:
     return given if given == _lanes else numba.float64
 
@@ -147,6 +159,7 @@ larger = _elementwise(lambda builder, a, b: builder.select(builder.fcmp_ordered(
 smaller = _elementwise(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", a, b), a, b))
 if_below = numba.extending.intrinsic(_if_below)
 any_positive = numba.extending.intrinsic(_any_positive)
+lane_sum = numba.extending.intrinsic(_lane_sum)
 magnitude = _llvm_function("fabs")
 square_root = _llvm_function("sqrt")
 nearest_whole = _llvm_function("rint")
