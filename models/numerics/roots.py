@@ -7,6 +7,7 @@ from functools import cache
 from scipy.optimize import brentq
 
 _NEGLIGIBLE = 1e-12
+_MOST_SECANTS = 6
 
 
 def divisor_for_zero_growth(
@@ -21,8 +22,25 @@ def divisor_for_zero_growth(
         return growth_rate(estimate * math.exp(log_ratio))
 
     near, far = 0.0, math.copysign(0.03, growth(0.0))
+    if (root := _by_secants(growth, far, near, precision)) is not None:
+        return estimate * math.exp(root)
     while growth(near) * growth(far) > 0:
         near, far = far, far + math.copysign(min(2 * abs(far), 1.0), far)
         if abs(far) > 50:
             raise ArithmeticError("No reproduction number was found.")
     return estimate * math.exp(brentq(growth, near, far, xtol=precision))
+
+
+def _by_secants(
+    growth: Callable[[float], float], before: float, last: float, precision: float
+) -> float | None:
+    """Growth is nearly straight, so this takes fewer runs than closing a bracket. None if not."""
+    longest = 1.0
+    for _ in range(_MOST_SECANTS):
+        slope = (growth(last) - growth(before)) / (last - before)
+        if not slope < 0 or abs(step := -growth(last) / slope) > longest:
+            break
+        if abs(step) < precision:
+            return last + step
+        before, last, longest = last, last + step, abs(step) / 2
+    return None
