@@ -18,12 +18,11 @@ from models.ages.strategies import Schedule
 from models.ages.tables import MONTHS
 from models.family.capabilities import Settles
 from models.family.core import Units
+from models.family.looks import LooksTwice, SecondLook, without_margins
 from models.family.results import Run, Trajectory
 from models.numerics.chaos import estimates
 from models.numerics.conventions import END_MARGIN, FINE, Array
-from models.numerics.estimate import NUDGES
 from models.numerics.sharing import computed_once
-from models.numerics.workers import on_all_cores
 
 _LONG_CYCLE = (
     f"Its campaigns fall into step less than once in {timetable.LONGEST_CYCLE} years, so its R is "
@@ -33,7 +32,7 @@ _ROUGHNESS = 10
 """This solver's error beside the one that the ensemble's nudges stand for."""
 
 
-class AgesModel(Settles[AgesParameters, Schedule]):
+class AgesModel(Settles[AgesParameters, Schedule], LooksTwice[AgesParameters, Schedule]):
     key = "ages"
     scenario_type = AgesScenario
     settling_years = 150
@@ -45,15 +44,9 @@ class AgesModel(Settles[AgesParameters, Schedule]):
     def output_times(self, parameters: AgesParameters, start: float, end: float) -> Array:
         return np.append(np.arange(start * MONTHS, end * MONTHS - END_MARGIN) / MONTHS, end)
 
-    def run(self, parameters: AgesParameters, strategy: Schedule, years: float) -> Run:
-        def rerun(nudge: float) -> dict[str, float]:
-            return totals_of(parameters, solve(parameters, strategy, round(years), nudge))
-
-        # The twin's run-in is as long as the real one, so another core does it meanwhile.
-        twin = float(NUDGES[-1] + (_ROUGHNESS - 1) * (NUDGES[-1] - 1))
-        on_all_cores(dynamics.run_in, [(parameters, 1.0), (parameters, twin)])
+    def first_look(self, parameters: AgesParameters, strategy: Schedule, years: float) -> Run:
         solution = solve(parameters, strategy, round(years))
-        figures = estimates(totals_of(parameters, solution), rerun, _ROUGHNESS)
+        figures = without_margins(totals_of(parameters, solution))
         invasion = self.invasion(parameters, strategy)
         return Run(
             figures["disease_cost"],
@@ -71,6 +64,19 @@ class AgesModel(Settles[AgesParameters, Schedule]):
             notes=(_LONG_CYCLE,) * (timetable.cycle_years(strategy) > timetable.LONGEST_CYCLE),
             harms={name: figures[name] for name in ("deaths", "severe")},
         )
+
+    def second_look(
+        self,
+        parameters: AgesParameters,
+        strategy: Schedule,
+        years: float,
+        first: Mapping[str, float],
+        persists: bool,
+    ) -> SecondLook:
+        def rerun(nudge: float) -> dict[str, float]:
+            return totals_of(parameters, solve(parameters, strategy, round(years), nudge))
+
+        return SecondLook(estimates(first, rerun, _ROUGHNESS))
 
     def trajectory(
         self, parameters: AgesParameters, strategy: Schedule, times: Array, tolerance: float = FINE

@@ -9,6 +9,7 @@ from models.economics.appraisal import appraise
 from models.family import comparison
 from models.family.base import Family
 from models.family.comparison import Entry
+from models.family.looks import LooksTwice
 from models.inputs.document import P, S, Scenario
 from models.numerics.estimate import CEILING
 from models.numerics.workers import Mapper, on_all_cores
@@ -18,6 +19,8 @@ from models.registry import FAMILIES
 @dataclass(frozen=True)
 class Comparison(comparison.Comparison[P, S]):
     family: Family[P, S]
+    needs_second_look: bool = False
+    """Whether that found something, so that a verdict from a glance would mislead."""
 
     def table(self) -> list[dict[str, Any]]:
         """A row for the baseline and for each strategy, with every result that is one value."""
@@ -83,12 +86,21 @@ class Comparison(comparison.Comparison[P, S]):
 
 
 def compare(
-    scenario: Scenario[P, S], mapper: Mapper = on_all_cores, *, skip_hidden: bool = False
+    scenario: Scenario[P, S],
+    mapper: Mapper = on_all_cores,
+    *,
+    skip_hidden: bool = False,
+    at_a_glance: bool = False,
 ) -> Comparison[P, S]:
+    """At a glance, a family that `LooksTwice` takes only its first look."""
     family: Family[P, S] = FAMILIES[scenario.model]
     everything = enumerate([family.baseline_of(scenario), *scenario.strategies])
     chosen = [(owner, s) for owner, s in everything if not (skip_hidden and s.hidden)]
     calls = [(scenario.parameters, s.programme(), scenario.years) for _, s in chosen]
-    runs = mapper(family.run, calls)
+    runs = mapper(family.first_look if isinstance(family, LooksTwice) else family.run, calls)
+    looks = []
+    if isinstance(family, LooksTwice) and not at_a_glance:
+        looks = family.second_looks(calls, runs, mapper)
+        runs = [look.added_to(run) for look, run in zip(looks, runs, strict=True)]
     entries = [Entry(owner, s, run) for (owner, s), run in zip(chosen, runs, strict=True)]
-    return Comparison(family, scenario, entries, mapper)
+    return Comparison(family, scenario, entries, mapper, any(look.is_telling for look in looks))

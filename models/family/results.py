@@ -141,6 +141,10 @@ class Run:
     def eliminates(self) -> bool | None:
         return None if self.reproduction_number is None else self.reproduction_number < 1
 
+    @property
+    def persists(self) -> bool:
+        return self.reproduction_number is not None and self.reproduction_number > 1
+
 
 def weekly_times(start: float, end: float) -> Array:
     """52 times a year, and the end."""

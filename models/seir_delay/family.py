@@ -14,6 +14,7 @@ from models.family.capabilities import (
 from models.family.comparison import Comparison, Entry
 from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Exhibit
+from models.family.looks import LooksTwice, SecondLook, without_margins
 from models.family.results import Delivery, Run, Trajectory, weekly_times
 from models.family.schedule import first_time, openings
 from models.numerics.chaos import estimates
@@ -41,6 +42,7 @@ class SeirDelay(
     Settles[SeirDelayParameters, Any],
     HasEquilibria[SeirDelayParameters, Any],
     Optimisable[SeirDelayParameters, Any],
+    LooksTwice[SeirDelayParameters, Any],
 ):
     key = "seir-delay"
     title = "Time of year"
@@ -65,24 +67,31 @@ class SeirDelay(
     def compartments(self, parameters: SeirDelayParameters) -> Mapping[str, str]:
         return COMPARTMENTS
 
-    def run(
+    def first_look(
         self, parameters: SeirDelayParameters, strategy: SeirDelayStrategy, years: float
     ) -> Run:
         schedule = strategy.schedule(parameters)
         totals, solution = solve(parameters, schedule, years, weekly_times(0, years))
         invasion = SeirDelayInvasion(parameters, schedule)
-        growth_rate, reproduction_number = invasion.growth_rate(), invasion.reproduction_number()
-        persists = reproduction_number > 1
-        periodic = periodic_state(parameters, schedule) if persists else PeriodicState(None)
         return Run(
-            **estimates(totals, lambda nudge: solve(parameters, schedule, years, nudge=nudge)[0]),
-            growth_rate=growth_rate,
-            reproduction_number=reproduction_number,
+            **without_margins(totals),
+            growth_rate=invasion.growth_rate(),
+            reproduction_number=invasion.reproduction_number(),
             trajectory=trajectory_of(parameters, schedule, solution),
-            extras={"periodic_mean": periodic.means},
-            notes=periodic.notes,
-            harms={},
         )
+
+    def second_look(
+        self,
+        parameters: SeirDelayParameters,
+        strategy: SeirDelayStrategy,
+        years: float,
+        first: Mapping[str, float],
+        persists: bool,
+    ) -> SecondLook:
+        schedule = strategy.schedule(parameters)
+        figures = estimates(first, lambda nudge: solve(parameters, schedule, years, nudge=nudge)[0])
+        periodic = periodic_state(parameters, schedule) if persists else PeriodicState(None)
+        return SecondLook(figures, {"periodic_mean": periodic.means}, periodic.notes)
 
     def trajectory(
         self,

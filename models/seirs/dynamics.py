@@ -1,10 +1,10 @@
 """Simulating scenarios with the compiled solver."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from models.family.results import Pulses, Trajectory
+from models.family.results import Pulses, Trajectory, weekly_times
 from models.family.schedule import season
 from models.inputs.problems import TooAbrupt
 from models.numerics.conventions import INTEGRALS, Array, Indices
@@ -12,7 +12,7 @@ from models.numerics.estimate import Estimate
 from models.numerics.lanes import LANES
 from models.numerics.workers import on_all_cores
 from models.seirs import equations, solver
-from models.seirs.batch import TOLERANCE, Batch, Lane
+from models.seirs.batch import TOLERANCE, Lane
 from models.seirs.opening import ENSEMBLE, opened_batch
 from models.seirs.parameters import SeirsParameters
 from models.seirs.schedule import Schedule
@@ -23,6 +23,8 @@ COMPARTMENTS = {
     "infectious": "Infectious",
     "recovered": "Immune",
 }
+
+_NO_TIMES = np.empty(0)
 
 _CALM = 2e-7
 """A twin that ends this close shows, with room to spare, that no margin would be visible."""
@@ -44,37 +46,50 @@ def simulate(
     return estimates, _trajectory(parameters, schedule, samples)
 
 
+def _follow(
+    runs: Sequence[Lane], nudges: Indices, times: Array = _NO_TIMES
+) -> tuple[dict[str, Array], list[Array]]:
+    batch = opened_batch(runs, TOLERANCE, nudges)
+    samples = batch.integrate(TOLERANCE, times, len(runs) * bool(len(times)))
+    if not np.isfinite(batch.state).all():
+        raise TooAbrupt
+    return batch.totals(), samples
+
+
 def simulate_together(
-    parameters: SeirsParameters, schedules: Sequence[Schedule], times: Array
-) -> list[tuple[dict[str, Estimate], Trajectory]]:
-    """`simulate` for up to `LANES` schedules, with one in each lane.
+    parameters: SeirsParameters, schedules: Sequence[Schedule], years: float
+) -> list[tuple[dict[str, float], Trajectory]]:
+    """The totals and the trajectory for up to `LANES` schedules, with one in each lane."""
+    runs = [(parameters, schedule, years) for schedule in schedules]
+    found, samples = _follow(runs, np.zeros(LANES, np.int64), weekly_times(0, years))
+    return [
+        ({name: float(v[lane]) for name, v in found.items()}, _trajectory(parameters, s, own))
+        for lane, (s, own) in enumerate(zip(schedules, samples, strict=True))
+    ]
 
-    A nudged twin of each clears most of chaos. Only the others get the whole ensemble.
-    """
-    runs = [(parameters, schedule, times[-1]) for schedule in schedules]
 
-    def follow(lanes: list[Lane], nudges: Indices, recorded: int) -> tuple[Batch, list[Array]]:
-        batch = opened_batch(lanes, TOLERANCE, nudges)
-        samples = batch.integrate(TOLERANCE, times[: len(times) * bool(recorded)], recorded)
-        if not np.isfinite(batch.state).all():
-            raise TooAbrupt
-        return batch, samples
-
-    first, last = np.zeros(LANES, np.int64), np.full(LANES, LANES - 1)
-    (own, samples), (twins, _) = on_all_cores(follow, [(runs, first, len(runs)), (runs, last, 0)])
-    found, others = own.totals(), twins.totals()
-    are_calm = np.all([abs(others[name] - v) <= _CALM * abs(v) for name, v in found.items()], 0)
-
-    def finish(lane: int) -> tuple[dict[str, Estimate], Trajectory]:
-        if are_calm[lane]:
-            figures = {name: Estimate(float(values[lane])) for name, values in found.items()}
-        else:
-            ensemble = follow([runs[lane]], ENSEMBLE, 0)[0].totals()
-            figures = {name: Estimate.of_ensemble(values) for name, values in ensemble.items()}
-        return figures, _trajectory(parameters, schedules[lane], samples[lane])
-
-    lanes = [(lane,) for lane in range(len(runs))]
-    return on_all_cores(finish, lanes) if not are_calm.all() else [finish(*own) for own in lanes]
+def with_margins(
+    parameters: SeirsParameters,
+    schedules: Sequence[Schedule],
+    years: float,
+    totals: Sequence[Mapping[str, float]],
+) -> list[dict[str, Estimate]]:
+    """Those totals. A nudged twin of each clears most of chaos; the others get an ensemble."""
+    runs = [(parameters, schedule, years) for schedule in schedules]
+    twins = _follow(runs, np.full(LANES, LANES - 1))[0]
+    suspects = [
+        lane
+        for lane, own in enumerate(totals)
+        if any(abs(twins[name][lane] - value) > _CALM * abs(value) for name, value in own.items())
+    ]
+    found = [{name: Estimate(value) for name, value in own.items()} for own in totals]
+    ensembles = on_all_cores(_follow, [([runs[lane]], ENSEMBLE) for lane in suspects])
+    for lane, (ensemble, _) in zip(suspects, ensembles, strict=True):
+        found[lane] = {
+            name: Estimate.of_ensemble(np.append(value, ensemble[name][1:]))
+            for name, value in totals[lane].items()
+        }
+    return found
 
 
 def totals(runs: Sequence[Lane], start: float, tolerance: float) -> list[dict[str, float]]:

@@ -1,6 +1,6 @@
 """This model as the pages and analyses see it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -17,6 +17,7 @@ from models.family.capabilities import (
 )
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
+from models.family.looks import LooksTwice, SecondLook, without_margins
 from models.family.results import Delivery, Run, Trajectory, weekly_times
 from models.numerics.conventions import FINE, Array
 from models.numerics.estimate import Estimate
@@ -25,7 +26,7 @@ from models.numerics.workers import also_together
 from models.seirs import description, dynamics, exhibits
 from models.seirs.continuation import SeirsContinuation
 from models.seirs.delivery import delivery
-from models.seirs.dynamics import COMPARTMENTS, simulate, simulate_together
+from models.seirs.dynamics import COMPARTMENTS, simulate, simulate_together, with_margins
 from models.seirs.explorations import EXPLORATIONS
 from models.seirs.floquet import SeirsInvasion, growth_rates
 from models.seirs.parameters import SeirsParameters
@@ -49,6 +50,7 @@ class Seirs(
     Optimisable[SeirsParameters, Any],
     Continues[SeirsParameters, Any],
     Fittable[SeirsParameters, Any],
+    LooksTwice[SeirsParameters, Any],
     SeirsChance,
 ):
     key = "seirs"
@@ -71,18 +73,39 @@ class Seirs(
     def compartments(self, parameters: SeirsParameters) -> Mapping[str, str]:
         return COMPARTMENTS
 
-    def _runs(self, calls: Sequence[tuple[SeirsParameters, SeirsStrategy, float]]) -> list[Run]:
-        found = []
-        for (parameters, years), alike in groupby(calls, itemgetter(0, 2)):
-            schedules = [strategy.schedule(parameters.efficacy) for _, strategy, _ in alike]
-            for first in range(0, len(schedules), LANES):
-                some = schedules[first : first + LANES]
-                courses = simulate_together(parameters, some, weekly_times(0, years))
-                found += [_run(parameters, s, *own) for s, own in zip(some, courses, strict=True)]
-        return found
+    def _first_looks(self, calls: Sequence[tuple[SeirsParameters, Any, float]]) -> list[Run]:
+        return [
+            _run(parameters, schedule, without_margins(totals), course)
+            for parameters, schedules, years, _ in _side_by_side(calls)
+            for schedule, (totals, course) in zip(
+                schedules, simulate_together(parameters, schedules, years), strict=True
+            )
+        ]
 
-    @also_together(_runs)
+    def _second_looks(self, calls: Sequence[tuple[Any, ...]]) -> list[SecondLook]:
+        return [
+            SecondLook(figures)
+            for parameters, schedules, years, own in _side_by_side(calls)
+            for figures in with_margins(parameters, schedules, years, [call[3] for call in own])
+        ]
+
+    @also_together(_first_looks)
+    def first_look(self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float) -> Run:
+        return self._first_looks([(parameters, strategy, years)])[0]
+
+    @also_together(_second_looks)
+    def second_look(
+        self,
+        parameters: SeirsParameters,
+        strategy: SeirsStrategy,
+        years: float,
+        first: Mapping[str, float],
+        persists: bool,
+    ) -> SecondLook:
+        return self._second_looks([(parameters, strategy, years, first, persists)])[0]
+
     def run(self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float) -> Run:
+        """Alone, a run has the spare lanes for its ensemble, and both looks cost as much as one."""
         schedule = strategy.schedule(parameters.efficacy)
         return _run(parameters, schedule, *simulate(parameters, schedule, weekly_times(0, years)))
 
@@ -147,6 +170,17 @@ class Seirs(
                 return [exhibits.thresholds(comparison), exhibits.stability(comparison)]
             case _:
                 return description.describe(comparison.scenario.parameters)
+
+
+def _side_by_side(
+    calls: Sequence[tuple[Any, ...]],
+) -> Iterator[tuple[SeirsParameters, list[Schedule], float, list[tuple[Any, ...]]]]:
+    """As many as fill the lanes and differ only in strategy, with what they share."""
+    for (parameters, years), group in groupby(calls, itemgetter(0, 2)):
+        alike = list(group)
+        for first in range(0, len(alike), LANES):
+            some = alike[first : first + LANES]
+            yield parameters, [call[1].schedule(parameters.efficacy) for call in some], years, some
 
 
 def _run(

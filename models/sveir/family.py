@@ -13,6 +13,7 @@ from models.family.capabilities import (
 )
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
+from models.family.looks import LooksTwice, SecondLook, without_margins
 from models.family.results import Run, Trajectory, weekly_times
 from models.numerics.chaos import estimates
 from models.numerics.conventions import FINE, Array
@@ -39,6 +40,7 @@ class Sveir(
     Settles[SveirParameters, Any],
     HasEquilibria[SveirParameters, Any],
     Optimisable[SveirParameters, Any],
+    LooksTwice[SveirParameters, Any],
 ):
     key = "sveir"
     title = "Adaptive pulses"
@@ -63,12 +65,10 @@ class Sveir(
     def compartments(self, parameters: SveirParameters) -> Mapping[str, str]:
         return COMPARTMENTS
 
-    def run(self, parameters: SveirParameters, strategy: SveirStrategy, years: float) -> Run:
+    def first_look(self, parameters: SveirParameters, strategy: SveirStrategy, years: float) -> Run:
         schedule = strategy.schedule(parameters)
         totals, solution = solve(parameters, schedule, years, weekly_times(0, years))
-        figures = estimates(
-            totals, lambda nudge: solve(parameters, schedule, years, nudge=nudge)[0]
-        )
+        figures = without_margins(totals)
         trajectory = trajectory_of(parameters, solution)
         growth_rate = reproduction_number = bound = None
         if isinstance(strategy, Adaptive):
@@ -94,6 +94,20 @@ class Sveir(
             notes=notes,
             harms={"deaths": deaths},
         )
+
+    def second_look(
+        self,
+        parameters: SveirParameters,
+        strategy: SveirStrategy,
+        years: float,
+        first: Mapping[str, float],
+        persists: bool,
+    ) -> SecondLook:
+        def rerun(nudge: float) -> dict[str, float]:
+            totals = solve(parameters, strategy.schedule(parameters), years, nudge=nudge)[0]
+            return totals | {"deaths": totals["disease_cost"] * parameters.disease_death_rate}
+
+        return SecondLook(estimates(first, rerun))
 
     def trajectory(
         self,
