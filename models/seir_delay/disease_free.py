@@ -6,8 +6,8 @@ import numpy as np
 
 from models.family.invasion import Invasion
 from models.family.schedule import lengths
+from models.numerics.compiled import kernel
 from models.numerics.conventions import Array
-from models.numerics.products import log_radius_of_product
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
 
@@ -65,19 +65,34 @@ class SeirDelayInvasion(Invasion):
         self._offspring = reproduction_through_the_year(
             parameters, schedule, starts + h * _GAUSS[:, None]
         )
-        self._rates = kappa, leave_e, leave_i
+        self._rates = float(kappa), float(leave_e), float(leave_i)
 
     def growth_rate(self, divisor: float = 1.0) -> float:
-        h, (kappa, leave_e, leave_i) = self._steps, self._rates
-        early, late = self._offspring * (leave_e * leave_i / kappa / divisor)
-        twist = math.sqrt(3) / 12 * h**2 * (late - early)
-        # The step's generator, less its trace, is [[a, b], [c, −a]].
-        a = h * (leave_i - leave_e) / 2 + twist * kappa
-        b, c = h * (early + late) / 2 + twist * (leave_e - leave_i), h * kappa
-        rate = np.sqrt(np.maximum(a * a + b * c, 1e-300))
-        even, odd = (1 + np.exp(-2 * rate)) / 2, -np.expm1(-2 * rate) / (2 * rate)
-        steps = np.array([[even + odd * a, odd * b], [odd * c, even - odd * a]]).transpose(2, 0, 1)
-        return float(log_radius_of_product(steps) + rate.sum() - (leave_e + leave_i) / 2)
+        return _growth_rate(self._steps, self._offspring / divisor, *self._rates)
 
     def estimate(self) -> float:
         return float(self._offspring.mean(axis=0) @ self._steps)
+
+
+@kernel
+def _growth_rate(
+    steps: Array, offspring: Array, kappa: float, leave_e: float, leave_i: float
+) -> float:
+    """`offspring` is R₀(t) at each step's two Gauss points."""
+    scale = leave_e * leave_i / kappa
+    ee, ei, ie, ii, growth = 1.0, 0.0, 0.0, 1.0, -(leave_e + leave_i) / 2
+    for k in range(len(steps)):
+        h, early, late = steps[k], scale * offspring[0, k], scale * offspring[1, k]
+        twist = math.sqrt(3) / 12 * h * h * (late - early)
+        # The step's generator, less its trace, is [[a, b], [c, −a]].
+        a = h * (leave_i - leave_e) / 2 + twist * kappa
+        b, c = h * (early + late) / 2 + twist * (leave_e - leave_i), h * kappa
+        rate = math.sqrt(max(a * a + b * c, 1e-300))
+        fall = math.expm1(-2 * rate)
+        even, odd = 1 + fall / 2, -fall / (2 * rate)
+        ee, ie = (even + odd * a) * ee + odd * b * ie, odd * c * ee + (even - odd * a) * ie
+        ei, ii = (even + odd * a) * ei + odd * b * ii, odd * c * ei + (even - odd * a) * ii
+        size = max(abs(ee), abs(ei), abs(ie), abs(ii))
+        ee, ei, ie, ii = ee / size, ei / size, ie / size, ii / size
+        growth += rate + math.log(size)
+    return growth + math.log((ee + ii) / 2 + math.sqrt(max(((ee - ii) / 2) ** 2 + ei * ie, 0.0)))
