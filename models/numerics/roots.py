@@ -35,12 +35,18 @@ def _by_secants(
     growth: Callable[[float], float], before: float, last: float, precision: float
 ) -> float | None:
     """Growth is nearly straight, so this takes fewer runs than closing a bracket. None if not."""
-    longest = 1.0
+    longest, oldest = 1.0, None
     for _ in range(_MOST_SECANTS):
         slope = (growth(last) - growth(before)) / (last - before)
         if not slope < 0 or abs(step := -growth(last) / slope) > longest:
             break
-        if abs(step) < precision:
+        error = step
+        if oldest is not None:
+            # The bend through three points says how far off the secant's root is.
+            bend = (slope - (growth(before) - growth(oldest)) / (before - oldest)) / (last - oldest)
+            error = -bend / slope * step * (last + step - before)
+            step += error * (abs(error) < abs(step))
+        if abs(error) < precision:
             return last + step
-        before, last, longest = last, last + step, abs(step) / 2
+        oldest, before, last, longest = before, last, last + step, abs(step) / 2
     return None
