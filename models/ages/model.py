@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from copy import deepcopy
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -59,7 +59,7 @@ class AgesModel(Settles[AgesParameters, Schedule], LooksTwice[AgesParameters, Sc
             extras={
                 "infections_by_age": dynamics.by_year_of_age(solution.by_age).tolist(),
                 "infections_by_year": by_year(solution.months[:, solver.FIRST_HARM]).tolist(),
-                **deepcopy(_at_the_start(parameters)),
+                **{name: copy(value) for name, value in _at_the_start(parameters).items()},
             },
             notes=(_LONG_CYCLE,) * (timetable.cycle_years(strategy) > timetable.LONGEST_CYCLE),
             harms={name: figures[name] for name in ("deaths", "severe")},

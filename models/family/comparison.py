@@ -14,6 +14,7 @@ from models.family.schedule import first_time
 from models.inputs.document import OUTCOMES, P, S, Scenario
 from models.numerics.conventions import END_MARGIN
 from models.numerics.estimate import Estimate
+from models.numerics.sharing import lazy
 from models.numerics.workers import Mapper
 
 
@@ -85,7 +86,17 @@ class Comparison(Generic[P, S]):
 
     def delivery(self, entry: Entry[S]) -> Delivery:
         assert isinstance(self.family, CountsPeople)
-        return self.family.delivery(self.scenario.parameters, entry.strategy, entry.run.trajectory)
+        known, found = self._deliveries.get(entry.owner, (None, None))
+        if found is None or known is not entry:
+            parameters = self.scenario.parameters
+            found = self.family.delivery(parameters, entry.strategy, entry.run.trajectory)
+            self._deliveries[entry.owner] = entry, found
+        return found
+
+    @lazy
+    def _deliveries(self) -> dict[int, tuple[Entry[S], Delivery]]:
+        """A verdict and its table ask for each about ten times."""
+        return {}
 
     @property
     def people(self) -> float:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
@@ -231,6 +232,11 @@ def choice(label: str, help: str, options: Mapping[str, Option], **more: Any) ->
 
 def declared_as(kind: type[T], model: type[BaseModel]) -> dict[str, T]:
     """The fields of an input that carry this kind of description, in their order."""
+    return dict(_declared_as(kind, model))
+
+
+@cache
+def _declared_as(kind: type, model: type[BaseModel]) -> dict[str, Any]:
     return {
         name: item
         for name, declared in model.model_fields.items()
