@@ -7,6 +7,7 @@ import numpy as np
 from models.discrete.parameters import DiscreteParameters
 from models.family.results import Trajectory
 from models.numerics.conventions import END_MARGIN, Array
+from models.numerics.deadline import computing
 from models.numerics.estimate import CEILING
 
 
@@ -23,6 +24,7 @@ def step_count(seasons: int, years: float) -> int:
     return math.ceil(seasons * years - END_MARGIN)
 
 
+@computing()
 def simulate(parameters: DiscreteParameters, coverages: Array, years: float) -> Trajectory:
     """Eq. 3. Numbers past `CEILING` are reported as that."""
     transitions, infections = parameters.matrices()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.numerics.conventions import Array
+from models.numerics.deadline import computing
 
 LOG_OF_ZERO = -1e6
 
@@ -19,5 +20,6 @@ def log_radius_of_product(factors: Array) -> Array:
     return np.where(radius > 0, np.log(np.maximum(radius, 1e-300)) + scale, LOG_OF_ZERO)
 
 
+@computing()
 def spectral_radius(matrices: Array) -> Array:
     return np.asarray(np.abs(np.linalg.eigvals(matrices)).max(axis=-1))
