@@ -9,17 +9,20 @@ from typing import Any
 from app.commands import warm
 from app.commands.streams import tell
 from app.runtime.logs import start_logging
+from app.runtime.memory import keep_memory_tidy
 from app.runtime.patience import MOST_HEAVY
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 
-_THREADS = MOST_HEAVY + 4
+_THREADS = MOST_HEAVY + 6
+"""Two are for checks, which leaves four for sliders."""
 
 
 def main(options: Namespace) -> None:
     settings = Settings.from_environment()
     listener = _listen(options.host, options.port)
     start_logging()
+    keep_memory_tidy()
     warm.main(options)
     from app.server.site import create_app
 
@@ -61,6 +64,8 @@ def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Set
         "worker_class": "gthread",
         "threads": _THREADS,
         "graceful_timeout": 8,
+        # At the usual 2 s, a connection is often closed just as its next request is sent.
+        "keepalive": 75,
         "loglevel": "warning",
         "control_socket_disable": True,
     }
