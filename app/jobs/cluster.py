@@ -13,8 +13,9 @@ from dash import CeleryManager
 from redis import RedisError
 
 from app.jobs.refusal import TOO_MANY, refuse
-from app.jobs.work import MOST_WAITING, let_sliders_go_first
+from app.jobs.work import MOST_WAITING
 from app.runtime.dash_private import progress_key
+from app.runtime.priority import lower_process
 from app.runtime.redis_store import connect
 
 _QUEUED_SECONDS = 300
@@ -79,7 +80,7 @@ class CeleryJobs(CeleryManager):
     def turn(self, while_waiting: Callable[[], None]) -> Iterator[None]:
         """Celery has done the waiting; what is left is to show that the job is alive."""
         key, is_over = _life(current_task.request.id), threading.Event()
-        let_sliders_go_first(self._niceness)
+        lower_process(self._niceness)
 
         def beat() -> None:
             while not is_over.is_set():

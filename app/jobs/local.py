@@ -12,12 +12,13 @@ from typing import Any
 import diskcache
 import psutil
 from dash import DiskcacheManager
-from filelock import FileLock, Timeout
 
 from app.jobs.fork_server import ForkServer
 from app.jobs.refusal import TOO_MANY, refuse
-from app.jobs.work import MOST_WAITING, let_sliders_go_first
+from app.jobs.work import MOST_WAITING
 from app.runtime.dash_private import progress_key
+from app.runtime.places import take_place
+from app.runtime.priority import lower_process
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 from models.numerics.folders import cache_folder
@@ -27,7 +28,7 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Places:
-    """A bound on the jobs that run at once. They are file locks, which a killed job gives up."""
+    """A bound on the jobs that run at once."""
 
     folder: Path
     count: int
@@ -35,11 +36,11 @@ class Places:
 
     @contextmanager
     def __call__(self, while_waiting: Callable[[], None]) -> Iterator[None]:
-        let_sliders_go_first(self.niceness)
-        if (seat := self._take("waiting", MOST_WAITING)) is None:
+        lower_process(self.niceness)
+        if (seat := take_place(self.folder, "waiting", MOST_WAITING)) is None:
             raise InputError(TOO_MANY)
         try:
-            while (place := self._take("running", self.count)) is None:
+            while (place := take_place(self.folder, "running", self.count)) is None:
                 while_waiting()
                 time.sleep(0.2)
         finally:
@@ -48,14 +49,6 @@ class Places:
             yield
         finally:
             place.release()
-
-    def _take(self, kind: str, count: int) -> Any:
-        for number in range(count):
-            with suppress(Timeout):
-                lock = FileLock(self.folder / f"{kind}-{number}.lock")
-                lock.acquire(blocking=False)
-                return lock
-        return None
 
 
 class LocalJobs(DiskcacheManager):

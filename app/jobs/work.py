@@ -1,6 +1,5 @@
 """Long work. A page only looks results up; a background job computes them, and caches them."""
 
-import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -70,8 +69,3 @@ class Compute(LookUp):
             result = function(*arguments, report=report)
         self.cache.set(job.key, result)
         return Job(job.key, result, True)
-
-
-def let_sliders_go_first(niceness: int) -> None:
-    if hasattr(os, "nice"):
-        os.nice(max(niceness - os.nice(0), 0))

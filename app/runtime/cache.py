@@ -28,7 +28,7 @@ from app.runtime.settings import Settings
 from models.family.base import Family
 from models.numerics.fingerprint import code_fingerprint
 from models.numerics.folders import cache_folder
-from models.numerics.workers import on_all_cores
+from models.numerics.workers import apart, on_all_cores
 
 T = TypeVar("T")
 
@@ -67,12 +67,14 @@ class DiskBackend(BaseCache):
         return self._store.get(key)
 
     def set(self, key: str, value: Any, timeout: Any = None) -> bool:
-        # Given bytes, diskcache would write them line by line.
         if timeout:
             self._sweep_from_now_on()
         if len(value) > self._store.size_limit / 2:
             return False
-        self._store.set(key, io.BytesIO(value), expire=timeout or None, read=True)
+        # Given bytes that need a file, diskcache would write them line by line. What expires
+        # always gets one, since deleted rows linger in the database.
+        is_file = bool(timeout) or len(value) >= self._store.disk_min_file_size
+        self._store.set(key, io.BytesIO(value) if is_file else value, timeout or None, is_file)
         # By itself, diskcache evicts ten entries a write, however small they are.
         if self._store.volume() > self._store.size_limit:
             self._store.cull()
@@ -118,12 +120,13 @@ class ResultCache:
         return brief
 
     def __call__(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
-        keys = [cache_key(function, arguments) for arguments in calls]
+        keys = cache_keys(function, calls)
         found = {key: self.get(key, _MISSING) for key in keys}
         wanted = {
             key: call for key, call in zip(keys, calls, strict=True) if found[key] is _MISSING
         }
-        for key, result in zip(wanted, on_all_cores(function, list(wanted.values())), strict=True):
+        results = apart(on_all_cores, function, list(wanted.values())) if wanted else []
+        for key, result in zip(wanted, results, strict=True):
             self.set(key, result)
             found[key] = result
         return [found[key] for key in keys]
@@ -153,9 +156,19 @@ def _checksum(key: str, body: bytes | memoryview) -> bytes:
 
 def cache_key(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str:
     """A hash of the call and of the code that would answer it."""
+    return cache_keys(function, [arguments])[0]
+
+
+def cache_keys(function: Callable[..., Any], calls: Sequence[tuple[Any, ...]]) -> list[str]:
     owner = getattr(function, "__self__", None)
-    call = [code_fingerprint(), _LIBRARIES, owner, function.__module__, function.__qualname__]
-    return hashlib.sha256(json.dumps([call, arguments], default=_plain).encode()).hexdigest()
+    code = [code_fingerprint(), _LIBRARIES, owner, function.__module__, function.__qualname__]
+    # Calls share their parameters, which may hold a country's tables.
+    parts = {id(part): part for call in ([code], *calls) for part in call}
+    texts = {place: json.dumps(part, default=_plain) for place, part in parts.items()}
+    return [
+        hashlib.sha256("\n".join(texts[id(part)] for part in (code, *call)).encode()).hexdigest()
+        for call in calls
+    ]
 
 
 def _plain(value: Any) -> Any:

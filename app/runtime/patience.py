@@ -1,12 +1,14 @@
 """How long a request may work, and how the heavy ones leave a core for the light."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from functools import partial
 
-from filelock import FileLock, Timeout
-
+from app.runtime.places import take_place
+from app.runtime.priority import lower_thread
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 from models.numerics.deadline import Overdue, within
@@ -23,15 +25,23 @@ _BUSY = "The server is busy with other long calculations. Try again shortly, or 
 class Patience:
     def __init__(self, settings: Settings) -> None:
         self._seconds, self._folder = settings.request_seconds, cache_folder("turns")
+        self._give_way = partial(lower_thread, settings.job_niceness)
         self._heavy = set[object]()
         self._counting = threading.Lock()
+        self._last_asked = -math.inf
+
+    @property
+    def idle_seconds(self) -> float:
+        """Since a request that cannot wait last began or ended in this process."""
+        return time.monotonic() - self._last_asked
 
     @contextmanager
-    def __call__(self) -> Iterator[None]:
+    def __call__(self, can_wait: bool = False) -> Iterator[None]:
         """Around one request's work. Raises `InputError` if that has to be given up."""
         request = object()
+        self._note(can_wait)
         try:
-            with within(self._seconds, lambda check: self._turn(request, check)):
+            with within(self._seconds, partial(self._turn, request), self._give_way, can_wait):
                 yield
         except Overdue as overdue:
             raise InputError(
@@ -41,6 +51,11 @@ class Patience:
             ) from None
         finally:
             self._heavy.discard(request)
+            self._note(can_wait)
+
+    def _note(self, can_wait: bool) -> None:
+        if not can_wait:
+            self._last_asked = time.monotonic()
 
     @contextmanager
     def _turn(self, request: object, check: Callable[[], None]) -> Iterator[None]:
@@ -48,12 +63,13 @@ class Patience:
             if request not in self._heavy and len(self._heavy) >= MOST_HEAVY:
                 raise Overdue(_BUSY)
             self._heavy.add(request)
-        # File locks, since all the web processes share the cores.
-        while self._folder:
-            for place in range(max(core_count() - 1, 1)):
-                with suppress(Timeout), FileLock(self._folder / f"{place}.lock", blocking=False):
-                    yield
-                    return
+        if self._folder is None:
+            yield
+            return
+        while (place := take_place(self._folder, "heavy", max(core_count() - 1, 1))) is None:
             check()
             time.sleep(_RETRY_SECONDS)
-        yield
+        try:
+            yield
+        finally:
+            place.release()

@@ -31,6 +31,12 @@ def also_together(together: Callable[..., list[Any]]) -> Callable[[F], F]:
     return mark
 
 
+def apart(function: Callable[..., T], *arguments: Any) -> T:
+    """On a thread of its own, whose priority can then be lowered without harm to the caller's."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(copy_context().run, function, *arguments).result()
+
+
 def on_all_cores(function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
     """A `Mapper` that remembers nothing. Kernels release the GIL, so threads are enough."""
     if len(calls) < 2:

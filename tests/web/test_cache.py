@@ -24,13 +24,13 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def simulated(monkeypatch):
     """The rate of each strategy that is really simulated."""
-    rates, real = [], Seirs.run
+    rates, real = [], Seirs.first_look
 
-    def run(self, parameters, strategy, years):
+    def first_look(self, parameters, strategy, years):
         rates.append(strategy.rate)
         return real(self, parameters, strategy, years)
 
-    monkeypatch.setattr(Seirs, "run", run)
+    monkeypatch.setattr(Seirs, "first_look", first_look)
     return rates
 
 

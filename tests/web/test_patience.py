@@ -1,25 +1,31 @@
 """One visitor's heavy work holds up nobody else, and ends at its deadline."""
 
+import os
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, nullcontext
+from uuid import uuid4
 
 import numpy as np
 import pytest
+from flask import Flask
 
 from app.runtime import patience as module
+from app.runtime.cache import ResultCache
 from app.runtime.patience import MOST_HEAVY, Patience
 from app.runtime.settings import Settings
 from app.views.screen import Screen
 from models import InputError, chance, compare, load
 from models.numerics import deadline
-from models.numerics.workers import on_all_cores
+from models.numerics.workers import apart, on_all_cores
 from models.registry import FAMILIES
 from models.seirs.batch import Batch
 from models.seirs.solver import TIME
 from models.seirs.strategies import NO_VACCINATION
 from tests.helpers import constant, scenario
+from tests.serving import wait_for
 
 
 def test_one_screens_comparison_does_not_wait_for_anothers():
@@ -102,6 +108,41 @@ def test_only_processor_time_makes_a_request_heavy(monkeypatch):
         assert not turns
         piece(int)
         assert turns
+
+
+def test_matrix_work_is_given_up_at_the_deadline_too():
+    with pytest.raises(deadline.Overdue), deadline.within(0):
+        compare({"model": "discrete"})
+
+
+def test_a_long_kernel_gives_way_but_never_the_requests_own_thread(monkeypatch):
+    monkeypatch.setattr(deadline, "LONG_CALL_SECONDS", 0.01)
+    lowered = []
+
+    def kernel():
+        with deadline.computing():
+            wait_for(lambda: lowered, 10)
+        return threading.get_native_id()
+
+    with deadline.within(60, give_way=lowered.append), deadline.computing():
+        time.sleep(0.1)
+        helper = apart(kernel)
+    assert set(lowered) == {helper}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has a priority for each thread")
+@pytest.mark.parametrize(("can_wait", "niceness"), [(True, 10), (True, 0), (False, 10)])
+def test_work_that_can_wait_runs_only_when_a_core_is_idle(can_wait, niceness):
+    @deadline.computing()
+    def policy(_):
+        return os.sched_getscheduler(0)
+
+    usual, cache = policy(0), ResultCache(Flask(__name__), Settings())
+    with Patience(Settings(job_niceness=niceness))(can_wait):
+        assert cache(policy, [(uuid4().hex,)]) == [
+            os.SCHED_IDLE if can_wait and niceness else usual
+        ]
+    assert policy(0) == usual
 
 
 def test_heavy_requests_cannot_take_every_thread(patience, monkeypatch):
