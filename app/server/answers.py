@@ -4,6 +4,7 @@ import base64
 import json
 import logging
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any, Literal
 
@@ -12,12 +13,14 @@ from pydantic import Base64Bytes, BaseModel, Field
 from app.controls.remarks import about_fields
 from app.display.formatting import problem_on_page
 from app.display.palette import looks_by_owner, with_colours
+from app.display.panels import Panel
 from app.exports.downloads import DOWNLOADS
 from app.exports.qr import qr_code
 from app.figures.panels import render_all
 from app.lessons.files import Lesson
 from app.lessons.panels import lesson_focus, with_lesson
 from app.views import views_of
+from app.views.compare import compare_view
 from app.views.presentation import presented
 from app.views.screen import Screen
 from models import links
@@ -32,6 +35,8 @@ from models.numerics.workers import Mapper
 from models.scenario import example_named, family_named, parse_scenario, read_scenario
 
 _log = logging.getLogger(__name__)
+_IN_FULL = {"lesson", "present", "study"}
+"""Options whose panels depend on more than a glance gives."""
 
 
 class Source(BaseModel):
@@ -59,6 +64,8 @@ class Question(BaseModel):
     """A strategy's place, and the key of one of its offers."""
     revise: Revise | None = None
     qr: str | None = None
+    in_sight: frozenset[str] = Field(frozenset(), max_length=100)
+    """While a slider moves, the keys of the only panels that are needed at once."""
 
 
 def answer(
@@ -116,16 +123,27 @@ def _reply(
     if question.derive:
         return {"action": {"add": _derived(screen, *question.derive)}}
     looks = looks_by_owner(screen.scenario)
-    panels = presented(
-        screen, views_of(screen.family)[question.view].panels(screen), lesson_focus(screen, lessons)
-    )
-    panels = with_lesson(screen, panels, lessons)
+    may_glance = question.view == "compare" and not _IN_FULL & screen.options.keys()
+    glance = _glance(screen, question.in_sight) if may_glance and question.in_sight else None
+    if (panels := glance) is None:
+        focus = lesson_focus(screen, lessons)
+        panels = presented(screen, views[question.view].panels(screen), focus)
+        panels = with_lesson(screen, panels, lessons)
+        may_glance = may_glance and not screen.comparison.needs_second_look
     return {
         "panels": render_all(panels, looks, screen.options),
+        "isGlance": glance is not None,
+        "mayGlance": may_glance,
         "link": links.encode(screen.scenario),
         **about_fields(screen.family, screen.scenario, conformed),
         "preset": _preset(screen),
     }
+
+
+def _glance(screen: Screen, keys: frozenset[str]) -> list[Panel] | None:
+    """Those panels, unless one of them needs more than a glance."""
+    panels = [p for p in compare_view(replace(screen, is_glance=True)) if p.exhibit.key in keys]
+    return panels if len(panels) == len(keys) else None
 
 
 def _revised(screen: Screen, asked: Revise) -> dict[str, Any]:

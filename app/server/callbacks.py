@@ -13,7 +13,7 @@ from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
 from app.runtime.patience import Patience
 from app.server.answers import answer
-from app.server.checking import checked
+from app.server.checking import Checker
 from app.server.uploads import erase_if_counted, uploaded
 from app.views.screen import Job, Jobs
 from models.inputs.problems import InputError
@@ -66,6 +66,8 @@ def register(
     lessons: Mapping[str, Lesson],
     background: tuple[Any, Any] | None,
 ) -> None:
+    checker = Checker(cache, patience)
+
     @site.callback(
         Output("workspace", "response"), Input("workspace", "request"), prevent_initial_call=True
     )
@@ -76,7 +78,7 @@ def register(
         Output("workspace", "checked"), Input("workspace", "check"), prevent_initial_call=True
     )
     def check(request: Any) -> dict[str, Any]:
-        return _in_time(request, patience, lambda: checked(request, cache))
+        return numbered(request) | checker(request)
 
     work = Output("workspace", "outcome"), Input("workspace", "job")
     if background is None:

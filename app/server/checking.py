@@ -1,6 +1,7 @@
-"""How firm a page's verdict is. The page asks once its sliders rest, apart from their requests."""
+"""What a page asks once its sliders rest: the runs' second looks, and how firm the verdict is."""
 
 import logging
+import threading
 import time
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
@@ -10,6 +11,7 @@ from pydantic import BaseModel
 from app.display.panels import Panel
 from app.figures.panels import render_all
 from app.runtime.cache import ResultCache, cache_key
+from app.runtime.patience import Patience
 from app.views.firmness import checks_sheet, firmness
 from app.views.screen import Screen
 from models import links
@@ -19,6 +21,10 @@ from models.inputs.validation import validate
 T = TypeVar("T")
 
 SLICE_SECONDS = 0.25
+QUIET_SECONDS = 0.25
+"""Without a request for results, after which a web process has time to spare."""
+STOPPED_SECONDS = 6.0
+"""Without a change, after which someone is taken to be reading."""
 
 _log = logging.getLogger(__name__)
 _MISSING: Any = object()
@@ -26,6 +32,10 @@ _MISSING: Any = object()
 
 class _Question(BaseModel):
     link: str
+    is_second_look: bool = False
+    """Only to leave those in the cache, for the page to ask for its panels again."""
+    rested: float = 0.0
+    """Seconds since the page's last change."""
 
 
 class _SliceIsOver(Exception):
@@ -57,15 +67,41 @@ class _Slice:
         return result
 
 
-def checked(asked: Any, cache: ResultCache) -> dict[str, Any]:
-    try:
-        found = Screen(links.decode(validate(_Question, asked).link), _Slice(cache)).robustness
-    except _SliceIsOver:
-        return {"isUnfinished": True}
-    except InputError as error:
-        return {"failure": str(error)}
-    except Exception:
-        _log.exception("A verdict could not be checked.")
-        return {"failure": "The server could not compute this."}
-    (table,) = render_all([Panel(checks_sheet(found))], [], {})
-    return {"sentence": firmness(found), "isFirm": found.firm, "table": table}
+class Checker:
+    """Takes a question when sliders leave time for it, and otherwise tells its page to come back.
+
+    Checks cost ten times what sliders do, and most are outdated by the next move. So in a busy
+    room they are for those who have stopped, one of each kind at a time in a web process.
+    """
+
+    def __init__(self, cache: ResultCache, patience: Patience) -> None:
+        self._cache, self._patience = cache, patience
+        self._second_look, self._firmness = threading.Lock(), threading.Lock()
+
+    def __call__(self, asked: Any) -> dict[str, Any]:
+        try:
+            return self._in_turn(validate(_Question, asked))
+        except _SliceIsOver:
+            return {"isUnfinished": True}
+        except InputError as error:
+            return {"failure": str(error)}
+        except Exception:
+            _log.exception("A verdict could not be checked.")
+            return {"failure": "The server could not compute this."}
+
+    def _in_turn(self, question: _Question) -> dict[str, Any]:
+        turn = self._second_look if question.is_second_look else self._firmness
+        is_due = question.rested > STOPPED_SECONDS or self._patience.idle_seconds > QUIET_SECONDS
+        if not (is_due and turn.acquire(blocking=False)):
+            return {"isBusy": True}
+        try:
+            with self._patience(can_wait=True):
+                screen = Screen(links.decode(question.link), _Slice(self._cache))
+                if question.is_second_look:
+                    _ = screen.comparison
+                    return {}
+                found = screen.robustness
+        finally:
+            turn.release()
+        (table,) = render_all([Panel(checks_sheet(found))], [], {})
+        return {"sentence": firmness(found), "isFirm": found.firm, "table": table}

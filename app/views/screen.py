@@ -56,6 +56,8 @@ class Screen:
     upload: bytes | None = None
     checks_later: bool = False
     """For the live page, which asks how firm the verdict is once its sliders rest."""
+    is_glance: bool = False
+    """While a slider moves: first looks alone, and none of the family's further panels."""
 
     @property
     def family(self) -> Family[Any, Any]:
@@ -67,7 +69,7 @@ class Screen:
 
     @lazy
     def comparison(self) -> Comparison[Any, Any]:
-        return compare(self.scenario, self.mapper, skip_hidden=True)
+        return compare(self.scenario, self.mapper, skip_hidden=True, at_a_glance=self.is_glance)
 
     @lazy
     def robustness(self) -> Robustness:
@@ -94,4 +96,5 @@ class Screen:
             del controls[len(always) :]
 
     def family_panels(self, view: str) -> list[Panel]:
-        return [Panel(_shown(exhibit)) for exhibit in self.family.exhibits(view, self.comparison)]
+        exhibits = [] if self.is_glance else self.family.exhibits(view, self.comparison)
+        return [Panel(_shown(exhibit)) for exhibit in exhibits]

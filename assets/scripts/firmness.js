@@ -1,47 +1,14 @@
-// How firm the verdict on the page is: see app/server/checking.py. It is asked for only when the
-// sliders rest, on a line of its own, and an answer counts only for the link that it was asked for.
+// How firm the verdict on the page is.
 vaxboard.Firmness = React.createContext(null);
 
-// A hand that pauses on a slider has not finished with it.
-vaxboard.useIsDragging = function () {
-  const [isDragging, setIsDragging] = React.useState(false);
-  React.useEffect(() => {
-    const follow = ({ type, target }) =>
-      setIsDragging(type === "pointerdown" && target.type === "range");
-    const types = ["pointerdown", "pointerup", "pointercancel", "keydown"];
-    types.forEach((type) => addEventListener(type, follow, true));
-    return () => types.forEach((type) => removeEventListener(type, follow, true));
-  }, []);
-  return isDragging;
-};
-
-vaxboard.useFirmness = function (props, shown, isCurrent) {
-  const REST_MS = 500;
-  const RETRY_MS = 10000;
-  const ask = vaxboard.useChannel(props, "check", "checked");
+vaxboard.useFirmness = function (ask, shown, isCurrent) {
   const [found, setFound] = React.useState({});
-  const isDragging = vaxboard.useIsDragging();
   const link = shown.panels.some((panel) => panel.awaitsChecks) ? shown.link : null;
   const isAnswered = found.link === link;
   const isKnown = isAnswered && !found.failure;
-
-  React.useEffect(() => {
-    if (!link || !isCurrent || isDragging || isKnown) return;
-    let isWanted = true;
-    let timer;
-    const send = () =>
-      ask("check", { link }, (reply) => {
-        if (!isWanted) return;
-        if (reply.isUnfinished) return send();
-        setFound((old) => ({ table: old.table, ...reply, link }));
-        if (reply.failure === vaxboard.NO_ANSWER) timer = setTimeout(send, RETRY_MS);
-      });
-    timer = setTimeout(send, REST_MS);
-    return () => {
-      isWanted = false;
-      clearTimeout(timer);
-    };
-  }, [link, shown.screen, isCurrent, isDragging, isKnown]);
+  vaxboard.useAtRest(ask, link, link && isCurrent && !isKnown ? {} : null, (reply) =>
+    setFound((old) => ({ table: old.table, ...reply, link })),
+  );
 
   const state = !link ? "none" : isKnown ? "current" : isAnswered ? "failed" : "waiting";
   return React.useMemo(() => ({ ...found, state }), [found, state]);

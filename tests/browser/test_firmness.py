@@ -36,7 +36,7 @@ def test_a_drag_asks_for_no_checks_and_shows_no_old_ones(board):
         board.page.mouse.move(box["x"] + box["width"] * (0.42 + step / 50), box["y"] + 5)
         board.page.wait_for_timeout(60)
     board.page.wait_for_timeout(700)  # A hand may hesitate.
-    expect(board.settle().panel("verdict")).to_contain_text("Checking how firm")
+    expect(board.settle("glanced").panel("verdict")).to_contain_text("Checking how firm")
     expect(board.panel("robustness").get_by_text("The long run")).to_be_hidden()
     assert asked == []
     board.page.mouse.up()

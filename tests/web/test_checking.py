@@ -1,9 +1,13 @@
 """The page's second question: how firm is this?"""
 
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
 import pytest
 from flask import Flask
 
 from app.runtime.cache import ResultCache
+from app.runtime.patience import Patience
 from app.runtime.settings import Settings
 from app.server import checking
 from app.server.answers import answer
@@ -21,9 +25,19 @@ def cache(monkeypatch):
     return cache
 
 
-def test_slices_add_up_to_the_answer_given_at_once(cache):
+@pytest.fixture
+def patience():
+    return Patience(Settings(job_niceness=0))
+
+
+@pytest.fixture
+def checked(cache, patience):
+    return checking.Checker(cache, patience)
+
+
+def test_slices_add_up_to_the_answer_given_at_once(checked):
     asked = {"link": links.encode(influenza())}
-    replies = [checking.checked(asked, cache) for _ in range(40)]
+    replies = [checked(asked) for _ in range(43)]
     assert replies[:20] == [{"isUnfinished": True}] * 20
     reply = answer({"model": "seirs", "draft": influenza().document()}, on_all_cores)
     at_once = {panel["key"]: panel for panel in reply["panels"]}
@@ -31,23 +45,40 @@ def test_slices_add_up_to_the_answer_given_at_once(cache):
     assert replies[-1]["table"]["rows"] == at_once["robustness"]["rows"]
 
 
-def test_without_a_store_the_work_is_not_cut_short(cache, monkeypatch):
+def test_without_a_store_the_work_is_not_cut_short(cache, checked, monkeypatch):
     monkeypatch.setattr(cache, "set", lambda key, value: False)
-    assert "fragile" in checking.checked({"link": links.encode(influenza())}, cache)["sentence"]
+    assert "fragile" in checked({"link": links.encode(influenza())})["sentence"]
 
 
 @pytest.mark.parametrize("asked", [None, {}, {"link": 3}, {"link": "cut"}])
-def test_a_bad_question_is_refused(cache, asked):
-    assert checking.checked(asked, cache)["failure"] != "The server could not compute this."
+def test_a_bad_question_is_refused(checked, asked):
+    assert checked(asked)["failure"] != "The server could not compute this."
 
 
-def test_a_sliders_request_makes_one_run_a_strategy():
-    made = []
+def test_while_sliders_move_only_those_who_have_stopped_are_served(checked, patience, monkeypatch):
+    monkeypatch.setattr(checking, "QUIET_SECONDS", 600)
+    asked = {"link": links.encode(influenza())}
+    with patience():
+        pass
+    assert checked(asked | {"rested": 0.4}) == {"isBusy": True}
+    assert checked(asked | {"rested": 7}) == {"isUnfinished": True}
 
-    def mapper(function, calls):
-        made.extend(calls)
-        return on_all_cores(function, calls)
 
-    reply = answer({"model": "seirs", "draft": influenza().document()}, mapper, checks_later=True)
-    assert len(made) == 3
-    assert [p["key"] for p in reply["panels"] if p["awaitsChecks"]] == ["verdict", "robustness"]
+def test_checks_take_one_thread_of_each_kind(checked, cache, monkeypatch):
+    begun, release, look_up = threading.Event(), threading.Event(), cache.get
+
+    def stuck_once(*arguments):
+        if not begun.is_set():
+            begun.set()
+            assert release.wait(30)
+        return look_up(*arguments)
+
+    monkeypatch.setattr(cache, "get", stuck_once)
+    asked = {"link": links.encode(influenza()), "rested": 60}
+    with ThreadPoolExecutor(1) as pool:
+        first = pool.submit(checked, asked)
+        assert begun.wait(30)
+        others = checked(asked), checked(asked | {"is_second_look": True})
+        release.set()
+    assert others == ({"isBusy": True}, {"isUnfinished": True})
+    assert first.result() == checked(asked) == {"isUnfinished": True}

@@ -76,7 +76,7 @@
         style: { "--filled": `${(100 * (position - slider.min)) / (slider.max - slider.min)}%` },
         "aria-label": spec.label,
         "aria-valuetext": `${text} ${spec.unit}`,
-        onChange: (event) => onChange(slider.value(Number(event.target.value))),
+        onChange: (event) => onChange(slider.value(Number(event.target.value)), {}, true),
       }),
       spec.nullMeans &&
         h(
@@ -119,10 +119,11 @@
       "aria-invalid": Boolean(problem),
       "aria-describedby": problem ? `${id}-problem` : caution && `${id}-caution`,
     };
-    function onChange(changed, neighbours = {}) {
+    function onChange(changed, neighbours = {}, isSliding = false) {
       const beside = ([name, value]) => [path.replace(/[^.]+$/, name), value];
       act({
         set: { ...Object.fromEntries(Object.entries(neighbours).map(beside)), [path]: changed },
+        isSliding,
       });
     }
     return h(

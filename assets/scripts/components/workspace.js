@@ -5,6 +5,7 @@ vaxboard.Workspace = function (props) {
   const RETRY_MS = 4000;
 
   const ask = vaxboard.useChannel(props);
+  const askAtRest = vaxboard.useChannel(props, "check", "checked");
   const [screen, setScreen] = useState({ draft: null, view: "compare", options: {} });
   const [shown, setShown] = useState({ panels: [], hints: {}, problems: [] });
   const [notice, setNotice] = useState(null);
@@ -65,13 +66,17 @@ vaxboard.Workspace = function (props) {
 
   useEffect(() => {
     if (!screen.draft) return;
-    ask("show", { model: props.model, ...screen }, (reply) => {
+    const isGlance = screen.isSliding && shown.mayGlance && shown.screen.view === screen.view;
+    const in_sight = isGlance ? vaxboard.panelsInSight() : [];
+    ask("show", { model: props.model, ...screen, in_sight }, (reply) => {
       const { failure, problems = [] } = reply;
       if (!reply.panels) return setShown((old) => ({ ...old, failure, problems, screen }));
       address.write(address.of(screen.view, screen.options, reply.link));
       setShown((old) => ({
         ...reply,
-        panels: withOutdated(reply.panels, old, screen),
+        panels: reply.isGlance
+          ? vaxboard.withGlance(old.panels, reply.panels)
+          : withOutdated(reply.panels, old, screen),
         problems,
         screen,
       }));
@@ -98,7 +103,7 @@ vaxboard.Workspace = function (props) {
 
   // Everything that a control can do. Each key of an action is optional.
   const act = useCallback((action) => {
-    const { set = {}, add, view, options, download, derive, undoable } = action;
+    const { set = {}, add, view, options, download, derive, undoable, isSliding } = action;
     if (action.home) return location.assign(`${props.home}#${action.home}`);
     if (download)
       return request({ download }, ({ file }) => vaxboard.saveFile(file.name, file.content));
@@ -117,7 +122,7 @@ vaxboard.Workspace = function (props) {
       const kept = merged.filter(
         ([key, value]) => value !== null && !(action.unzoom && key.startsWith("zoom-")),
       );
-      return { draft, view: view ?? old.view, options: Object.fromEntries(kept) };
+      return { draft, view: view ?? old.view, options: Object.fromEntries(kept), isSliding };
     });
   }, []);
 
@@ -150,8 +155,11 @@ vaxboard.Workspace = function (props) {
       ? "waiting"
       : isStale
         ? "stale"
-        : "current";
-  const firmness = vaxboard.useFirmness(props, shown, state === "current");
+        : shown.isGlance
+          ? "glanced"
+          : "current";
+  vaxboard.useSecondLook(askAtRest, state === "glanced" ? shown.link : null, () => act({}));
+  const firmness = vaxboard.useFirmness(askAtRest, shown, state === "current");
   return h(
     Editing.Provider,
     { value: editing },

@@ -1,0 +1,52 @@
+"""What a page gets while a slider moves."""
+
+import pytest
+
+from app.server.answers import answer
+from models.family.looks import LooksTwice
+from models.numerics.workers import on_all_cores
+from models.registry import FAMILIES
+from tests.helpers import constant, scenario
+
+FIRST_SCREEN = ["verdict", "epidemic", "summary"]
+
+
+def ask(given, made=None, **question):
+    def mapper(function, calls):
+        if made is not None:
+            made.extend([function.__name__] * len(calls))
+        return on_all_cores(function, calls)
+
+    request = {"model": given.model, "draft": given.document(), **question}
+    return answer(request, mapper, checks_later=True)
+
+
+@pytest.mark.parametrize("family", FAMILIES.values(), ids=list(FAMILIES))
+def test_a_glance_is_the_same_first_screen_from_one_run_a_strategy(family):
+    given, made = family.example(), []
+    glance, whole = ask(given, made, in_sight=FIRST_SCREEN), ask(given)
+    assert (glance["isGlance"], whole["isGlance"], whole["mayGlance"]) == (True, False, True)
+    assert glance["panels"] == whole["panels"][:3]
+    assert [p["key"] for p in whole["panels"] if p["awaitsChecks"]] == ["verdict", "robustness"]
+    run = "first_look" if isinstance(family, LooksTwice) else "run"
+    assert [name for name in made if name[0] != "_"] == [run] * (len(given.strategies) + 1)
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        {"in_sight": ["verdict", "means"]},
+        {"in_sight": ["verdict", "no such panel"]},
+        {"in_sight": FIRST_SCREEN, "options": {"study": "dates"}},
+        {"in_sight": FIRST_SCREEN, "view": "model"},
+    ],
+)
+def test_what_needs_more_than_a_glance_is_sent_whole(question):
+    given = FAMILIES["seir-delay"].example()
+    assert ask(given, **question) == ask(given, **question | {"in_sight": []})
+
+
+def test_a_page_that_has_met_chaos_stops_glancing():
+    reply = ask(scenario("seirs", *(constant(rate / 20, 0.25) for rate in range(9))))
+    assert any("chaotic" in note for note in reply["panels"][0]["notes"])
+    assert not reply["mayGlance"]
