@@ -24,7 +24,8 @@ def test_the_verdict_and_a_whole_chart_are_in_view_with_the_table_next(board, mo
     page.set_viewport_size({"width": 375, "height": 700})
     page.locator(".controls [type=range]:visible").last.scroll_into_view_if_needed()
     expect(page.locator(".compact-result")).to_be_in_viewport(ratio=1)
-    expect(page.locator(".headline")).to_contain_text(page.locator(".compact-result").inner_text())
+    compact = board.checked().page.locator(".compact-result").text_content()
+    assert compact == page.locator(".headline").text_content()
     assert page.evaluate(CLIPPED) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
@@ -39,3 +40,48 @@ def test_the_other_columns_and_the_fourth_digit_are_a_click_away(board):
 def test_explore_opens_with_a_picture(board):
     board.visit("/seirs#preset=campaigns&view=explore")
     expect(board.panel("sweep").locator(".plot[data-drawn]")).to_be_visible()
+
+
+def hold_and_move(board, path):
+    slider = board.field(path).get_by_role("slider")
+    slider.hover(position={"x": 20, "y": 8})
+    board.page.mouse.down()
+    board.settle("glanced")
+
+
+def test_a_held_slider_moves_the_first_screen_and_the_rest_follows(board):
+    board.visit("/seir-delay")
+    headline, means = board.page.locator(".headline"), board.panel("means")
+    before = headline.inner_text()[:120], means.inner_text()
+    hold_and_move(board, "parameters.seasonality")
+    glance = headline.inner_text()[:120]
+    assert glance != before[0]
+    expect(headline).to_contain_text("Checking how firm")
+    expect(means).to_contain_class("outdated")
+    expect(board.panel("epidemic")).not_to_contain_class("outdated")
+
+    board.page.mouse.up()
+    board.settle()
+    expect(board.page.locator(".outdated")).to_have_count(0)
+    after = headline.inner_text()[:120], means.inner_text()
+    assert after[0] == glance
+    assert after[1] != before[1]
+    assert board.visit(board.link()).panel("means").inner_text() == after[1]
+
+
+def test_scrolling_to_an_outdated_panel_fetches_it_even_if_checks_are_turned_away(board):
+    def turn_away(route):
+        (asked,) = route.request.post_data_json["inputs"]
+        if asked["property"] != "check":
+            return route.continue_()
+        reply = {"number": asked["value"]["number"], "isBusy": True}
+        return route.fulfill(json={"multi": True, "response": {"workspace": {"checked": reply}}})
+
+    board.visit("/seirs").page.route("**/_dash-update-component*", turn_away)
+    hold_and_move(board, "parameters.r0")
+    with board.page.expect_response(lambda r: "is_second_look" in (r.request.post_data or "")):
+        board.page.mouse.up()
+    board.settle("glanced").chart("disease_cost")
+    expect(board.settle().page.locator(".outdated")).to_have_count(0)
+    board.page.unroute_all(behavior="wait")
+    board.checked()

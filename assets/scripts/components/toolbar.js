@@ -158,14 +158,16 @@
       watcher.observe(document.querySelector(".controls"));
       return () => watcher.disconnect();
     }, []);
-    const answer =
-      shown.problems[0]?.message ?? shown.failure ?? shown.panels.find((p) => p.headline)?.headline;
+    const fault = shown.problems[0]?.message ?? shown.failure;
+    const verdict = shown.panels.find((panel) => panel.headline);
+    const answer = fault ?? verdict?.headline;
+    const firmness = !fault && verdict?.awaitsChecks && h(vaxboard.FirmnessSentence);
     const jump = (label, selector) =>
       h("button", { onClick: () => document.querySelector(selector).scrollIntoView() }, label);
     return h(
       "div",
       { className: "jumps" },
-      isInSettings && answer && h("p", { className: "compact-result" }, answer),
+      isInSettings && answer && h("p", { className: "compact-result" }, answer, firmness),
       h("div", null, jump("Results", ".results"), jump("Settings", ".controls")),
     );
   }
