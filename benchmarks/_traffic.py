@@ -1,4 +1,4 @@
-"""The request that a page sends when a slider moves."""
+"""The requests that a page sends when a slider moves, and when it rests."""
 
 import copy
 import random
@@ -9,6 +9,7 @@ import numpy as np
 from models.family.base import Family
 
 CALLBACK = "/_dash-update-component"
+MOVE_SECONDS = 5
 _AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration")
 
 
@@ -43,11 +44,23 @@ def nudged(draft: dict[str, Any], chance: random.Random) -> dict[str, Any]:
     return moved
 
 
-def callback_body(draft: dict[str, Any], **question: Any) -> dict[str, Any]:
-    request = {"number": 1, "model": draft["model"], "draft": draft, **question}
+def _body(asked: str, answered: str, request: dict[str, Any]) -> dict[str, Any]:
     return {
-        "output": "workspace.response",
-        "outputs": {"id": "workspace", "property": "response"},
-        "inputs": [{"id": "workspace", "property": "request", "value": request}],
-        "changedPropIds": ["workspace.request"],
+        "output": f"workspace.{answered}",
+        "outputs": {"id": "workspace", "property": answered},
+        "inputs": [{"id": "workspace", "property": asked, "value": {"number": 1, **request}}],
+        "changedPropIds": [f"workspace.{asked}"],
     }
+
+
+def callback_body(draft: dict[str, Any], **question: Any) -> dict[str, Any]:
+    return _body("request", "response", {"model": draft["model"], "draft": draft, **question})
+
+
+def slider_body(draft: dict[str, Any]) -> dict[str, Any]:
+    return callback_body(draft, in_sight=["verdict", "epidemic", "summary"])
+
+
+def check_body(link: str, is_second_look: bool, rested: float) -> dict[str, Any]:
+    question = {"link": link, "is_second_look": is_second_look, "rested": rested}
+    return _body("check", "checked", question)

@@ -11,7 +11,7 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks._measure import largest_process_megabytes, report, seconds
-from benchmarks._traffic import CALLBACK, callback_body, four_strategies, nudged, nudged_card
+from benchmarks._traffic import CALLBACK, four_strategies, nudged, nudged_card, slider_body
 from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
@@ -36,7 +36,7 @@ _TIME_TO_REDRAW = """async (step) => {
   setValue.call(slider, Number(slider.value) + step);
   slider.dispatchEvent(new Event("input", { bubbles: true }));
   do await frame();
-  while (!document.querySelector("[data-state=current]") || waiting());
+  while (!document.querySelector("[data-state=current], [data-state=glanced]") || waiting());
   await frame();
   return performance.now() - start;
 }"""
@@ -64,7 +64,7 @@ def _slider(address: str, draft: dict[str, Any], target: float, change: Any = nu
     headers = {"Content-Type": "application/json", "Accept-Encoding": "br"}
 
     def move() -> None:
-        body = json.dumps(callback_body(change(draft, chance))).encode()
+        body = json.dumps(slider_body(change(draft, chance))).encode()
         with urllib.request.urlopen(
             urllib.request.Request(address + CALLBACK, body, headers)
         ) as reply:

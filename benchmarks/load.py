@@ -1,13 +1,12 @@
 """A room full of people, on loopback. Locust shares the machine with the server."""
 
-import csv
 import json
 import os
+import random
 import subprocess
 import sys
 import tempfile
 import threading
-import time
 from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -16,103 +15,125 @@ from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
+import numpy as np
 import psutil
 from playwright.sync_api import sync_playwright
 
-from benchmarks._traffic import four_strategies
+from benchmarks._heaviest import heaviest_scenarios
+from benchmarks._traffic import MOVE_SECONDS, four_strategies
 from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
 from tests.helpers import scenario
 from tests.serving import Server, fresh_cache, launch_chromium, serving
 
 _SECONDS = int(os.environ.get("LOAD_SECONDS", 180))
-_TARGET_MILLISECONDS = 300
+_TARGET_MILLISECONDS, _READINGS = 300, 10
 _LONG_SWEEP = "explore&y=parameters.r0&x-points=201&y-points=201"
 
 
 def _megabytes(server: Server) -> float:
-    """Of the web processes and their master, counting what they share once."""
+    """Of the web processes, their master and the fork server, counting what they share once."""
     master = psutil.Process(server.process.pid)
     return sum(p.memory_full_info().pss for p in (master, *master.children())) / 2**20
+
+
+def _waits(readings: list[list[float]]) -> str:
+    if not (whole := [reading for reading in readings if len(reading) == 2]):
+        return "longer than the run"
+    panels, firmness = np.median(whole, axis=0)
+    return f"{panels:.1f} and {firmness:.1f} s (medians of {len(whole)})"
 
 
 def _crowd(server: Server, folder: Path, people: int, seconds: int) -> bool:
     """Report on one run, and say whether it met the target."""
     command = [sys.executable, "-m", "locust", "-f", "benchmarks/_visitor.py", "--headless"]
-    command += ["-H", server.address, "-u", str(people), "-r", "100", "-t", f"{seconds}s"]
-    command += ["--csv", str(folder / "run"), "--only-summary", "--loglevel", "ERROR"]
-    environment = os.environ | {"DRAFTS": str(folder / "drafts.json")}
-    memory = []
+    command += ["-H", server.address, "-u", str(people + 1), "-r", "100", "-t", f"{seconds}s"]
+    command += ["--only-summary", "--loglevel", "ERROR"]
+    environment = os.environ | {"LOAD_FOLDER": str(folder)}
+    memory, _ = [], psutil.cpu_times_percent()
     with subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL) as locust:
-        for _ in range(6):
+        for _ in range(_READINGS):
             with suppress(subprocess.TimeoutExpired):
-                locust.wait(seconds / 6)
+                locust.wait(seconds / _READINGS)
             memory.append(f"{_megabytes(server):.0f}")
-    with (folder / "run_stats.csv").open() as file:
-        *families, total = csv.DictReader(file)
+    stolen = getattr(psutil.cpu_times_percent(), "steal", 0) / 100
+    found = json.loads((folder / "found.json").read_text())
+    (folder / "found.json").unlink()
+    models, waits = map(np.array, zip(*found["sliders"], strict=True))
+    median, most = 1000 * np.quantile(waits, [0.5, 0.95])
+    each = (f"{key} {1000 * np.quantile(waits[models == key], 0.95):.0f}" for key in FAMILIES)
     print(
-        f"  {people} people, {seconds} s: {total['Request Count']} requests, "
-        f"{total['Failure Count']} errors, median {total['50%']} ms, 95% {total['95%']} ms; "
-        f"MB {', '.join(memory)}\n    medians: "
-        + ", ".join(f"{family['Name']} {family['50%']}" for family in families),
+        f"  {people} people, {seconds} s: {len(waits)} sliders, {len(found['errors'])} errors, "
+        f"median {median:.0f} ms, 95% {most:.0f} ms ({', '.join(each)})",
+        f"a reader had all panels, and then the firmness, after {_waits(found['readings'])}",
+        f"other machines took {stolen:.0%} of the processor time",
+        f"MB {', '.join(memory)}",
+        *set(found["errors"]),
+        sep="\n    ",
         flush=True,
     )
-    kept_pace = int(total["Request Count"]) > 0.9 * people * (seconds - 5) / 5
-    return (
-        kept_pace and total["Failure Count"] == "0" and float(total["95%"]) < _TARGET_MILLISECONDS
-    )
+    kept_pace = len(waits) > 0.9 * people * (seconds / MOVE_SECONDS - 1)
+    return bool(kept_pace and not found["errors"] and most < _TARGET_MILLISECONDS)
 
 
-@contextmanager
-def _two_sweeps(server: Server) -> Iterator[None]:
+def _jobs(server: Server) -> list[psutil.Process]:
+    children = psutil.Process(server.process.pid).children()
+    return [job for child in children for job in child.children()]
+
+
+def _keep_two_sweeps_running(
+    server: Server, is_ready: threading.Event, is_over: threading.Event
+) -> int:
+    """Each is started afresh if it ends. Returns how many were started."""
     with sync_playwright() as playwright:
-        browser = launch_chromium(playwright)
+        browser, started = launch_chromium(playwright), 0
         boards = [Dashboard(browser.new_page(), server.address) for _ in range(2)]
-        for years, board in enumerate(boards, 199):
-            given = scenario(
-                "sveir", {"kind": "pulse", "coverage": 0.05, "interval": 0.25}, years=years
-            )
-            board.show(given, _LONG_SWEEP).press("Run the sweep")
-            board.page.locator("progress[value]").wait_for()
-        time.sleep(2)
-        yield
-        running = sum(board.page.locator("progress[value]").count() for board in boards)
-        print(f"    sweeps still running at the end: {running}")
+        while not is_over.wait(2 * is_ready.is_set()):
+            for board in boards:
+                if not board.page.locator("progress").count():
+                    pulses = {"kind": "pulse", "coverage": 0.05, "interval": 0.25}
+                    board.show(scenario("sveir", pulses, years=200 - started / 10), _LONG_SWEEP)
+                    board.press("Run the sweep")
+                    board.page.locator("progress[value]").wait_for()
+                    started += 1
+            is_ready.set()
         for board in boards:
             if board.page.locator("progress").count():
                 board.press("Cancel")
-        time.sleep(2)
+        while _jobs(server):
+            boards[0].page.wait_for_timeout(500)
+    return started
+
+
+def _keep_asking_the_heaviest(server: Server, is_over: threading.Event) -> Counter[str]:
+    """Each family's in turn: the next when one is answered, or refused at its deadline."""
+    outcomes, headers = Counter[str](), {"Content-Type": "application/json"}
+    while not is_over.is_set():
+        given = heaviest_scenarios(random.random())[outcomes.total() % len(FAMILIES)]
+        body = json.dumps(given, separators=(",", ":")).encode()
+        try:
+            with urlopen(Request(f"{server.address}/api/v1/run", body, headers)) as reply:
+                reply.read()
+            outcomes[f"{given['model']} answered"] += 1
+        except HTTPError as refusal:
+            if b"one request may take" not in refusal.read():
+                raise
+            outcomes[f"{given['model']} past its deadline"] += 1
+    return outcomes
 
 
 @contextmanager
-def _heaviest_scenario(server: Server) -> Iterator[None]:
-    """Asked for again whenever it is answered, or refused at its deadline."""
-    is_over, statuses = threading.Event(), Counter[int]()
-    pulses = [{"kind": "pulse", "coverage": k / 40, "interval": 0.02} for k in range(1, 17)]
-
-    def ask() -> None:
-        while not is_over.is_set():
-            disease = {"r0": 15 + statuses.total() / 100, "latent_days": 1, "infectious_days": 1}
-            body = {"model": "sveir", "years": 200, "parameters": disease, "strategies": pulses}
-            headers = {"Content-Type": "application/json"}
-            request = Request(f"{server.address}/api/v1/run", json.dumps(body).encode(), headers)
-            try:
-                with urlopen(request) as reply:
-                    reply.read()
-                    statuses[reply.status] += 1
-            except HTTPError as refusal:
-                if b"one request may take" not in refusal.read():
-                    raise
-                statuses[refusal.code] += 1
-
-    with ThreadPoolExecutor(1) as pool:
-        asking = pool.submit(ask)
+def _long_work(server: Server) -> Iterator[None]:
+    is_ready, is_over = threading.Event(), threading.Event()
+    with ThreadPoolExecutor(2) as pool:
+        sweeps = pool.submit(_keep_two_sweeps_running, server, is_ready, is_over)
         try:
+            assert is_ready.wait(60)
+            heavy = pool.submit(_keep_asking_the_heaviest, server, is_over)
             yield
         finally:
             is_over.set()
-        asking.result()
-    print(f"    heavy requests, by status: {dict(statuses)}")
+    print(f"    {sweeps.result()} sweeps were started; heaviest scenarios: {dict(heavy.result())}")
 
 
 def _first_visit(server: Server) -> None:
@@ -134,11 +155,10 @@ def main() -> None:
         (folder / "drafts.json").write_text(json.dumps(drafts))
         with serving(VAXBOARD_CACHE_DIR=fresh_cache(folder)) as server:
             _first_visit(server)
-            _crowd(server, folder, 100, _SECONDS)
-            print("  With two sweeps and the heaviest scenario running:")
-            with _heaviest_scenario(server), _two_sweeps(server):
+            print("  With two sweeps and a heaviest scenario running throughout:")
+            with _long_work(server):
                 _crowd(server, folder, 100, _SECONDS)
-            print("  More and more people, until the target is missed:")
-            for people in range(20, 401, 20):
-                if not _crowd(server, folder, people, 20):
+            print("  Without them, and more people until the target is missed:")
+            for people in range(100, 401, 25):
+                if not _crowd(server, folder, people, 30):
                     break
