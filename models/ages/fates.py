@@ -6,6 +6,9 @@ one person who starts in each compartment.
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from models.ages.bands import Bands
 from models.ages.cohorts import COMPARTMENTS, E, I, M, P, R, Rates, S
 from models.ages.equations import (
@@ -24,8 +27,8 @@ from models.numerics.lanes import LANES, lane_table, load, store
 
 
 class Fates(NamedTuple):
-    followed: int
-    """How many compartments. R and P are left as they are where they do not fade."""
+    is_followed: NDArray[np.bool_]
+    """By compartment. The others' maps are left as they are."""
     so_far: Array
     """`Shares`, at compartment·blocks + block."""
     trial: Array
@@ -35,9 +38,9 @@ class Fates(NamedTuple):
 
 @allocating
 def new_fates(bands: Bands, rates: Rates) -> Fates:
-    followed = P + 1 if rates.vaccine_waning else R + 1 if rates.waning else M + 1
-    rows = followed * len(bands.people)
-    return Fates(followed, lane_table(rows), lane_table(rows), lane_table(MOST_TERMS))
+    rows = (P + 1 if rates.vaccine_waning else R + 1 if rates.waning else M + 1) * len(bands.people)
+    is_followed = np.ones(rows // len(bands.people), np.bool_)
+    return Fates(is_followed, lane_table(rows), lane_table(rows), lane_table(MOST_TERMS))
 
 
 @inlined
@@ -45,7 +48,7 @@ def begin(fates: Fates, bands: Bands) -> None:
     zero = 0.0 * load(bands.mixing, 0)
     for row in range(len(fates.so_far)):
         store(fates.so_far, row, zero)
-    for start in range(fates.followed):
+    for start in range(len(fates.is_followed)):
         for block in range(bands.blocks):
             store(fates.so_far, (start * bands.blocks + block) * LANES + start, zero + 1.0)
 
@@ -54,9 +57,9 @@ def begin(fates: Fates, bands: Bands) -> None:
 def follow(fates: Fates, bands: Bands, rates: Rates, h: float, order: int, tolerance: float) -> int:
     """Fill `trial` for the bands' step. Returns the highest order, or 0 if the step is too long."""
     highest = order
-    for start in range(fates.followed):
+    for start in range(len(fates.is_followed)):
         is_at_risk = rates.waning > 0 or start not in (E, I, R)
-        for block in range(bands.blocks):
+        for block in range(bands.blocks * fates.is_followed[start]):
             place, quiet = start * bands.blocks + block, 0
             total = term = read_shares(fates.so_far, place)
             for k in range(MOST_TERMS):
@@ -93,8 +96,8 @@ def close(fates: Fates) -> None:
 @inlined
 def write_maps(fates: Fates, bands: Bands, maps: Array) -> None:
     """Into row band·COMPARTMENTS + c, the cohort lanes of someone who began the month in c."""
-    for start in range(fates.followed):
-        for band in range(len(maps) // COMPARTMENTS):
+    for start in range(len(fates.is_followed)):
+        for band in range(len(maps) // COMPARTMENTS * fates.is_followed[start]):
             first = (start * bands.blocks + band // LANES) * LANES
             for lane in range(LANES):
                 maps[band * COMPARTMENTS + start, lane] = fates.so_far[first + lane, band % LANES]

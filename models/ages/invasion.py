@@ -30,21 +30,23 @@ class AgesInvasion(Invasion):
         self._free = pooled(free.state, self._timetable)
         bands = np.add.reduceat(sizes * free.susceptible, population.edges[:-1])
         self._estimate = parameters.r0 * float(population.reproduction_numbers(bands))
-        seeds = free.state[:, [S, S]].reshape(COHORTS, 2, 2).sum(axis=1) + 1e-12
-        self._infected = seeds * solver.RARE / (sizes @ seeds).sum()
+        seeds = free.state[::2, S] + free.state[1::2, S] + 1e-12
+        self._infected = np.tile(seeds * solver.RARE / (2 * sizes @ seeds), (2, 1))
+        self._state = cohort_table()
 
     def growth_rate(self, divisor: float = 1.0) -> float:
         """By repeating the cycle until the infected keep their pattern, from the last one found."""
         rates = self._rates._replace(transmission=self._rates.transmission / divisor)
-        years, weights = self._timetable.years, self._sizes / solver.RARE
+        years, state = self._timetable.years, self._state
+        never, ever = state[::2, E : I + 1].T, state[1::2, E : I + 1].T
         for _ in range(0, _MOST_YEARS, years):
-            state = cohort_table(self._free)
-            state[::2, E : I + 1] = self._infected
+            state[:] = self._free
+            never[:] = before = self._infected
             found = solver.advance(state, self._population, self._timetable, rates, _REQUEST)
             if not found.is_complete:
                 raise TooAbrupt
-            before, self._infected = self._infected, state[::2, E : I + 1] + state[1::2, E : I + 1]
-            if (weights @ abs(self._infected - before)).sum() < _SETTLED * years:
+            self._infected = np.add(never, ever, order="C")
+            if (abs(self._infected - before) @ self._sizes).sum() < _SETTLED * years * solver.RARE:
                 break
         return found.growth / years
 

@@ -28,7 +28,7 @@ from models.ages.timetable import MONTH, Timetable
 from models.ages.timetable import OLDEST as OLDEST_DOSED
 from models.numerics.compiled import inlined, stoppable
 from models.numerics.conventions import Array, Indices
-from models.numerics.lanes import LANES, lane_sum, lane_table, larger, load, store
+from models.numerics.lanes import LANES, any_positive, lane_sum, lane_table, larger, load, store
 
 TIME, INCIDENCE = LANES, LANES + 1
 """A sample is the population's eight lanes, with its two sums from the month's start, and these."""
@@ -100,8 +100,7 @@ def advance(
     lives, vaccinated = lane_table(2 * (COHORTS + count)), 0
     for row in range(2 * COHORTS):
         store(lives, 2 * count + row, load(state, row))
-        for lane in range(COMPARTMENTS * (row % 2)):
-            vaccinated = row // 2 + 1 if state[row, lane] else vaccinated
+        vaccinated = row // 2 + 1 if row % 2 and any_positive(load(state, row)) else vaccinated
     growth, wish, due = 0.0, _MONTH, 0
 
     for k in range(count):
@@ -122,6 +121,8 @@ def advance(
         if halt[0] or not wish > 0:
             return Solution(False, months, by_age, samples, counts, profiles, growth)
         each.write_maps(fates, bands, maps)
+        # Unless immunity fades, what becomes of the infected is the same in every month.
+        fates.is_followed[E] = fates.is_followed[I] = rates.waning > 0
         for band in range(len(edges) - 1):
             ages = edges[band], edges[band + 1], vaccinated
             apply_fates(alive, maps, band * COMPARTMENTS, *ages, infections)
