@@ -4,7 +4,6 @@ import globals from "globals";
 // These are older than the check. The list only shrinks.
 const OLDER_SCRIPTS = [
   "assets/scripts/address.js",
-  "assets/scripts/channel.js",
   "assets/scripts/components/chart.js",
   "assets/scripts/components/field.js",
   "assets/scripts/components/lists.js",

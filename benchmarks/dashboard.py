@@ -31,12 +31,23 @@ _TIME_TO_REDRAW = """async (step) => {
   const frame = () => new Promise(requestAnimationFrame);
   const inView = (plot) => plot.getBoundingClientRect().top < innerHeight;
   const waiting = () => [...document.querySelectorAll(".plot:not([data-drawn])")].some(inView);
+  const isShown = () => document.querySelector("[data-state=current], [data-state=glanced]");
+  const drawn = new Promise((resolve) => {
+    const watcher = new MutationObserver(() => {
+      if (!isShown() || waiting()) return;
+      watcher.disconnect();
+      resolve();
+    });
+    const changes = { subtree: true, attributeFilter: ["data-state", "data-drawn"] };
+    watcher.observe(document.querySelector(".workspace"), changes);
+  });
   const start = performance.now();
   const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
   setValue.call(slider, Number(slider.value) + step);
   slider.dispatchEvent(new Event("input", { bubbles: true }));
-  do await frame();
-  while (!document.querySelector("[data-state=current], [data-state=glanced]") || waiting());
+  await drawn;
+  // The first of these comes before the chart is painted, and the second after.
+  await frame();
   await frame();
   return performance.now() - start;
 }"""

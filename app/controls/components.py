@@ -13,6 +13,7 @@ class Workspace(OwnComponent):
         "plotly",
         "home",
         "uploads",
+        "route",
         "request",
         "response",
         "check",

@@ -9,6 +9,7 @@ from app.controls.column import control_column
 from app.controls.components import Results, Toolbar, Workspace
 from app.display.addresses import PLOTLY_PATH, UPLOAD_PATH
 from app.pages.header import header
+from app.runtime.dash_private import CALLBACK_ROUTE
 from app.views import views_of
 from models.family.base import Family
 
@@ -23,6 +24,7 @@ def family_page(family: Family[Any, Any], /, **query: Any) -> Component:
         plotly=get_relative_path(PLOTLY_PATH),
         home=get_relative_path("/"),
         uploads=get_relative_path(UPLOAD_PATH),
+        route=get_relative_path(CALLBACK_ROUTE),
         children=[control_column(family), main],
     )
     return html.Div([header(family.key), workspace], className="family-page")

@@ -1,53 +1,52 @@
-// Requests to the server, through the workspace's Dash props. One is in flight at a time, and a
-// newer request replaces a waiting one of the same topic: so charts keep up with a dragged slider.
-// Another pair of props makes another line, which never holds this one up.
+// Requests to one of the workspace's Dash callbacks. One is in flight at a time, and a newer
+// request replaces a waiting one of the same topic: so charts keep up with a dragged slider.
+// Another callback makes another line, which never holds this one up.
 vaxboard.NO_ANSWER = "The server did not answer.";
-vaxboard.useChannel = function (props, outward = "request", inward = "response") {
-  const { setProps, [inward]: response } = props;
-  const busy = vaxboard.useLoading(inward);
+vaxboard.useChannel = function (route, outward, inward) {
   const PATIENCE_MS = 60000;
-  const line = React.useRef({ count: 0, flying: null, waiting: new Map() }).current;
-  line.setProps = setProps;
 
-  const [channel] = React.useState(() => {
-    function dispatch() {
-      const [topic, entry] = line.waiting.entries().next().value ?? [];
-      if (line.flying || !entry) return;
-      line.waiting.delete(topic);
-      const number = ++line.count;
-      const timer = setTimeout(() => fail(number), PATIENCE_MS);
-      line.flying = { ...entry, number, timer };
-      line.setProps({ [outward]: { ...entry.request, number } });
+  // As Dash's renderer would, which is slower by a third of a redraw and reports no failure.
+  async function post(value) {
+    const id = "workspace";
+    const body = {
+      output: `${id}.${inward}`,
+      outputs: { id, property: inward },
+      inputs: [{ id, property: outward, value }],
+      changedPropIds: [`${id}.${outward}`],
+    };
+    try {
+      const response = await fetch(route, {
+        method: "POST",
+        headers: { "Content-Type": "application/json" },
+        body: JSON.stringify(body),
+        signal: AbortSignal.timeout(PATIENCE_MS),
+      });
+      return (await response.json()).response[id][inward];
+    } catch {
+      return { failure: vaxboard.NO_ANSWER };
     }
-    function settle(reply) {
-      const { flying } = line;
-      if (!flying || flying.number !== reply.number) return;
-      clearTimeout(flying.timer);
-      line.flying = null;
-      flying.onReply(reply);
+  }
+
+  const [ask] = React.useState(() => {
+    const waiting = new Map();
+    let isFlying = false;
+    async function dispatch() {
+      const [topic, entry] = waiting.entries().next().value ?? [];
+      if (isFlying || !entry) return;
+      waiting.delete(topic);
+      isFlying = true;
+      const reply = await post(entry.request);
+      isFlying = false;
+      try {
+        entry.onReply(reply);
+      } finally {
+        dispatch();
+      }
+    }
+    return (topic, request, onReply) => {
+      waiting.set(topic, { request, onReply });
       dispatch();
-    }
-    function fail(number) {
-      settle({ number, failure: vaxboard.NO_ANSWER });
-    }
-    function ask(topic, request, onReply) {
-      line.waiting.set(topic, { request, onReply });
-      dispatch();
-    }
-    return { ask, settle, fail };
+    };
   });
-
-  React.useEffect(() => {
-    if (response) channel.settle(response);
-  }, [response]);
-
-  // Dash does not report a failed request. It shows as `busy` ending with no response.
-  React.useEffect(() => {
-    if (busy || !line.flying) return;
-    const { number } = line.flying;
-    const timer = setTimeout(() => channel.fail(number), 500);
-    return () => clearTimeout(timer);
-  }, [busy]);
-
-  return channel.ask;
+  return ask;
 };

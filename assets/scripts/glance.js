@@ -27,8 +27,12 @@ vaxboard.useSecondLook = function (ask, link, complete) {
       if (outdated.some(({ dataset }) => inSight.includes(dataset.panel))) complete();
     }
     const types = ["scroll", "resize"];
-    look();
+    // A shorter verdict may have drawn one into sight.
+    const timer = setTimeout(look, 200);
     types.forEach((type) => addEventListener(type, look, true));
-    return () => types.forEach((type) => removeEventListener(type, look, true));
+    return () => {
+      clearTimeout(timer);
+      types.forEach((type) => removeEventListener(type, look, true));
+    };
   }, [link]);
 };

@@ -74,7 +74,7 @@ def test_scrolling_to_an_outdated_panel_fetches_it_even_if_checks_are_turned_awa
         (asked,) = route.request.post_data_json["inputs"]
         if asked["property"] != "check":
             return route.continue_()
-        reply = {"number": asked["value"]["number"], "isBusy": True}
+        reply = {"isBusy": True}
         return route.fulfill(json={"multi": True, "response": {"workspace": {"checked": reply}}})
 
     board.visit("/seirs").page.route("**/_dash-update-component*", turn_away)

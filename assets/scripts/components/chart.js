@@ -57,6 +57,8 @@
     const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false } : {};
     const { data, layout } = structuredClone(figure);
     if (chart.isLarge) enlarge(data, layout, parseFloat(getComputedStyle(element).fontSize) / 14);
+    // Measuring labels, to see whether they must be turned, is a quarter of a redraw.
+    if (layout.xaxis && !layout.xaxis.ticktext && size.width > 600) layout.xaxis.tickangle = 0;
     await Plotly.react(element, data, { ...layout, ...size, ...touch }, CONFIG);
     element.toggleAttribute("data-drawn", chart.drawn === chart.figure);
     if (isNew) {
@@ -111,7 +113,10 @@
     }, []);
 
     React.useLayoutEffect(() => {
-      Object.assign(chart, { figure: panel.figure, isLarge: panel.isLarge });
+      // A glance's charts come again with the rest of the page.
+      const text = JSON.stringify([panel.figure, panel.isLarge]);
+      if (text === chart.text) return;
+      Object.assign(chart, { text, figure: panel.figure, isLarge: panel.isLarge });
       element.current.removeAttribute("data-drawn");
       drawWaiting();
     }, [panel.figure]);

@@ -145,43 +145,44 @@
       ),
   };
 
+  const Section = React.memo(({ panel, act }) => {
+    const isChecks = panel.awaitsChecks && panel.type === "table";
+    const body = isChecks ? vaxboard.ChecksTable : vaxboard.bodies[panel.type];
+    const controls =
+      panel.controls.length > 0 &&
+      h(
+        "div",
+        { className: "options" },
+        panel.controls.flatMap((control, place) => {
+          const key = control.type === "jobbar" ? "job" : (control.key ?? place);
+          const lineBreak =
+            control.new_row && h("div", { key: `${key}-break`, className: "row-break" });
+          return [lineBreak, h(vaxboard.controls[control.type], { key, control, act })];
+        }),
+      );
+    return h(
+      "section",
+      {
+        className: [
+          "panel",
+          panel.type,
+          panel.wide && "wide",
+          panel.isOutdated && "outdated",
+          panel.is_problem && "is-problem",
+        ]
+          .filter(Boolean)
+          .join(" "),
+        "data-panel": panel.key,
+      },
+      panel.title && h("div", { className: "panel-head" }, h("h2", null, panel.title), controls),
+      h(body, { panel, act }),
+      !panel.title && controls,
+    );
+  });
+
   vaxboard.Results = function () {
     const { panels, act } = React.useContext(vaxboard.Showing);
-    const section = (panel) => {
-      const isChecks = panel.awaitsChecks && panel.type === "table";
-      const body = isChecks ? vaxboard.ChecksTable : vaxboard.bodies[panel.type];
-      const controls =
-        panel.controls.length > 0 &&
-        h(
-          "div",
-          { className: "options" },
-          panel.controls.flatMap((control, place) => {
-            const key = control.type === "jobbar" ? "job" : (control.key ?? place);
-            const lineBreak =
-              control.new_row && h("div", { key: `${key}-break`, className: "row-break" });
-            return [lineBreak, h(vaxboard.controls[control.type], { key, control, act })];
-          }),
-        );
-      return h(
-        "section",
-        {
-          key: panel.key,
-          className: [
-            "panel",
-            panel.type,
-            panel.wide && "wide",
-            panel.isOutdated && "outdated",
-            panel.is_problem && "is-problem",
-          ]
-            .filter(Boolean)
-            .join(" "),
-          "data-panel": panel.key,
-        },
-        panel.title && h("div", { className: "panel-head" }, h("h2", null, panel.title), controls),
-        h(body, { panel, act }),
-        !panel.title && controls,
-      );
-    };
-    return h("div", { className: "panels" }, panels.map(section), h(vaxboard.PresetNote));
+    const sections = panels.map((panel) => h(Section, { key: panel.key, panel, act }));
+    return h("div", { className: "panels" }, sections, h(vaxboard.PresetNote));
   };
 })();

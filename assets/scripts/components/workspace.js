@@ -3,14 +3,16 @@ vaxboard.Workspace = function (props) {
   const { h, address, Editing, Showing, withValue } = vaxboard;
   const { useState, useEffect, useMemo, useCallback, useRef } = React;
   const RETRY_MS = 4000;
+  const SLOW_MS = 500;
 
-  const ask = vaxboard.useChannel(props);
-  const askAtRest = vaxboard.useChannel(props, "check", "checked");
+  const ask = vaxboard.useChannel(props.route, "request", "response");
+  const askAtRest = vaxboard.useChannel(props.route, "check", "checked");
   const [screen, setScreen] = useState({ draft: null, view: "compare", options: {} });
   const [shown, setShown] = useState({ panels: [], hints: {}, problems: [] });
   const [notice, setNotice] = useState(null);
-  const latest = useRef();
-  latest.current = screen;
+  const latest = useRef(screen);
+  const lastShown = useRef();
+  lastShown.current = shown;
 
   // While a job makes new results, the old ones stay in their place.
   function withOutdated(panels, old, { view, options }) {
@@ -23,6 +25,29 @@ vaxboard.Workspace = function (props) {
       .filter(({ awaitsJob }) => awaitsJob)
       .map((panel) => ({ ...panel, isOutdated: true }));
     return [...panels.slice(0, place + 1), ...kept, ...panels.slice(place + 1)];
+  }
+
+  // The request leaves before anything is rendered, so that the server works meanwhile.
+  function goTo(screen) {
+    latest.current = screen;
+    setScreen(screen);
+    if (!screen.draft) return;
+    const { mayGlance, screen: before } = lastShown.current;
+    const isGlance = screen.isSliding && mayGlance && before.view === screen.view;
+    const in_sight = isGlance ? vaxboard.panelsInSight() : [];
+    ask("show", { model: props.model, ...screen, in_sight }, (reply) => {
+      const { failure, problems = [] } = reply;
+      if (!reply.panels) return setShown((old) => ({ ...old, failure, problems, screen }));
+      address.write(address.of(screen.view, screen.options, reply.link));
+      setShown((old) => ({
+        ...reply,
+        panels: reply.isGlance
+          ? vaxboard.withGlance(old.panels, reply.panels)
+          : withOutdated(reply.panels, old, screen),
+        problems,
+        screen,
+      }));
+    });
   }
 
   const open = useCallback((source, name, place) => {
@@ -39,7 +64,7 @@ vaxboard.Workspace = function (props) {
         setNotice({ text: `${name} could not be opened. ${reason}` });
         // A link that cannot be read must not sit above some other scenario.
         if (place) {
-          setScreen({ draft: null, view: "compare", options: {} });
+          goTo({ draft: null, view: "compare", options: {} });
           setShown({ panels: [], hints: {}, problems: [] });
         }
       } else if (reply.draft.model !== props.model) {
@@ -48,7 +73,7 @@ vaxboard.Workspace = function (props) {
       } else {
         if (!place) address.checkpoint();
         setNotice(null);
-        setScreen({ draft: reply.draft, view, options });
+        goTo({ draft: reply.draft, view, options });
       }
     });
   }, []);
@@ -63,25 +88,6 @@ vaxboard.Workspace = function (props) {
     addEventListener("popstate", follow);
     return () => removeEventListener("popstate", follow);
   }, []);
-
-  useEffect(() => {
-    if (!screen.draft) return;
-    const isGlance = screen.isSliding && shown.mayGlance && shown.screen.view === screen.view;
-    const in_sight = isGlance ? vaxboard.panelsInSight() : [];
-    ask("show", { model: props.model, ...screen, in_sight }, (reply) => {
-      const { failure, problems = [] } = reply;
-      if (!reply.panels) return setShown((old) => ({ ...old, failure, problems, screen }));
-      address.write(address.of(screen.view, screen.options, reply.link));
-      setShown((old) => ({
-        ...reply,
-        panels: reply.isGlance
-          ? vaxboard.withGlance(old.panels, reply.panels)
-          : withOutdated(reply.panels, old, screen),
-        problems,
-        screen,
-      }));
-    });
-  }, [screen]);
 
   React.useLayoutEffect(() => {
     document.querySelector(".results").scrollTop = 0;
@@ -114,16 +120,15 @@ vaxboard.Workspace = function (props) {
       });
     }
     if (undoable || view) address.checkpoint();
-    setScreen((old) => {
-      let draft = action.draft ?? old.draft;
-      for (const [path, value] of Object.entries(set)) draft = withValue(draft, path, value);
-      if (add) draft = { ...draft, strategies: vaxboard.withStrategy(draft.strategies, add) };
-      const merged = Object.entries({ ...(action.draft ? {} : old.options), ...options });
-      const kept = merged.filter(
-        ([key, value]) => value !== null && !(action.unzoom && key.startsWith("zoom-")),
-      );
-      return { draft, view: view ?? old.view, options: Object.fromEntries(kept), isSliding };
-    });
+    const old = latest.current;
+    let draft = action.draft ?? old.draft;
+    for (const [path, value] of Object.entries(set)) draft = withValue(draft, path, value);
+    if (add) draft = { ...draft, strategies: vaxboard.withStrategy(draft.strategies, add) };
+    const merged = Object.entries({ ...(action.draft ? {} : old.options), ...options });
+    const kept = merged.filter(
+      ([key, value]) => value !== null && !(action.unzoom && key.startsWith("zoom-")),
+    );
+    goTo({ draft, view: view ?? old.view, options: Object.fromEntries(kept), isSliding });
   }, []);
 
   useEffect(() => {
@@ -158,6 +163,18 @@ vaxboard.Workspace = function (props) {
         : shown.isGlance
           ? "glanced"
           : "current";
+  // A delayed transition would do, but would have every move paint the results twice more.
+  const [slowAfter, setSlowAfter] = useState(null);
+  useEffect(() => {
+    if (state !== "waiting") return;
+    const timer = setTimeout(() => setSlowAfter(shown), SLOW_MS);
+    return () => clearTimeout(timer);
+  }, [state, shown]);
+  const classes = [
+    "workspace",
+    "present" in screen.options && "presenting",
+    state === "waiting" && slowAfter === shown && "slow",
+  ];
   vaxboard.useSecondLook(askAtRest, state === "glanced" ? shown.link : null, () => act({}));
   const firmness = vaxboard.useFirmness(askAtRest, shown, state === "current");
   return h(
@@ -169,7 +186,7 @@ vaxboard.Workspace = function (props) {
       h(
         "div",
         {
-          className: "present" in screen.options ? "workspace presenting" : "workspace",
+          className: classes.filter(Boolean).join(" "),
           "data-state": state,
           "data-firmness": firmness.state,
         },
