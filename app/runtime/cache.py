@@ -24,6 +24,7 @@ from flask_caching import Cache
 from flask_caching.backends.base import BaseCache
 from pydantic import BaseModel
 
+from app.runtime.recent import Recent
 from app.runtime.settings import Settings
 from models.family.base import Family
 from models.numerics.fingerprint import code_fingerprint
@@ -35,6 +36,7 @@ T = TypeVar("T")
 _log = logging.getLogger(__name__)
 _LIBRARIES = [version(name) for name in ("numba", "numpy", "scipy")]
 _MISSING: Any = object()
+_RECENT_MEGABYTES = 32
 
 
 class DiskBackend(BaseCache):
@@ -111,7 +113,17 @@ class ResultCache:
             "CACHE_BYTES": settings.cache_megabytes * 2**20,
         }
         self._backend = Cache(server, with_jinja2_ext=False, config=config).cache
-        self._seconds_kept = 0
+        self._seconds_kept, self._is_passing = 0, False
+        self._recent = Recent(min(_RECENT_MEGABYTES, settings.cache_megabytes) * 2**20)
+
+    def in_passing(self) -> "ResultCache":
+        """For a moving slider: it reads the store, but keeps new results in this process alone.
+
+        A room's drags would queue for the store's one lock, and flush it in half a minute.
+        """
+        passing = copy.copy(self)
+        passing._is_passing = True
+        return passing
 
     def expiring(self, seconds: int) -> "ResultCache":
         """The same store, for what must not be kept."""
@@ -132,16 +144,32 @@ class ResultCache:
         return [found[key] for key in keys]
 
     def get(self, key: str, default: Any = None) -> Any:
+        recent = self._recent.get(key)
+        stored = _MISSING if recent and self._is_passing else self._read(key)
+        if stored is not _MISSING:
+            return stored
+        if recent is None:
+            return default
+        if not self._is_passing:
+            self._write(key, recent)
+        return pickle.loads(recent)
+
+    def set(self, key: str, value: Any) -> bool:
+        body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        if self._is_passing:
+            self._recent.set(key, body)
+        return self._is_passing or self._write(key, body)
+
+    def _read(self, key: str) -> Any:
         try:
             entry = self._backend.get(key)
             if entry and entry[:4] == _checksum(key, body := memoryview(entry)[4:]):
                 return pickle.loads(body)
         except Exception as error:
             _log.warning("The cache could not be read: %s", type(error).__name__)
-        return default
+        return _MISSING
 
-    def set(self, key: str, value: Any) -> bool:
-        body = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+    def _write(self, key: str, body: bytes) -> bool:
         try:
             entry = _checksum(key, body) + body
             return bool(self._backend.set(key, entry, timeout=self._seconds_kept))

@@ -39,6 +39,8 @@ def _answer(
             request = request | {"options": options}
         token = str(options.get("data-upload", ""))[:64]
         upload, cache = uploaded(cache, token)
+    elif isinstance(request, dict) and request.get("in_sight"):
+        cache = cache.in_passing()
     services = {"jobs": jobs(cache), "look_up": LookUp(cache), "upload": upload}
     is_handed_over = isinstance(request, dict) and request.get("download") in ("report", "workbook")
     reply = answer(request, cache, lessons, checks_later=not is_handed_over, **services)

@@ -7,6 +7,7 @@ import pytest
 from flask import Flask
 
 from app.runtime.cache import DiskBackend, ResultCache, cache_key
+from app.runtime.recent import Recent
 from app.runtime.settings import Settings
 from models.analysis.compare import compare
 from models.numerics.folders import cache_folder
@@ -44,6 +45,26 @@ def test_only_the_moved_card_is_recomputed_by_any_worker(simulated):
     moved = scenario("seirs", constant(0.1, name="Renamed"), constant(0.3), years=2, population=5)
     assert compare(moved, new_cache()).results() == compare(moved, new_cache()).results()
     assert simulated == [0.3]
+
+
+def test_a_drag_is_remembered_by_its_worker_and_shared_once_it_rests(simulated, folder):
+    given, cache = scenario("seirs", constant(0.1), years=20), new_cache()
+    for _ in range(2):
+        compare(given, cache.in_passing(), at_a_glance=True)
+    assert not list(folder.rglob("*.val"))
+    assert compare(given, cache).results() == compare(given, new_cache().in_passing()).results()
+    assert sorted(simulated) == [0, 0.1]
+
+
+def test_a_workers_memory_is_bounded_in_bytes_and_keeps_what_is_used():
+    recent = Recent(10)
+    for key in "abab":
+        recent.set(key, bytes(4))
+    recent.get("a")
+    recent.set("c", bytes(4))
+    assert [key for key in "abc" if recent.get(key)] == ["a", "c"]
+    recent.set("d", bytes(11))
+    assert not any(map(recent.get, "abcd"))
 
 
 def test_long_arrays_that_print_alike_have_different_keys():
