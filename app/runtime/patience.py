@@ -4,14 +4,14 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 
 from app.runtime.places import take_place
-from app.runtime.priority import lower_thread
+from app.runtime.priority import Sliders, lower_thread
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
-from models.numerics.deadline import Overdue, within
+from models.numerics.deadline import GiveWay, Overdue, within
 from models.numerics.folders import cache_folder
 from models.numerics.workers import core_count
 
@@ -25,23 +25,21 @@ _BUSY = "The server is busy with other long calculations. Try again shortly, or 
 class Patience:
     def __init__(self, settings: Settings) -> None:
         self._seconds, self._folder = settings.request_seconds, cache_folder("turns")
-        self._give_way = partial(lower_thread, settings.job_niceness)
+        self._niceness = settings.job_niceness
         self._heavy = set[object]()
         self._counting = threading.Lock()
-        self._last_asked = -math.inf
-
-    @property
-    def idle_seconds(self) -> float:
-        """Since a request that cannot wait last began or ended in this process."""
-        return time.monotonic() - self._last_asked
+        self.sliders = Sliders()
 
     @contextmanager
     def __call__(self, can_wait: bool = False) -> Iterator[None]:
         """Around one request's work. Raises `InputError` if that has to be given up."""
         request = object()
-        self._note(can_wait)
+        turn = partial(self._turn, request)
         try:
-            with within(self._seconds, partial(self._turn, request), self._give_way, can_wait):
+            with (
+                nullcontext() if can_wait else self.sliders.one_more(),
+                within(self._seconds, turn, self._give_way(), can_wait),
+            ):
                 yield
         except Overdue as overdue:
             raise InputError(
@@ -51,11 +49,15 @@ class Patience:
             ) from None
         finally:
             self._heavy.discard(request)
-            self._note(can_wait)
 
-    def _note(self, can_wait: bool) -> None:
-        if not can_wait:
-            self._last_asked = time.monotonic()
+    def for_a_job(self) -> AbstractContextManager[None]:
+        """A job keeps its own time limit and place."""
+        return within(math.inf, give_way=self._give_way(), can_wait=True)
+
+    def _give_way(self) -> GiveWay | None:
+        lower = partial(lower_thread, self._niceness)
+        is_asked = partial(self.sliders.need_the_cores, threading.get_native_id())
+        return GiveWay(lower, is_asked) if self._niceness else None
 
     @contextmanager
     def _turn(self, request: object, check: Callable[[], None]) -> Iterator[None]:

@@ -26,7 +26,7 @@ from models.ages.fates import Fates
 from models.ages.tables import COHORTS, MONTHS, OLDEST
 from models.ages.timetable import MONTH, Timetable
 from models.ages.timetable import OLDEST as OLDEST_DOSED
-from models.numerics.compiled import inlined, stoppable
+from models.numerics.compiled import inlined, is_halted, stoppable
 from models.numerics.conventions import Array, Indices
 from models.numerics.lanes import LANES, any_positive, lane_sum, lane_table, larger, load, store
 
@@ -118,7 +118,7 @@ def advance(
         months[k, PEAK], wish = _follow(
             bands, fates, rates, request.tolerance, wish, time, everyone, own, spare
         )
-        if halt[0] or not wish > 0:
+        if is_halted(halt) or not wish > 0:
             return Solution(False, months, by_age, samples, counts, profiles, growth)
         each.write_maps(fates, bands, maps)
         # Unless immunity fades, what becomes of the infected is the same in every month.

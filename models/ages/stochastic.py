@@ -31,7 +31,7 @@ from models.contagion.spread import (
 )
 from models.contagion.tally import QUIET_YEARS, Batch, Tally, new_tally, open_run
 from models.family.stochastic import Stochastic
-from models.numerics.compiled import inlined, stoppable
+from models.numerics.compiled import inlined, is_halted, stoppable
 from models.numerics.conventions import Array, Indices
 from models.numerics.lanes import LANES, lane_table, load, store
 
@@ -66,7 +66,7 @@ def _runs(
     for run in range(batch.runs):
         begin_run(stream, batch.seed, batch.first + run)
         open_run(tally, run)
-        if halt[0]:
+        if is_halted(halt):
             break
         for row in range(len(state)):
             store(state, row, load(start, row))

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
+from models.numerics.conventions import Array
 from models.numerics.deadline import computing
 from models.numerics.fingerprint import code_fingerprint
 from models.numerics.folders import cache_folder
@@ -76,3 +77,16 @@ def inlined(function: F) -> F:
         forceinline=True, **WITHOUT_REFERENCE_COUNTS, **_OPTIONS
     )
     return cast(F, decorate(function))
+
+
+_CAN_SLEEP = os.name == "posix"
+_sleep = numba.types.ExternalFunction("usleep", numba.int32(numba.uint32))
+
+
+@inlined
+def is_halted(halt: Array) -> bool:
+    """For a `stoppable` kernel to ask at every step. It waits here while it is asked to pause."""
+    if _CAN_SLEEP:
+        while halt[0] < 0:
+            _sleep(2000)
+    return bool(halt[0] > 0)

@@ -3,9 +3,10 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,13 +17,24 @@ HEAVY_SECONDS = 1.0
 slider of a crowded room would count as heavy."""
 
 LONG_CALL_SECONDS = 0.2
-"""By the clock. A single kernel that has run for this long is not an ordinary slider's."""
+"""Of processor time. A single kernel that takes this long is not an ordinary slider's."""
+
+LONGEST_PAUSE_SECONDS = 0.25
+"""Work that gives way then runs for a moment, so that it always makes some progress."""
+
+_LOOK_SECONDS, _MOMENT_SECONDS = 0.005, 0.02
+_GO, _PAUSE, _STOP = 0.0, -1.0, 1.0
 
 Turn = Callable[[Callable[[], None]], AbstractContextManager[None]]
 """Waits for a place, and calls its argument meanwhile."""
 
-GiveWay = Callable[[int], None]
-"""Lowers the priority of the thread with this native id, for good."""
+
+class GiveWay(NamedTuple):
+    lower: Callable[[int], None]
+    """The priority of the thread with this native id, for good."""
+    is_asked: Callable[[], bool]
+    """Whether more urgent work needs the cores just now."""
+
 
 _NEVER = np.zeros(1)
 
@@ -37,28 +49,52 @@ class _Allowance:
     turn: Turn | None
     give_way: GiveWay | None
     can_wait: bool
+    """From the first, or since it turned out heavy."""
     caller: int = field(default_factory=threading.get_native_id)
-    stop: Array = field(default_factory=lambda: np.zeros(1))
-    spent: list[float] = field(default_factory=list)
-    at_work_since: dict[int, float] = field(default_factory=dict)
+    halt: Array = field(default_factory=lambda: np.zeros(1))
+    spent: float = 0.0
+    at_work: dict[int, Callable[[], float]] = field(default_factory=dict)
+    """By thread, what reads the processor time of its present piece of work."""
 
     def check(self) -> None:
-        if self.stop[0] or time.monotonic() > self.end:
+        if self.halt[0] == _STOP or time.monotonic() > self.end:
             raise Overdue
 
     def lower(self, thread: int) -> None:
+        self.can_wait = True
         # The caller's own thread has other work to come, and could not be raised again.
         if self.give_way and thread != self.caller:
-            self.give_way(thread)
+            self.give_way.lower(thread)
 
     def watch(self, is_over: threading.Event) -> None:
-        while not is_over.wait(min(LONG_CALL_SECONDS / 2, self.end - time.monotonic())):
+        last_ran, wait = time.monotonic(), 0.0 if self.can_wait else LONG_CALL_SECONDS
+        while not is_over.wait(min(wait, self.end - time.monotonic())):
             if (now := time.monotonic()) >= self.end:
-                self.stop.fill(1.0)
-                return
-            for thread, since in self.at_work_since.copy().items():
-                if now - since > LONG_CALL_SECONDS:
+                break
+            self._lower_long_calls()
+            wait = _LOOK_SECONDS if self.can_wait and self.give_way else LONG_CALL_SECONDS / 2
+            is_asked = self.can_wait and self.give_way and self.give_way.is_asked()
+            if is_asked and now - last_ran < LONGEST_PAUSE_SECONDS:
+                self.halt[0] = _PAUSE
+            else:
+                self.halt[0], last_ran, wait = _GO, now, _MOMENT_SECONDS if is_asked else wait
+        self.halt[0] = _STOP
+
+    def _lower_long_calls(self) -> None:
+        for thread, seconds in self.at_work.copy().items():
+            with suppress(OSError):  # The thread has just ended.
+                if seconds() > LONG_CALL_SECONDS:
                     self.lower(thread)
+
+
+def _stopwatch() -> Callable[[], float]:
+    """This thread's processor time from now. Other threads get 0 where they cannot read it."""
+    if hasattr(time, "pthread_getcpuclockid"):
+        clock = time.pthread_getcpuclockid(threading.get_ident())
+        start = time.clock_gettime(clock)
+        return lambda: time.clock_gettime(clock) - start
+    owner, start = threading.get_ident(), time.thread_time()
+    return lambda: time.thread_time() - start if threading.get_ident() == owner else 0.0
 
 
 _allowance: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
@@ -88,19 +124,23 @@ def within(
 
 @contextmanager
 def computing() -> Iterator[Array]:
-    """Around a piece of work. It should give up when the one number of the array is not zero."""
+    """Around a piece of work. The one number of the array asks it to stop if positive, and to
+    pause if negative.
+    """
     if (allowance := _allowance.get()) is None:
         yield _NEVER
         return
     allowance.check()
-    thread, is_heavy = threading.get_native_id(), sum(allowance.spent) > HEAVY_SECONDS
+    thread, is_heavy = threading.get_native_id(), allowance.spent > HEAVY_SECONDS
     if is_heavy or allowance.can_wait:
         allowance.lower(thread)
+    while allowance.halt[0] == _PAUSE:
+        time.sleep(_LOOK_SECONDS)
     with allowance.turn(allowance.check) if is_heavy and allowance.turn else nullcontext():
-        start, allowance.at_work_since[thread] = time.thread_time(), time.monotonic()
+        seconds = allowance.at_work[thread] = _stopwatch()
         try:
-            yield allowance.stop
+            yield allowance.halt
         finally:
-            allowance.at_work_since.pop(thread, None)
-        allowance.spent.append(time.thread_time() - start)
+            allowance.at_work.pop(thread, None)
+        allowance.spent = seconds() + allowance.spent
     allowance.check()

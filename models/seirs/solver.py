@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from models.numerics.compiled import inlined, stoppable
+from models.numerics.compiled import inlined, is_halted, stoppable
 from models.numerics.conventions import END_MARGIN, SPARE_SAMPLES, STEP_SAMPLES, Array, Indices
 from models.numerics.floor import NOISE
 from models.numerics.lanes import (
@@ -84,7 +84,7 @@ def integrate(
 
     while True:
         now, end = load(progress, TIME), load(progress, END)
-        if halt[0] or not any_positive(end - now):
+        if is_halted(halt) or not any_positive(end - now):
             return samples, counts
         if any_positive(if_below(now, load(progress, NEXT_PHASE), 0.0, end - now)):
             for lane in range(LANES):

@@ -13,7 +13,7 @@ from models.contagion.draws import Stream, begin_run, binomial, poisson
 from models.contagion.spread import RECOVERED, Contagion, E, I, S, longest_leap, new_crowd, spread
 from models.contagion.tally import QUIET_YEARS, Batch, Tally, new_tally, open_run
 from models.family.stochastic import Stochastic
-from models.numerics.compiled import inlined, stoppable
+from models.numerics.compiled import inlined, is_halted, stoppable
 from models.numerics.conventions import END_MARGIN, Array
 from models.seirs import equations
 from models.seirs.batch import TOLERANCE
@@ -77,7 +77,7 @@ def _runs(
         while True:
             if time >= point / batch.points * batch.years:
                 tally.infectious[run, point], point = crowd[I, 0], point + 1
-            if point > batch.points or halt[0]:
+            if point > batch.points or is_halted(halt):
                 break
             if not crowd[E, 0] + crowd[I, 0] + rates.imports:
                 tally.figures[run, QUIET_YEARS] += batch.years - time

@@ -1,10 +1,11 @@
 """One visitor's heavy work holds up nobody else, and ends at its deadline."""
 
+import multiprocessing
 import os
 import sys
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, nullcontext
 from uuid import uuid4
 
@@ -13,6 +14,7 @@ import pytest
 from flask import Flask
 
 from app.runtime import patience as module
+from app.runtime import priority
 from app.runtime.cache import ResultCache
 from app.runtime.patience import MOST_HEAVY, Patience
 from app.runtime.settings import Settings
@@ -26,6 +28,8 @@ from models.seirs.solver import TIME
 from models.seirs.strategies import NO_VACCINATION
 from tests.helpers import constant, scenario
 from tests.serving import wait_for
+
+ON_LINUX = pytest.mark.skipif(sys.platform != "linux", reason="Only it has a priority for a thread")
 
 
 def test_one_screens_comparison_does_not_wait_for_anothers():
@@ -115,34 +119,77 @@ def test_matrix_work_is_given_up_at_the_deadline_too():
         compare({"model": "discrete"})
 
 
+@ON_LINUX
 def test_a_long_kernel_gives_way_but_never_the_requests_own_thread(monkeypatch):
     monkeypatch.setattr(deadline, "LONG_CALL_SECONDS", 0.01)
     lowered = []
 
     def kernel():
         with deadline.computing():
-            wait_for(lambda: lowered, 10)
+            wait_for(lambda: sum(range(10**6)) and lowered, 10)
         return threading.get_native_id()
 
-    with deadline.within(60, give_way=lowered.append), deadline.computing():
-        time.sleep(0.1)
+    with deadline.within(60, give_way=deadline.GiveWay(lowered.append, bool)), deadline.computing():
+        sum(range(10**7))
         helper = apart(kernel)
     assert set(lowered) == {helper}
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has a priority for each thread")
+@ON_LINUX
 @pytest.mark.parametrize(("can_wait", "niceness"), [(True, 10), (True, 0), (False, 10)])
-def test_work_that_can_wait_runs_only_when_a_core_is_idle(can_wait, niceness):
+def test_work_that_can_wait_has_a_lower_priority_than_its_request(can_wait, niceness):
     @deadline.computing()
-    def policy(_):
-        return os.sched_getscheduler(0)
+    def niceness_here(_):
+        return os.nice(0)
 
-    usual, cache = policy(0), ResultCache(Flask(__name__), Settings())
+    usual, cache = niceness_here(0), ResultCache(Flask(__name__), Settings())
     with Patience(Settings(job_niceness=niceness))(can_wait):
-        assert cache(policy, [(uuid4().hex,)]) == [
-            os.SCHED_IDLE if can_wait and niceness else usual
-        ]
-    assert policy(0) == usual
+        assert cache(niceness_here, [(uuid4().hex,)]) == [max(niceness * can_wait, usual)]
+    assert niceness_here(0) == usual
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="A spawned job sees no sliders")
+def test_a_job_pauses_for_a_slider_in_another_process(patience, monkeypatch):
+    monkeypatch.setattr(priority, "core_count", lambda: 2)
+    monkeypatch.setattr(priority, "_SLIDER_SECONDS", 600)
+    monkeypatch.setattr(deadline, "LONGEST_PAUSE_SECONDS", 600)
+    forking = multiprocessing.get_context("fork")
+    has_begun, has_computed = forking.Event(), forking.Event()
+
+    def job():
+        with patience.for_a_job():
+            wait_for(lambda: deadline._allowance.get().halt[0] < 0)
+            has_begun.set()
+            with deadline.computing():
+                has_computed.set()
+
+    with patience.sliders.one_more():
+        (process := forking.Process(target=job)).start()
+        assert has_begun.wait(30)
+        assert not has_computed.wait(0.3)
+    assert has_computed.wait(30)
+    process.join()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="A kernel cannot sleep here")
+def test_a_kernel_pauses_where_it_is_and_then_gives_the_same_result(monkeypatch):
+    monkeypatch.setattr(deadline, "_NEVER", halt := np.zeros(1))
+    run = [(scenario("seirs").parameters, NO_VACCINATION.schedule(), 5.0)]
+    straight, paused = Batch.of(run), Batch.of(run)
+    straight.integrate()
+    with ThreadPoolExecutor(1) as pool:
+        halt[0] = -1
+        running = pool.submit(paused.integrate)
+        was_held = bool(wait([running], 0.3).not_done)
+        halt[0] = 0
+    assert was_held
+    assert (paused.state == straight.state).all()
+
+
+def test_long_work_goes_on_under_sliders_that_never_stop():
+    with deadline.within(60, give_way=deadline.GiveWay(int, lambda: True), can_wait=True):
+        wait_for(lambda: deadline._allowance.get().halt[0] < 0)
+        assert compare({"model": "seirs", "years": 1}).entries
 
 
 def test_heavy_requests_cannot_take_every_thread(patience, monkeypatch):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.inputs.problems import TooAbrupt
-from models.numerics.compiled import allocating
+from models.numerics.compiled import allocating, is_halted
 from models.numerics.conventions import (
     END_MARGIN,
     INTEGRALS,
@@ -146,7 +146,7 @@ def resuming_solver(system: DelaySystem) -> Callable[..., Solution]:
         t = stop = past.time
 
         for _ in range(_MOST_ATTEMPTS):
-            if halt is not None and halt[0]:
+            if halt is not None and is_halted(halt):
                 break
             h, exponent, faint = stop - t, scale[EXPONENT_NOW], faint_level(scale)
             error = attempt(
