@@ -98,20 +98,20 @@ def test_heavy_work_takes_turns_on_all_cores_but_one(patience, monkeypatch):
         assert pool.submit(work).result() == "done"
 
 
+@ON_LINUX
 def test_only_processor_time_makes_a_request_heavy(monkeypatch):
-    monkeypatch.setattr(deadline, "HEAVY_SECONDS", 0.02)
+    monkeypatch.setattr(deadline, "HEAVY_SECONDS", 0.05)
     turns = []
 
+    @deadline.computing()
     def piece(work):
-        with deadline.computing():
-            work()
+        work()
+        return turns
 
     with deadline.within(60, lambda check: nullcontext(turns.append(1))):
-        piece(lambda: time.sleep(0.1))
-        piece(lambda: sum(range(10**7)))
-        assert not turns
-        piece(int)
-        assert turns
+        piece(lambda: time.sleep(0.5))
+        assert not piece(int)
+        assert wait_for(lambda: piece(lambda: sum(range(10**7))))
 
 
 def test_matrix_work_is_given_up_at_the_deadline_too():
@@ -121,7 +121,7 @@ def test_matrix_work_is_given_up_at_the_deadline_too():
 
 @ON_LINUX
 def test_a_long_kernel_gives_way_but_never_the_requests_own_thread(monkeypatch):
-    monkeypatch.setattr(deadline, "LONG_CALL_SECONDS", 0.01)
+    monkeypatch.setattr(deadline, "URGENT_SECONDS", 0.01)
     lowered = []
 
     def kernel():
@@ -130,7 +130,6 @@ def test_a_long_kernel_gives_way_but_never_the_requests_own_thread(monkeypatch):
         return threading.get_native_id()
 
     with deadline.within(60, give_way=deadline.GiveWay(lowered.append, bool)), deadline.computing():
-        sum(range(10**7))
         helper = apart(kernel)
     assert set(lowered) == {helper}
 
