@@ -143,6 +143,13 @@ def within(
         is_over.set()
 
 
+def is_crowded() -> bool:
+    """Whether this work is urgent, and other such work is using the cores."""
+    allowance = _allowance.get()
+    way = allowance.give_way if allowance and not allowance.can_wait else None
+    return way is not None and way.is_asked()
+
+
 @contextmanager
 def computing() -> Iterator[Array]:
     """Around a piece of work, which should stop if the array's number is positive, and pause while

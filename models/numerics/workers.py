@@ -7,6 +7,8 @@ from contextvars import copy_context
 from types import MethodType
 from typing import Any, Protocol, TypeVar
 
+from models.numerics.deadline import is_crowded
+
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -43,6 +45,8 @@ def on_all_cores(function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -
         return [function(*arguments) for arguments in calls]
     if isinstance(function, MethodType) and hasattr(function, "together"):
         return list(function.together(function.__self__, calls))
+    if is_crowded():  # More threads would only queue for the GIL.
+        return [function(*arguments) for arguments in calls]
     # A pool for each call: a shared one would not survive a fork, and would make one visitor's
     # slider wait behind another's long run. The context carries the caller's deadline.
     with ThreadPoolExecutor(min(core_count(), len(calls))) as pool:

@@ -114,6 +114,13 @@ def test_only_processor_time_makes_a_request_heavy(monkeypatch):
         assert wait_for(lambda: piece(lambda: sum(range(10**7))))
 
 
+@pytest.mark.parametrize("is_crowded", [False, True])
+def test_in_a_crowd_a_request_starts_no_more_threads(is_crowded):
+    with deadline.within(60, give_way=deadline.GiveWay(int, lambda: is_crowded)):
+        threads = on_all_cores(threading.get_ident, [(), ()])
+    assert (set(threads) == {threading.get_ident()}) == is_crowded
+
+
 def test_matrix_work_is_given_up_at_the_deadline_too():
     with pytest.raises(deadline.Overdue), deadline.within(0):
         compare({"model": "discrete"})
