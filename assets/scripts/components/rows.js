@@ -1,4 +1,4 @@
-// A list of like inputs in a card, each folded to a line.
+// A list of like inputs in a card, each folded to a line and its coverage.
 (() => {
   const { h, Field } = vaxboard;
 
@@ -38,6 +38,8 @@
       const caution = shown.cautions?.[`${path}.${name}`];
       return caution && h("p", { key: name, className: "doubt" }, caution);
     };
+    const main = fields.find(([, spec]) => spec.display === "percent");
+    const part = (field) => (unfolded || field === main ? control : remark)(field);
     return h(
       "div",
       { className: "list-row", role: "group", "aria-label": title },
@@ -67,7 +69,7 @@
         ),
       ),
       // A row that a problem has opened stays open while it is mended.
-      h("div", { onFocus: () => setOpen(true) }, fields.map(unfolded ? control : remark)),
+      h("div", { onFocus: () => unfolded && setOpen(true) }, fields.map(part)),
     );
   }
 
