@@ -48,6 +48,18 @@
     for (const { line } of data) if (line?.width) line.width *= factor;
   }
 
+  // Plotly never breaks an axis's title, and one that is too long loses its ends.
+  function wrapTitles({ xaxis, yaxis, margin }, { width, height }) {
+    const wrap = ({ title }, room) => {
+      const most = Math.max(Math.floor(room / (0.5 * title.font.size)), 12);
+      const lines = title.text.match(new RegExp(`\\S.{0,${most - 1}}(?= |$)|\\S+`, "g")) ?? [];
+      title.text = lines.join("<br>");
+      return Math.max(lines.length - 1, 0) * 1.3 * title.font.size;
+    };
+    if (xaxis?.title) margin.b += wrap(xaxis, width - margin.l);
+    if (yaxis?.title) wrap(yaxis, height - margin.b + margin.t);
+  }
+
   async function draw(chart) {
     const { element, figure } = chart;
     const isNew = !element.data;
@@ -57,6 +69,7 @@
     const touch = matchMedia("(pointer: coarse)").matches ? { dragmode: false } : {};
     const { data, layout } = structuredClone(figure);
     if (chart.isLarge) enlarge(data, layout, parseFloat(getComputedStyle(element).fontSize) / 14);
+    wrapTitles(layout, size);
     // Measuring labels, to see whether they must be turned, is a quarter of a redraw.
     if (layout.xaxis && !layout.xaxis.ticktext && size.width > 600) layout.xaxis.tickangle = 0;
     await Plotly.react(element, data, { ...layout, ...size, ...touch }, CONFIG);
