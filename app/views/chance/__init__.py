@@ -100,8 +100,8 @@ def _panels(screen: Screen, found: Chances) -> list[Panel]:
     downloads = [HAND_OVER[0], Button("Table as CSV", {"download": "chances"})]
     return [
         chance_verdict(screen.comparison, found),
-        Panel(chances_sheet(screen.comparison, found), downloads),
         Panel(so_far(screen.comparison, found)),
+        Panel(chances_sheet(screen.comparison, found), downloads),
         Panel(fan(screen.comparison, found, place), [shown]),
         sizes(screen, found, place, shown),
     ]
