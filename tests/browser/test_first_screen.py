@@ -4,12 +4,26 @@ import pytest
 from playwright.sync_api import expect
 
 from models.registry import FAMILIES
+from tests.serving import wait_for
 
 CLIPPED = """() => [...document.querySelectorAll(
   "nav a, .panel h2, .headline, .compact-result")]
   .filter((part) => part.scrollWidth > part.clientWidth + 1
     || part.getBoundingClientRect().right > innerWidth)
   .map((part) => part.textContent)"""
+
+IS_DRAWN_TO_SIZE = """() => {
+  const plot = document.querySelector(".plot");
+  return plot.layout?.width === plot.clientWidth;
+}"""
+
+CUT_TITLES = """() => [...document.querySelectorAll(".plot :is(.xtitle, .ytitle)")]
+  .filter((title) => {
+    const [own, plot] = [title, title.closest(".plot")].map((p) => p.getBoundingClientRect());
+    return Math.max(plot.top - own.top, own.bottom - plot.bottom, plot.left - own.left,
+      own.right - plot.right) > 1;
+  })
+  .map((title) => title.textContent)"""
 
 
 @pytest.mark.parametrize("model", FAMILIES)
@@ -19,6 +33,7 @@ def test_the_verdict_and_a_whole_chart_are_in_view_with_the_table_next(board, mo
     expect(panels.nth(0)).to_be_in_viewport(ratio=1)
     expect(panels.nth(1).locator(".plot[data-drawn]")).to_be_in_viewport(ratio=1)
     expect(panels.nth(2)).to_have_attribute("data-panel", "summary")
+    expect(page.locator(".controls [type=range]:visible").first).to_be_in_viewport(ratio=1)
     assert board.panel("summary").locator("thead th").count() <= 8
 
     page.set_viewport_size({"width": 375, "height": 700})
@@ -37,9 +52,27 @@ def test_the_other_columns_and_the_fourth_digit_are_a_click_away(board):
     expect(board.table).to_contain_text("1.821")
 
 
-def test_explore_opens_with_a_picture(board):
-    board.visit("/seirs#preset=campaigns&view=explore")
-    expect(board.panel("sweep").locator(".plot[data-drawn]")).to_be_visible()
+@pytest.mark.parametrize("place", ["preset=&view=explore", "preset=school"])
+def test_explore_and_chance_open_with_a_whole_picture(board, place):
+    page = board.visit(f"/seirs#{place}").page
+    for width in (1366, 340):
+        page.set_viewport_size({"width": width, "height": 768})
+        if width > 1000:
+            expect(page.locator(".plot").first).to_be_in_viewport(ratio=1)
+        page.locator(".plot").first.scroll_into_view_if_needed()
+        wait_for(lambda: page.evaluate(IS_DRAWN_TO_SIZE))
+        assert page.evaluate(CUT_TITLES) == []
+
+
+def test_present_mode_clips_no_heading_on_a_small_projector(board):
+    board.page.set_viewport_size({"width": 1024, "height": 768})
+    page = board.visit("/ages#preset=&present=").page
+    board.chart("epidemic")
+    assert page.evaluate(CLIPPED) == page.evaluate(CUT_TITLES) == []
+    board.choose("Show", "The strategies side by side")
+    for heading in board.settle().panel("summary").locator("thead th").all():
+        expect(heading).to_be_in_viewport(ratio=0.99)
+    assert page.evaluate(CLIPPED) == []
 
 
 def hold_and_move(board, path):
