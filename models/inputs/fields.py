@@ -1,10 +1,10 @@
 """Declaring an input once. Validation, controls, the JSON Schema and the docs derive from it."""
 
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Any, Literal, TypeVar, cast
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 from pydantic_core import PydanticUndefined
@@ -232,7 +232,7 @@ def choice(label: str, help: str, options: Mapping[str, Option], **more: Any) ->
 
 def declared_as(kind: type[T], model: type[BaseModel]) -> dict[str, T]:
     """The fields of an input that carry this kind of description, in their order."""
-    return dict(_declared_as(kind, model))
+    return dict(_declared_as(cast(Hashable, kind), cast(Hashable, model)))
 
 
 @cache
