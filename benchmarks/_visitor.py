@@ -66,7 +66,7 @@ class _Page(FastHttpUser):
             reply := self.ask(check_body(link, is_second_look, now - start))
         ):
             if reply.get("isBusy"):
-                pause = min(2 * pause, _LONGEST_PAUSE)
+                pause = min(4 * pause, _LONGEST_PAUSE)
                 time.sleep(pause * random.uniform(0.5, 1.5))
             elif not reply.get("isUnfinished"):
                 return time.monotonic() < until

@@ -50,24 +50,26 @@ def _crowd(server: Server, folder: Path, people: int, seconds: int) -> bool:
     command += ["-H", server.address, "-u", str(people + 1), "-r", "100", "-t", f"{seconds}s"]
     command += ["--only-summary", "--loglevel", "ERROR"]
     environment = os.environ | {"LOAD_FOLDER": str(folder)}
-    memory, _ = [], psutil.cpu_times_percent()
+    memory, stolen, _ = [], [], psutil.cpu_times_percent()
     with subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL) as locust:
         for _ in range(_READINGS):
             with suppress(subprocess.TimeoutExpired):
                 locust.wait(seconds / _READINGS)
             memory.append(f"{_megabytes(server):.0f}")
-    stolen = getattr(psutil.cpu_times_percent(), "steal", 0) / 100
+            stolen.append(f"{getattr(psutil.cpu_times_percent(), 'steal', 0):.0f}")
     found = json.loads((folder / "found.json").read_text())
     (folder / "found.json").unlink()
     models, waits = map(np.array, zip(*found["sliders"], strict=True))
     median, most = 1000 * np.quantile(waits, [0.5, 0.95])
+    in_turn = (f"{1000 * np.quantile(w, 0.95):.0f}" for w in np.array_split(waits, _READINGS))
     each = (f"{key} {1000 * np.quantile(waits[models == key], 0.95):.0f}" for key in FAMILIES)
     print(
         f"  {people} people, {seconds} s: {len(waits)} sliders, {len(found['errors'])} errors, "
         f"median {median:.0f} ms, 95% {most:.0f} ms ({', '.join(each)})",
         f"a reader had all panels, and then the firmness, after {_waits(found['readings'])}",
-        f"other machines took {stolen:.0%} of the processor time",
-        f"MB {', '.join(memory)}",
+        f"by tenths of the run, 95% in ms: {', '.join(in_turn)}",
+        f"percent of processor time taken by other machines: {', '.join(stolen)}",
+        f"MB: {', '.join(memory)}",
         *set(found["errors"]),
         sep="\n    ",
         flush=True,
@@ -159,6 +161,6 @@ def main() -> None:
             with _long_work(server):
                 _crowd(server, folder, 100, _SECONDS)
             print("  Without them, and more people until the target is missed:")
-            for people in range(100, 401, 25):
+            for people in range(50, 401, 25):
                 if not _crowd(server, folder, people, 30):
                     break

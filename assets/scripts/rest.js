@@ -37,7 +37,7 @@ vaxboard.useAtRest = function (ask, link, request, onReply) {
         if (reply.isUnfinished) return send();
         if (reply.isBusy) {
           // At random, or a room that was turned away together would come back together.
-          pause = Math.min(2 * pause, LONGEST_PAUSE_MS);
+          pause = Math.min(4 * pause, LONGEST_PAUSE_MS);
           timer = setTimeout(send, pause * (0.5 + Math.random()));
           return;
         }
