@@ -64,8 +64,8 @@ def serve_with_gunicorn(application: Any, listener: socket.socket, settings: Set
         "worker_class": "gthread",
         "threads": _THREADS,
         "graceful_timeout": 8,
-        # At the usual 2 s, a connection is often closed just as its next request is sent.
-        "keepalive": 75,
+        # Longer than browsers keep an idle connection, so none is closed just as it is used.
+        "keepalive": 330,
         "loglevel": "warning",
         "control_socket_disable": True,
     }
