@@ -17,7 +17,7 @@ URGENT_SECONDS, HEAVY_SECONDS = 0.4, 1.0
 """Of processor time, after which work gives way, and after which it also takes turns with other
 such work. By the clock, every slider of a crowded room would count as heavy."""
 
-LONGEST_PAUSE_SECONDS = 0.25
+LONGEST_PAUSE_SECONDS = 1.0
 """Work that gives way then runs for a moment, so that it always makes some progress."""
 
 _COUNT_SECONDS, _LOOK_SECONDS, _MOMENT_SECONDS = 0.1, 0.005, 0.02

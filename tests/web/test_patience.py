@@ -192,7 +192,8 @@ def test_a_kernel_pauses_where_it_is_and_then_gives_the_same_result(monkeypatch)
     assert (paused.state == straight.state).all()
 
 
-def test_long_work_goes_on_under_sliders_that_never_stop():
+def test_long_work_goes_on_under_sliders_that_never_stop(monkeypatch):
+    monkeypatch.setattr(deadline, "LONGEST_PAUSE_SECONDS", 0.2)
     with deadline.within(60, give_way=deadline.GiveWay(int, lambda: True), can_wait=True):
         wait_for(lambda: deadline._allowance.get().halt[0] < 0)
         assert compare({"model": "seirs", "years": 1}).entries
