@@ -1,0 +1,1 @@
+"""Text for people, as values that remember how they were made."""
