@@ -11,6 +11,7 @@ from importlib.metadata import version
 from app.commands.options import READING_OPTIONS, READING_SWITCHES, TABLE_OPTIONS, add_goal_options
 
 _FORMATS = ("json", "table", "csv")
+_AS_CHANGES = "give plans by age as changes to today's programme, and not as schedules"
 
 
 def _add_table(parser: argparse.ArgumentParser, options: Mapping[str, str]) -> None:
@@ -62,6 +63,8 @@ def _parser() -> argparse.ArgumentParser:
     lesson = command("lesson", "check a lesson file, and its claims against the model")
     lesson.add_argument("file", metavar="FILE", help="a lesson in TOML")
     analysis("run", "compare a scenario's strategies with its baseline")
+    expand = command("expand", "print a scenario with each change written out as its schedule")
+    expand.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     answer = analysis("answer", "print the verdict as the page shows it")
     answer.add_argument(
         "--against", type=int, metavar="N", help="the strategy to compare the others with, from 0"
@@ -83,6 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     optimise = analysis("optimise", "search for the best strategy")
     add_goal_options(optimise)
+    optimise.add_argument("--changes", action="store_true", help=_AS_CHANGES)
     optimise.add_argument("--seed", type=_whole_number(2**32), default=0)
     chance = analysis("chance", "find how likely an outbreak is, from runs with whole people")
     chance.add_argument("--runs", type=int, metavar="N", help="default: the file's, or 1000")
@@ -158,6 +162,7 @@ def _parser() -> argparse.ArgumentParser:
         help="coverage, campaigns or reported cases, in any order",
     )
     country.add_argument("--start-year", type=int, metavar="Y", help="of the strategies")
+    country.add_argument("--changes", action="store_true", help=_AS_CHANGES)
     check = command("check", "check a scenario's modelled past against its reported cases")
     check.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     check.add_argument(

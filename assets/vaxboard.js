@@ -12,14 +12,7 @@ window.vaxboard = {
       .useDashContext()
       .useLoading({ filterFunc: ({ property }) => property === name }),
 
-  valueAt: (document, path) => path.split(".").reduce((part, key) => part?.[key], document),
 
-  withValue(document, path, value) {
-    const [key, ...rest] = path.split(".");
-    const copy = Array.isArray(document) ? [...document] : { ...document };
-    copy[key] = rest.length ? vaxboard.withValue(copy[key], rest.join("."), value) : value;
-    return copy;
-  },
 
   saveFile(name, base64) {
     const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));

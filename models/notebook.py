@@ -18,19 +18,20 @@ from models.analysis.chance import Chances, chances, plan_chance, sampling_of
 from models.analysis.spending import BestUse, best_use
 from models.analysis.varying import Span, Variation
 from models.family.history import Check, Filled, HasHistory, NamedFile, Remark
-from models.family.revisions import Revisable, Taking
+from models.family.revisions import Revisable, TableReading
 from models.family.search import Limits
 from models.fitting import fit as fitting
 from models.fitting import taking_up
 from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.inputs.files import read_file
+from models.inputs.naming import with_names
 from models.inputs.numeric_fields import field_at
 from models.inputs.problems import InputError as InputError
 from models.inputs.problems import refusal
 from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
 from models.numerics.progress import Report, quietly
-from models.numerics.workers import Mapper, on_all_cores
+from models.numerics.workers import CallRunner, on_all_cores
 from models.registry import FAMILIES
 from models.scenario import read_scenario
 from models.surveillance.reading import Series, read_series
@@ -80,7 +81,13 @@ def compare(scenario: Source) -> comparing.Comparison[Any, Any]:
     return comparing.compare(load(scenario))
 
 
-def robustness(scenario: Source, mapper: Mapper = on_all_cores) -> checking.Robustness:
+def expand(scenario: Source) -> Scenario[Any, Any]:
+    """With each change to today's programme written out as its schedule."""
+    loaded = load(scenario)
+    return FAMILIES[loaded.model].expanded(loaded)
+
+
+def robustness(scenario: Source, mapper: CallRunner = on_all_cores) -> checking.Robustness:
     """Whether the leader, and who eliminates, survive other horizons, dates, R₀ and efficacy."""
     return checking.robustness(load(scenario), mapper)
 
@@ -101,7 +108,7 @@ def chance(
     loaded = load(scenario)
     given = {"runs": runs, "seed": seed, "outbreak": outbreak, "before": before}
     found = chances(plan_chance(loaded, sampling_of(loaded, given)), report)
-    options = FAMILIES[loaded.model].baseline_of(loaded), *loaded.strategies
+    options = FAMILIES[loaded.model].baseline_of(loaded), *with_names(loaded).strategies
     return replace(found, names=[option.title for option in options])
 
 
@@ -162,19 +169,21 @@ def optimise(
     spend: float | None = None,
     seed: int = 0,
     report: Report = quietly,
+    changes: bool = False,
     **limits: Any,
 ) -> Best | BestUse:
     """The least disease within a budget of doses, or for `spend` more money than the baseline.
 
-    With neither, the fewest doses that eliminate.
+    With neither, the fewest doses that eliminate. With `changes`, a plan by age is given as a
+    change to today's programme, and not as its schedule.
     """
     loaded, bounds = load(scenario), validate(Limits, limits)
     if spend is not None:
         if budget is not None:
             raise InputError("Give budget or spend, not both.")
-        return best_use(loaded, spend, bounds, seed, report)
-    found = optimising.optimise(loaded, budget, bounds, seed, report)
-    alone = loaded.model_copy(update={"strategies": (found.strategy,) if found.strategy else ()})
+        return best_use(loaded, spend, bounds, seed, report, changes)
+    found = optimising.optimise(loaded, budget, bounds, seed, report, changes)
+    alone = FAMILIES[loaded.model].with_only(loaded, [found.strategy] if found.strategy else [])
     return Best(found.strategy, compare(alone), [point[:2] for point in found.frontier])
 
 
@@ -201,7 +210,7 @@ def data(
 
 def taking_of(
     scenario: Scenario[Any, Any], kind: str, files: Sequence[bytes], answers: Mapping[str, str]
-) -> Taking:
+) -> TableReading:
     """With nobody to look at the reading, what is in doubt is asked and not presumed."""
     family = FAMILIES[scenario.model]
     if not isinstance(family, Revisable):
@@ -295,12 +304,20 @@ def history(
 
 
 def country(
-    code: str, disease: str, *tables: str | os.PathLike[str], start_year: int | None = None
+    code: str,
+    disease: str,
+    *tables: str | os.PathLike[str],
+    start_year: int | None = None,
+    changes: bool = False,
 ) -> Filled:
-    """A scenario from WHO's files of coverage, campaigns and reported cases, in any order."""
+    """A scenario from WHO's files of coverage, campaigns and reported cases, in any order.
+
+    Its suggested options are written out as schedules, unless `changes`.
+    """
     family = _with_history("ages")
     scenario = family.for_country(code, disease, start_year)
-    return family.take_files(scenario, _named(tables), on_all_cores)
+    filled = family.take_files(scenario, _named(tables), on_all_cores)
+    return filled if changes else filled._replace(scenario=expand(filled.scenario))
 
 
 class Checked(NamedTuple):

@@ -1,11 +1,14 @@
 """Import paths from earlier releases, which go on working. Our own code uses none of them."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar, cast
+
+T = TypeVar("T")
 
 MOVED = {
     "app.answers": "app.server.answers",
@@ -27,6 +30,8 @@ MOVED = {
     "models.analysis.progress": "models.numerics.progress",
     "models.common_fields": "models.inputs.common_fields",
     "models.document": "models.inputs.document",
+    "models.economics.appraisal": "models.family.money.appraisal",
+    "models.economics.frontier": "models.family.money.frontier",
     "models.economics.inputs": "models.inputs.economics",
     "models.exhibits": "models.family.exhibits models.family.equilibria",
     "models.family": "models.family.first_release models.family.base models.family.capabilities "
@@ -80,6 +85,47 @@ def absent_capability(family: object, name: str) -> None:
     """A family's `__getattr__`. The first release had None where a capability is now left out."""
     if name not in ("continuation", "settling_years"):
         raise AttributeError(f"{type(family).__name__!r} object has no attribute {name!r}")
+
+
+_STRATEGY_METHODS: dict[str, Callable[..., Any]] = {
+    "in_words": lambda naming, _, own: naming.in_words(own),
+    "automatic_name": lambda naming, _, own, other=None: naming.automatic_name(own, other),
+    "wordings": lambda naming, _, own, other: [naming.describe(own, other)],
+    "names_beside": lambda naming, _, own, other: [naming.describe(own, other)],
+    "hints": lambda _, advice, own, parameters: advice.hints(own, parameters),
+    "row_hints": lambda _, advice, own, parameters: advice.hints(own, parameters),
+    "cautions": lambda _, advice, own, scenario, today: advice.cautions(own, scenario, today),
+    "together_with": lambda _, advice, own, other, base: advice.combined(own, other, base),
+    "next_steps": lambda _, advice, own, scenario: {
+        offer.label: offer.card for offer in advice.offers(own, scenario)
+    },
+    "next_rows": lambda _, advice, own, scenario: {
+        path: next(iter(rows.values())) for path, rows in advice.next_rows(own, scenario).items()
+    },
+    "new_card": lambda naming, _, own, base, changes: (
+        card := own.programme().model_copy(update=changes)
+    ).model_copy(update={"name": naming.automatic_name(card, base), "auto_name": True}),
+}
+
+
+def strategy_method(strategy: object, name: str) -> Any:
+    """A strategy's `__getattr__`. Its words and advice were once methods, and are now functions."""
+    if name not in (*_STRATEGY_METHODS, "adds_to_newborns"):
+        raise AttributeError(f"{type(strategy).__name__!r} object has no attribute {name!r}")
+    homes = import_module("models.inputs.naming"), import_module("models.inputs.advice")
+    if name == "adds_to_newborns":
+        return bool(homes[0].in_words(strategy))
+    return partial(_STRATEGY_METHODS[name], *homes, strategy)
+
+
+def renamed(strategy: T, changed: Iterable[str]) -> T:
+    """Programs rely on a copy's automatic name following the settings that were changed."""
+    own: Any = strategy
+    if not own.auto_name or {*changed} <= {"auto_name", "hidden", "reference", "colour"}:
+        return strategy
+    if not import_module("models.inputs.naming").follows_settings(own):
+        return strategy
+    return cast(T, own.model_copy(update={"name": own.automatic_name(), "auto_name": True}))
 
 
 class _OldModules:

@@ -12,10 +12,13 @@ from models.family.capabilities import (
     CountsPeople,
 )
 from models.inputs.document import FORMAT_VERSION, MAX_SCENARIO_BYTES, Scenario
+from models.inputs.economics import SAVED_PRICES
 from models.inputs.files import unicode_encoding
 from models.inputs.json_slips import lines_by_path, syntax_slip
+from models.inputs.naming import with_names
 from models.inputs.numeric_fields import check_ranges
 from models.inputs.problems import InputError, Problem, refusal
+from models.inputs.sources import Source, with_sources
 from models.inputs.validation import IN_QUOTES, validate
 from models.inputs.wording import shown, suggestion
 from models.registry import FAMILIES
@@ -79,7 +82,16 @@ def parse_scenario(document: Any) -> Scenario[Any, Any]:
                 block, f"the {family.key} model counts neither doses nor cases; leave this out."
             )
     check_ranges(scenario)
-    return scenario
+    return with_names(_with_written_prices(scenario, fields.get("economics")))
+
+
+def _with_written_prices(scenario: Scenario[Any, Any], block: Any) -> Scenario[Any, Any]:
+    """A saved block holds every field. In a shorter one, even a default was someone's choice."""
+    if not block or block.keys() >= SAVED_PRICES:
+        return scenario
+    paths = {f"economics.{name}": block[name] for name in scenario.placeholders() if name in block}
+    typed = [Source.of(path, value, "user") for path, value in paths.items()]
+    return scenario.model_copy(update={"sources": with_sources(scenario.sources, typed)})
 
 
 def family_named(model: Any) -> Family[Any, Any]:

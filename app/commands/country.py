@@ -8,5 +8,11 @@ from models.notebook import country
 
 def main(options: Namespace) -> None:
     write_filled(
-        country(options.code, options.disease, *options.tables, start_year=options.start_year)
+        country(
+            options.code,
+            options.disease,
+            *options.tables,
+            start_year=options.start_year,
+            changes=options.changes,
+        )
     )

@@ -23,6 +23,7 @@ def main(options: Namespace) -> None:
             spend=options.spend,
             seed=options.seed,
             report=report,
+            changes=options.changes,
             **limits,
         )
     sheet = summary_sheet if options.format == "csv" else summary_for_reading

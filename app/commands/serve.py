@@ -10,7 +10,7 @@ from app.commands import warm
 from app.commands.streams import tell
 from app.runtime.logs import start_logging
 from app.runtime.memory import keep_memory_tidy
-from app.runtime.patience import MOST_HEAVY
+from app.runtime.request_limits import MOST_HEAVY
 from app.runtime.settings import Settings
 from models.inputs.problems import InputError
 from models.numerics.folders import temporary_folder

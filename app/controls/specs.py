@@ -47,6 +47,7 @@ def number_spec(quantity: Quantity) -> dict[str, Any]:
         "logarithmic": quantity.logarithmic,
         "advanced": quantity.advanced,
         "nullMeans": quantity.null_means,
+        "isRevised": quantity.is_revised,
     }
 
 
@@ -97,7 +98,13 @@ def _fields_and_rows(model: type[BaseModel]) -> list[tuple[str, dict[str, Any]]]
         name: {
             "control": "rows",
             "advanced": False,
-            "fields": _fields_and_rows(next(models_in(model.model_fields[name].annotation))),
+            # By the row's `do`, where the list holds several kinds of row.
+            "fields": {
+                row.model_fields["do"].default
+                if "do" in row.model_fields
+                else "": _fields_and_rows(row)
+                for row in models_in(model.model_fields[name].annotation)
+            },
             **asdict(rows),
         }
         for name, rows in declared_as(Rows, model).items()

@@ -1,7 +1,6 @@
 """Numbers as people read them, with no digit that is not known."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 from models.family.exhibits import Cell
@@ -16,10 +15,12 @@ from models.inputs.fields import (
     declared_as,
     quantities,
 )
-from models.inputs.naming import calendar_date as calendar_date
-from models.inputs.naming import spoken
+from models.inputs.naming import row_in_words, spoken
 from models.inputs.problems import Problem
+from models.inputs.wording import mention
 from models.numerics.estimate import CEILING, Estimate
+from models.words.amounts import calendar_date as calendar_date
+from models.words.messages import capitalised, listed
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -110,13 +111,6 @@ def shortened(name: str, most: int) -> str:
     return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
-def listed(names: Sequence[str], most: int = 4) -> str:
-    """Names for a sentence: "A, B and C"."""
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} others"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
-
-
 def unit_of(quantity: Quantity) -> str:
     """The unit in which a page shows a field."""
     if quantity.display == "per_thousand":
@@ -165,6 +159,8 @@ def field_value(value: float, quantity: Quantity, digits: int = 4) -> str:
 
 def describe_strategy(strategy: Strategy) -> str:
     """Its kind, and the settings that are in use and are not at an idle default."""
+    if steps := getattr(strategy, "steps", None):
+        return mention(capitalised(listed([*map(row_in_words, steps)], len(steps))))
     settings = []
     for name, declared in type(strategy).model_fields.items():
         value, kind = getattr(strategy, name), type(strategy)
@@ -182,7 +178,7 @@ def describe_strategy(strategy: Strategy) -> str:
             settings.append(str(value))
         elif parts := declared_as(Rows, kind).get(name):
             rows = parts.placed(name, value)
-            settings += [f"{parts.entry.lower()} {row.in_words()}" for *_, row in rows]
+            settings += [f"{parts.entry.lower()} {row_in_words(row)}" for *_, row in rows]
     if settings and declared_as(Rows, type(strategy)):
         return f"this {strategy.label.lower()}: {'; '.join(settings)}"
     return f"“{strategy.label}” ({'; '.join(settings)})" if settings else f"“{strategy.label}”"

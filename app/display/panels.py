@@ -139,6 +139,18 @@ class DoseAges:
 
 
 @dataclass(frozen=True)
+class Confirmation:
+    """Of today's programme, as `Unconfirmed` has it."""
+
+    key: str
+    """It changes when the question does."""
+    summary: str
+    rounds: Sequence[tuple[str, bool]]
+    is_going_on: bool
+    settings: Sequence[tuple[str, Mapping[str, Any], float]]
+
+
+@dataclass(frozen=True)
 class FilesDrop:
     """Takes several files at once, which then revise the scenario."""
 
@@ -181,6 +193,7 @@ Control = (
     | Menu
     | FileChooser
     | FilesDrop
+    | Confirmation
     | DoseAges
     | HistoryTable
     | JobBar
@@ -194,7 +207,7 @@ class Mismatch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ground:
+class MapOutlines:
     """What a map's places are drawn on."""
 
     key: str = ""
@@ -219,4 +232,4 @@ class Panel:
     """Whether the page may go on showing it, greyed out, while a job makes its successor."""
     awaits_checks: bool = False
     """Whether the page is to fill in how firm the verdict is."""
-    ground: Ground = Ground()
+    ground: MapOutlines = MapOutlines()

@@ -37,7 +37,7 @@ def file_stem(screen: Screen) -> str:
 
 
 def _scenario_file(screen: Screen) -> bytes:
-    document = screen.scenario.document()
+    document = screen.as_written.document()
     readable = (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode()
     if len(readable) <= MAX_SCENARIO_BYTES:
         return readable

@@ -14,11 +14,11 @@ from app.views.economics.forms import placeholders_in_use, price_source
 from app.views.screen import Screen
 from app.views.verdict import period_phrase
 from models.analysis.finding import finding_of
-from models.economics.appraisal import appraise, best_buys, room_for_unpriced
-from models.family.comparison import Entry
 from models.family.exhibits import Cell, Column, Sheet
-from models.inputs.naming import capitalised
+from models.family.money.appraisal import best_buys, room_for_unpriced
+from models.family.results import Entry
 from models.numerics.estimate import Estimate
+from models.words.messages import capitalised
 
 _MOST_STRATEGIES, _BUDGET_YEARS = 4, 5
 _SIMPLE = "The model is a simple one: it compares options, and is not a forecast."
@@ -47,12 +47,12 @@ def first_page(screen: Screen, answer: Verdict) -> FirstPage:
 
 
 def _recommendation(screen: Screen) -> str:
-    comparison, economics = screen.against_reference, screen.scenario.economics
+    comparison, economics = screen.comparison, screen.scenario.economics
     if not comparison.strategies or screen.scenario.rank_by not in comparison.outcomes:
         return ""
     speaker, best_buy = Speaker(comparison, screen.robustness.checks), None
     if economics and comparison.has_credible_level and not placeholders_in_use(screen):
-        appraisals = appraise(screen.comparison, economics)
+        appraisals = comparison.appraisals
         best, *equals = best_buys(appraisals, economics.willingness_to_pay)
         is_unsure = equals or room_for_unpriced(best, appraisals) is not None
         owners = [entry.owner for entry in comparison.entries]
@@ -75,7 +75,7 @@ def _sources(screen: Screen) -> Iterator[str]:
 
 def _shortlist(screen: Screen, headline: str) -> list[Entry[Any]]:
     """The reference, the strategies that are spoken of, and then those with the least disease."""
-    comparison = screen.against_reference
+    comparison = screen.comparison
 
     def rank(entry: Entry[Any]) -> tuple[bool, float]:
         return entry.name not in headline, comparison.burden(entry).value
@@ -96,7 +96,7 @@ def _change(extra: Estimate) -> str:
 
 
 def _options(screen: Screen, entries: Sequence[Entry[Any]]) -> Sheet:
-    comparison, people = screen.against_reference, screen.comparison.people
+    comparison, people = screen.comparison, screen.comparison.people
     ranked = screen.scenario.rank_by
     outcomes = [
         n for n in dict.fromkeys((ranked, "deaths", "infections")) if n in comparison.outcomes

@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from app.display.formatting import SCALES, calendar_date, field_value, listed, shortened, unit_of
+from app.display.formatting import (
+    SCALES,
+    calendar_date,
+    describe_strategy,
+    field_value,
+    shortened,
+    unit_of,
+)
 from app.exports.sources import FITTED, FITTED_DIGITS, OWN, Sources
 from app.views.economics.forms import relevant_prices
 from app.views.screen import Screen
@@ -11,7 +18,9 @@ from models.family.capabilities import HasTables, TableInput
 from models.fitting.taking_up import fitted_ranges
 from models.inputs.economics import Economics
 from models.inputs.fields import Choices, Frozen, declared_as, quantities, rows_within
+from models.inputs.naming import row_in_words
 from models.inputs.numeric_fields import NumericField, fields_within, uncertain_fields
+from models.words.messages import capitalised, listed, say
 
 _PLACEHOLDER = "Default: a placeholder, not an estimate"
 _LONGEST_CELL, _MOST_NAMES = 32_000, 30
@@ -43,19 +52,31 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
     yield from _part("Disease", scenario.parameters, "parameters", sources)
     for table in table_inputs(screen):
         path = f"parameters.{table.path}"
-        source = table.credit or sources.of_table(path)
+        source = table.credit or sources.of_table(path, table.values)
         yield Input("People and programme", table.label, table.text, "", table.text, source, path)
     unused = scenario.unused_fields()
     for entry in screen.comparison.programmes:
         path = f"strategies.{entry.owner - 1}" if entry.owner else "current"
-        kind, source = entry.strategy.label, sources.of(f"{path}.kind", entry.strategy.kind)
+        card = entry.card or entry.strategy
+        kind, source = card.label, sources.of(f"{path}.kind", card.kind)
         yield Input(entry.name, "Kind", kind, "", kind, source, f"{path}.kind")
-        rows = _part(entry.name, entry.strategy, path, sources)
+        rows = _part(entry.name, card, path, sources)
         yield from (row for row in rows if row.path not in unused)
-        yield from _named(entry.name, entry.strategy, path, sources)
+        yield from _named(entry.name, card, path, sources)
+        if card is not entry.strategy and entry.card and card.kind != entry.strategy.kind:
+            written = describe_strategy(entry.strategy)
+            yield Input(
+                entry.name,
+                say("Written out"),
+                written,
+                "",
+                written,
+                say("From today’s programme"),
+                path,
+            )
     if economics := scenario.economics:
         idle = Economics.model_fields.keys() - relevant_prices(screen)
-        unset = [f"economics.{name}" for name in economics.placeholders()]
+        unset = [f"economics.{name}" for name in scenario.placeholders()]
         for row in _part(f"Economics, in {economics.currency}", economics, "economics", sources):
             if row.path.removeprefix("economics.") in idle:
                 continue
@@ -66,7 +87,9 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
         for end in ("low", "high"):
             label = f"{field.label}, {end} ({uncertain.distribution})"
             bound = NumericField(field.path, label, field.quantity, getattr(uncertain, end))
-            yield _input("Ranges", bound, FITTED if uncertain in from_fit else OWN)
+            yield _input(
+                "Ranges", bound, FITTED if uncertain in from_fit else sources.of_range(uncertain)
+            )
 
 
 def table_inputs(screen: Screen) -> list[TableInput]:
@@ -79,6 +102,10 @@ def _part(group: str, part: Frozen, prefix: str, sources: Sources) -> Iterator[I
         path = field.path.lstrip(".")
         source = sources.of(path, field.value, field.quantity)
         yield _input(group, field, source)._replace(path=path)
+    for within, title, row in rows_within(part):
+        if "do" in type(row).model_fields:
+            words, path = capitalised(row_in_words(row)), f"{prefix}.{within}"
+            yield Input(group, title, words, "", words, sources.of(path, words), path)
     for name, choices in declared_as(Choices, type(part)).items():
         path, value = f"{prefix}.{name}".lstrip("."), getattr(part, name)
         label = choices.options[value].label

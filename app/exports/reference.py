@@ -9,6 +9,8 @@ from models.inputs.document import Strategy
 from models.inputs.economics import Economics, Uncertain, Uncertainty
 from models.inputs.fields import Choices, Matrices, NumberList, declared_as, quantities
 from models.inputs.fit_record import FitRecord
+from models.inputs.sources import Source
+from models.inputs.validation import by_kind
 from models.inputs.wording import shown
 from models.registry import FAMILIES
 
@@ -36,6 +38,7 @@ def field_reference() -> str:
                     "economics",
                     "uncertainty",
                     "fitted",
+                    "sources",
                 ),
             )
         )
@@ -43,11 +46,18 @@ def field_reference() -> str:
         for kind, strategy in family.strategy_types.items():
             parts.append(f"### Strategy kind `{kind}`\n\n{strategy.__doc__}\n")
             parts.append(_table(strategy, tuple(Strategy.model_fields)))
+            steps = strategy.model_fields.get("steps")
+            for action, step in by_kind(steps.annotation).items() if steps else ():
+                parts += [
+                    f"#### Step `{action}`\n\n{step.__doc__}\n",
+                    _table(step, ("do", "cleared")),
+                ]
     blocks: dict[str, type[BaseModel]] = {
         "`economics`": Economics,
         "`uncertainty`": Uncertainty,
         "`uncertainty.inputs`": Uncertain,
         "`fitted`": FitRecord,
+        "`sources`": Source,
     }
     for title, block in blocks.items():
         parts += [f"## {title}\n\n{block.__doc__}\n", _table(block, ())]

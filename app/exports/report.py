@@ -79,8 +79,8 @@ def report(screen: Screen) -> bytes:
             for t in texts
             if isinstance(t, Prose) and t.key != "equations"
         ],
-        scenario=json.dumps(scenario.document(), ensure_ascii=False),
-        link=f"/{scenario.model}#s={links.encode(scenario)}",
+        scenario=json.dumps(screen.as_written.document(), ensure_ascii=False),
+        link=f"/{scenario.model}#s={links.encode(screen.as_written)}",
         version=version("vaxboard"),
         today=date.today(),
         plotly=plotly_script().decode(),

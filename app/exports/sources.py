@@ -1,5 +1,6 @@
 """Where each input of a scenario came from."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -7,17 +8,21 @@ from app.display.formatting import field_value
 from app.views.screen import Screen
 from models.family.examples import Preset
 from models.inputs.document import Scenario, Strategy
+from models.inputs.economics import Uncertain
 from models.inputs.fields import Frozen, Quantity
 from models.inputs.numeric_fields import fields_within
 from models.inputs.paths import value_at
+from models.inputs.sources import source_of
 from models.inputs.validation import validate
+from models.words.messages import joined, say
 
 FITTED, DEFAULT, OWN = "Fitted", "Default", "Set by the author"
 FITTED_DIGITS = 3
+_ORIGINS = {"user": OWN, "assumption": say("Assumed")}
 
 
 class Sources:
-    """A scenario keeps no history but its fit's, so the rest is told from the values."""
+    """An input's own source, or else the family, example or default that has its value."""
 
     def __init__(self, screen: Screen) -> None:
         scenario, family = screen.scenario, screen.family
@@ -38,6 +43,8 @@ class Sources:
         # An example's note speaks of its own country.
         theirs = vars(family.example(preset).parameters)
         is_descended &= all(v == theirs[n] for n, v in scenario.parameters if isinstance(v, str))
+        is_descended &= not any(source.origin == "file" for source in scenario.sources)
+        self._own, self._supplied = scenario.sources, family.supplied(scenario)
         self.example = preset if is_descended else None
         self._document = scenario.document()
         self._origins = {DEFAULT: {"parameters": family.parameters_type().model_dump(mode="json")}}
@@ -54,7 +61,26 @@ class Sources:
         if scenario.economics:
             self._defaults |= _defaults(scenario.economics, "economics")
 
-    def of_table(self, path: str) -> str:
+    def _known(self, path: str, value: Any) -> str | None:
+        if source := source_of(
+            self._own, path.rstrip(".0123456789") if "history" in path else path, value
+        ):
+            return _ORIGINS.get(source.origin) or say("Read from {file}", file=source.name)
+        return next(
+            (text for start, text in self._supplied.items() if f"{path}.".startswith(f"{start}.")),
+            None,
+        )
+
+    def of_range(self, uncertain: Uncertain) -> str:
+        return self._supplied.get(f"uncertainty.{uncertain.path}", OWN)
+
+    def of_table(self, path: str, values: Sequence[Any] = ()) -> str:
+        """`values` are its parts that may each have a source."""
+        if any(known := [self._known(path, value) for value in values or [None]]):
+            return joined(
+                dict.fromkeys(text or self._supplied.get(f"rest of {path}", OWN) for text in known),
+                "; ",
+            )
         for source, document in self._origins.items():
             with suppress(LookupError):
                 if value_at(document, path) == value_at(self._document, path):
@@ -74,6 +100,8 @@ class Sources:
             return f"{FITTED}; 95% interval {' to '.join(ends)}"
         if path == "population" and value == self._implied:
             return "From the population by age"
+        if known := self._known(path, value):
+            return known
         if (path, value) in self._inherited.items():
             return "From the example"
         return DEFAULT if (path, value) in self._defaults.items() else OWN

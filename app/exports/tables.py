@@ -7,7 +7,7 @@ from typing import Any
 
 from app.display.formatting import SCALES, cell
 from app.views.summary import DISEASE_COST, VACCINATION_COST
-from models.analysis.compare import Comparison
+from models.family.comparison import Comparison
 from models.family.exhibits import Sheet
 from models.numerics.estimate import CEILING, Estimate
 

@@ -11,7 +11,6 @@ from app.views.economics.results import dose_sheet, incremental_sheet
 from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from app.views.trust import CANNOT_TIME, status_in_full
-from models.economics.appraisal import appraise
 from models.family.capabilities import CountsEveryDose, HasTables
 
 _TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
@@ -21,7 +20,7 @@ def workbook(screen: Screen) -> bytes:
     comparison, economics = screen.comparison, screen.scenario.economics
     tables = {"Summary": sheet_rows(summary_sheet(comparison))}
     if economics:
-        appraisals = appraise(comparison, economics)
+        appraisals = comparison.appraisals
         tables["Economics"] = sheet_rows(incremental_sheet(appraisals, economics))
         tables["Doses"] = sheet_rows(dose_sheet(appraisals, economics))
     if screen.counts_people:
@@ -36,7 +35,9 @@ def workbook(screen: Screen) -> bytes:
     tables["Parameters"] = _parameters(screen)
     if check := comparison.check:
         tables["Check"] = [["Against reported cases"], *([s] for s in status_in_full(check))]
-        tables["Check"].append([CANNOT_TIME])
+        doubts = [comparison.unconfirmed.doubt] if comparison.unconfirmed else []
+        assumed = screen.family.assumptions(screen.scenario)
+        tables["Check"] += ([text] for text in (CANNOT_TIME, *doubts, *assumed))
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, _TEXT_STAYS_TEXT) as book:

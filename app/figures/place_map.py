@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from app.display.formatting import cell, listed
-from app.display.panels import Ground
+from app.display.formatting import cell
+from app.display.panels import MapOutlines
 from models.family.exhibits import Cell, Column, PlaceMap, Sheet
 from models.tables.cells import MAX_UPLOAD_BYTES
+from models.words.messages import listed
 
 OUTLINES_WANTED = "data-outlines"
 """The outlines are heavy, so the page asks for them once and keeps them."""
@@ -18,7 +19,9 @@ _GAIN = ("#eef5fb", "#c9dff0", "#93c1e2", "#569dcd", "#2475b0")
 _PAGE_ROWS, _MOST_MISMATCHES, _MOST_SPARE = 15, 20, 200
 
 
-def map_figure(exhibit: PlaceMap, ground: Ground, options: Mapping[str, str]) -> dict[str, Any]:
+def map_figure(
+    exhibit: PlaceMap, ground: MapOutlines, options: Mapping[str, str]
+) -> dict[str, Any]:
     """Each colour has about as many places as the next."""
     column, given = exhibit.columns[exhibit.coloured]
     values = np.asarray(given, float)

@@ -15,7 +15,7 @@ from app.views.chance.asking import plan_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.chance import chances
-from models.analysis.compare import Comparison
+from models.family.comparison import Comparison
 from models.inputs.paths import value_at
 from models.inputs.wording import shown, suggestion
 from models.numerics.workers import on_all_cores

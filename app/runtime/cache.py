@@ -105,7 +105,7 @@ class _NoStore(BaseCache):
 
 
 class ResultCache:
-    """A `Mapper` that computes only what it has not seen. A failing store means computing."""
+    """A `CallRunner` that computes only what it has not seen. A failing store means computing."""
 
     def __init__(self, server: Flask, settings: Settings) -> None:
         config = {

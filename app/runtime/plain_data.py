@@ -17,6 +17,7 @@ from pydantic import BaseModel
 
 from models.family.base import Family
 from models.registry import FAMILIES
+from models.words.messages import Message
 
 _SIMPLE = (type(None), bool, int, float, str)
 _COLLECTIONS: dict[str, Any] = {kind.__name__: kind for kind in (list, tuple, set, frozenset)}
@@ -66,6 +67,8 @@ def _parts(value: Any) -> tuple[str, Any]:
         return "dict", [part for pair in value.items() for part in pair]
     if kind in _TIMES.values():
         return kind.__name__, [value.isoformat()]
+    if kind is Message:
+        return "message", [str.__str__(value), value.form, *value.parts]
     if kind is range:
         return "range", [value.start, value.stop, value.step]
     if kind is complex:
@@ -98,6 +101,8 @@ def _put_together(tree: Any, blocks: list[memoryview]) -> Any:
             return bytes(blocks[parts[0]])
         case "dict":
             return dict(zip(parts[::2], parts[1::2], strict=True))
+        case "message":
+            return Message(*parts)
         case "range":
             return range(*parts)
         case "complex":

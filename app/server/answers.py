@@ -26,12 +26,11 @@ from app.views.trust import with_trust
 from models import links
 from models.family.base import Family
 from models.family.history import HasHistory
-from models.family.revisions import Revisable
 from models.inputs.document import Scenario
 from models.inputs.paths import with_value
 from models.inputs.problems import InputError
 from models.inputs.validation import validate
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.scenario import example_named, family_named, parse_scenario, read_scenario
 
 _log = logging.getLogger(__name__)
@@ -62,7 +61,7 @@ class Question(BaseModel):
 
 def answer(
     asked: Any,
-    mapper: Mapper,
+    mapper: CallRunner,
     lessons: Mapping[str, Lesson] | None = None,
     fetch: Fetch = lambda token: None,
     **services: Any,
@@ -87,7 +86,7 @@ def answer(
 
 def _reply(
     question: Question,
-    mapper: Mapper,
+    mapper: CallRunner,
     lessons: Mapping[str, Lesson],
     fetch: Fetch,
     services: dict[str, Any],
@@ -97,12 +96,13 @@ def _reply(
         return {"picture": qr_code(question.qr)}
     if question.source:
         try:
-            scenario = with_colours(_open(question.model, question.source))
+            scenario, said = _open(question.model, question.source)
+            scenario = with_colours(scenario)
         except InputError as error:
             # Nothing on the page holds these fields yet, so they are named as a file names them.
             raise InputError(str(error)) from None
         opened = {"draft": scenario.document(), "link": links.encode(scenario)}
-        return opened | {"view": view} | _opens_on(question.model, question.source)
+        return opened | {"view": view, "said": said} | _opens_on(question.model, question.source)
 
     draft = question.draft
     conformed = family_named(question.model).conform(draft) if isinstance(draft, dict) else {}
@@ -110,6 +110,8 @@ def _reply(
         draft = with_value(draft, path, value)
     scenario = parse_scenario(draft)
     screen = Screen(scenario, mapper, question.options, view=view, fetch=fetch, **services)
+    if not (question.revise or question.derive):
+        screen = screen.without_faulty_cards()
     if download := DOWNLOADS.get(question.download or ""):
         content = base64.b64encode(download.content(screen)).decode()
         return {"file": {"name": f"{file_stem(screen)}-{download.ending}", "content": content}}
@@ -128,8 +130,9 @@ def _reply(
         "panels": render_all(panels, looks, screen.options),
         "isGlance": glance is not None,
         "mayGlance": may_glance,
-        "link": links.encode(screen.scenario),
-        **about_fields(screen.family, screen.scenario, conformed),
+        "link": links.encode(scenario),
+        "setAside": {f"strategies.{index}": why for index, why in screen.set_aside.items()},
+        **about_fields(screen.family, scenario, conformed, mapper),
         "fileStem": file_stem(screen),
         "preset": _preset(screen),
     }
@@ -156,39 +159,28 @@ def _derived(screen: Screen, place: int, offer: str) -> dict[str, Any]:
     strategy = dict(enumerate(scenario.strategies)).get(place)
     if strategy is None or offer not in strategy.offers:
         raise InputError("That strategy has changed; try again.")
-    derived = screen.family.derive(offer, scenario.parameters, strategy, scenario.years)
-    return dict(derived.model_dump(mode="json"))
+    return dict(screen.family.card_offered(offer, scenario, place).model_dump(mode="json"))
 
 
-def _open(model: str, source: Source) -> Scenario[Any, Any]:
+def _open(model: str, source: Source) -> tuple[Scenario[Any, Any], str]:
+    """With anything that the user must know of it."""
     if source.kind == "link":
-        return links.decode(source.content)
+        return links.decode(source.content), ""
     if source.kind == "file":
-        return read_scenario(base64.b64decode(source.content))
+        return read_scenario(base64.b64decode(source.content)), ""
     family = family_named(model)
     if source.kind == "country":
         if not isinstance(family, HasHistory):
             raise InputError("This model knows no countries.")
         code, _, disease = source.content.partition(",")
-        return _example_of(family, source) or family.for_country(code, disease)
-    return example_named(family, source.content) if source.content else family.example()
-
-
-def _example_of(family: Family[Any, Any], source: Source) -> Scenario[Any, Any] | None:
-    """The example of that country and disease, if there is one, since it has a past already."""
-    if isinstance(family, Revisable):
-        for preset, example in zip(family.presets, _examples(family), strict=True):
-            states = family.states(example)
-            chosen = ",".join(states[picker.key].value for picker in family.pickers())
-            if preset.listed and chosen == source.content:
-                return example
-    return None
+        return family.stand_in(code, disease) or (family.for_country(code, disease), "")
+    return example_named(family, source.content) if source.content else family.example(), ""
 
 
 def _opens_on(model: str, source: Source) -> dict[str, Any]:
     """The view and options that an example asks for, if any."""
     family = family_named(model)
-    if source.kind == "country" and not _example_of(family, source):
+    if source.kind == "country":
         return {"opensOn": {"view": "history", "options": {}}}
     for preset in family.presets:
         if preset.view and (source.kind, source.content) == ("preset", preset.key):
@@ -204,6 +196,6 @@ def _examples(family: Family[Any, Any]) -> list[Scenario[Any, Any]]:
 def _preset(screen: Screen) -> dict[str, str] | None:
     """The example that the scenario still is, if any."""
     for preset, example in zip(screen.family.presets, _examples(screen.family), strict=True):
-        if example == screen.scenario:
+        if example == screen.scenario.model_copy(update={"sources": example.sources}):
             return {"key": preset.key, "note": preset.note}
     return None

@@ -7,7 +7,7 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.runtime.cache import ResultCache
-from app.runtime.patience import Patience
+from app.runtime.request_limits import RequestLimits
 from app.server.guards import body_within
 from models.analysis.compare import compare
 from models.inputs.document import MAX_SCENARIO_BYTES
@@ -15,7 +15,7 @@ from models.inputs.problems import InputError
 from models.scenario import TOO_LARGE, read_scenario, scenario_schema
 
 
-def api(cache: ResultCache, patience: Patience) -> Blueprint:
+def api(cache: ResultCache, patience: RequestLimits) -> Blueprint:
     routes = Blueprint("api", __name__)
 
     @routes.get("/healthz")

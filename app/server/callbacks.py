@@ -11,7 +11,7 @@ from app.jobs.refusal import numbered
 from app.jobs.work import Compute, LookUp
 from app.lessons.files import Lesson
 from app.runtime.cache import ResultCache
-from app.runtime.patience import Patience
+from app.runtime.request_limits import RequestLimits
 from app.server.answers import answer
 from app.server.checking import Checker
 from app.server.uploads import erase_if_counted, uploaded
@@ -59,7 +59,7 @@ def _answer(
 def register(
     site: Dash,
     cache: ResultCache,
-    patience: Patience,
+    patience: RequestLimits,
     lessons: Mapping[str, Lesson],
     background: tuple[Any, Any] | None,
 ) -> None:

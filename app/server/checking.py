@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from app.display.panels import Panel
 from app.figures.panels import render_all
 from app.runtime.cache import ResultCache, cache_key
-from app.runtime.patience import Patience
+from app.runtime.request_limits import RequestLimits
 from app.views.answer import answer
 from app.views.firmness import checks_beside_answer
 from app.views.screen import Screen
@@ -44,7 +44,7 @@ class _SliceIsOver(Exception):
 
 
 class _Slice:
-    """A `Mapper` that works on one core, and stops after a moment with its work in the cache.
+    """A `CallRunner` that works on one core, and stops after a moment with its work in the cache.
 
     The page asks for the next slice only if it still shows the scenario, so a drag that begins
     meanwhile has the machine to itself.
@@ -75,7 +75,7 @@ class Checker:
     room they are for those who have stopped, one of each kind at a time in a web process.
     """
 
-    def __init__(self, cache: ResultCache, patience: Patience) -> None:
+    def __init__(self, cache: ResultCache, patience: RequestLimits) -> None:
         self._cache, self._patience = cache, patience
         self._second_look, self._firmness = threading.Lock(), threading.Lock()
 
@@ -98,7 +98,9 @@ class Checker:
             return {"isBusy": True}
         try:
             with self._patience(can_wait=True):
-                screen = Screen(links.decode(question.link), _Slice(self._cache))
+                screen = Screen(
+                    links.decode(question.link), _Slice(self._cache)
+                ).without_faulty_cards()
                 if question.is_second_look:
                     _ = screen.comparison
                     return {}

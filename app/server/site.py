@@ -9,7 +9,7 @@ from app.jobs.local import LocalJobs, local_manager
 from app.lessons.files import load_lessons
 from app.pages import frame
 from app.runtime.cache import ResultCache
-from app.runtime.patience import Patience
+from app.runtime.request_limits import RequestLimits
 from app.runtime.settings import Settings
 from app.server import callbacks
 from app.server.api import api
@@ -24,7 +24,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or Settings.from_environment()
     server = Flask(__name__, static_folder=None)
     server.wsgi_app = under_prefix(server.wsgi_app, settings.prefix)  # type: ignore[method-assign,assignment]
-    cache, patience = ResultCache(server, settings), Patience(settings)
+    cache, patience = ResultCache(server, settings), RequestLimits(settings)
     server.register_blueprint(api(cache, patience))
     server.register_blueprint(uploads(cache.expiring(60 * KEPT_MINUTES)))
     serve_static_files(server)

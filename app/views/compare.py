@@ -21,6 +21,7 @@ from app.views.verdict import fading_entries
 from models.family.exhibits import Axis, Plot, Trace, time_axis
 from models.family.stochastic import Stochastic
 from models.family.yearly import ChartsYears
+from models.inputs import advice
 from models.inputs.document import Strategy
 from models.inputs.fields import DAYS_PER_YEAR
 
@@ -67,7 +68,7 @@ def _table(screen: Screen, is_in_full: bool) -> Panel:
         "columns", "Columns", {"key": "Key columns", "all": "All columns"}, usual
     )
     sheet = summary_for_reading if is_in_full or columns.value == "all" else summary_at_a_glance
-    return Panel(sheet(screen.against_reference), [columns])
+    return Panel(sheet(screen.comparison), [columns])
 
 
 def _answer(screen: Screen, controls: list[Control]) -> list[Panel]:
@@ -82,7 +83,7 @@ def _answer(screen: Screen, controls: list[Control]) -> list[Panel]:
 
 
 def _next_steps(screen: Screen) -> Iterator[Control]:
-    comparison, cards = screen.against_reference, screen.scenario.strategies
+    comparison, cards = screen.comparison, screen.scenario.strategies
     if len(comparison.entries) > 2 or comparison.baseline.owner:
 
         def choosing(owner: int) -> dict[str, Any]:
@@ -99,16 +100,13 @@ def _next_steps(screen: Screen) -> Iterator[Control]:
 
 def _both_together(screen: Screen) -> Strategy | None:
     """The best two that help and work on different things, unless a card has that already."""
-    comparison = screen.comparison
+    comparison = screen.from_today
     helping = [entry for entry in comparison.strategies if comparison.averted(entry).value > 0]
     helping.sort(key=lambda entry: comparison.burden(entry).value)
     for first, second in combinations(helping[:3], 2):
-        if both := first.strategy.together_with(second.strategy, comparison.baseline.strategy):
-            looks = {"auto_name": False, "name": ""}
-            known = [
-                card.programme().model_copy(update=looks) for card in screen.scenario.strategies
-            ]
-            return None if both.programme().model_copy(update=looks) in known else both
+        if both := advice.combined(first.card, second.card, comparison.baseline.strategy):
+            known = [card.programme() for card in screen.scenario.strategies]
+            return None if both.programme() in known else both
     return None
 
 

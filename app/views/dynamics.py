@@ -15,9 +15,8 @@ from models.family.capabilities import (
     HasEquilibria,
     Settles,
 )
-from models.family.comparison import Entry
 from models.family.exhibits import Axis, Plot, Style, Trace
-from models.family.results import Trajectory
+from models.family.results import Entry, Trajectory
 from models.inputs.fields import Display
 from models.numerics.conventions import Array
 

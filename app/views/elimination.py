@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from app.display.formatting import brief, listed, rough_percent
+from app.display.formatting import brief, rough_percent
 from models.analysis.elimination import Proviso, provisos
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
+from models.family.results import Entry
 from models.inputs.wording import mention
+from models.words.messages import listed
 
 _MOST_PROVISOS = 2
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Container
 
-from app.display.formatting import listed
 from app.views.screen import Screen
 from models.analysis.doubts import SPREAD
 from models.analysis.finding import finding_of
-from models.analysis.robustness import Robustness, Standing
+from models.analysis.robustness import Ranking, Robustness
 from models.family.exhibits import Cell, Column, Sheet
+from models.words.messages import listed
 
 _COLUMNS = (Column("Check"), Column("Leader"), Column("Eliminate"), Column("Same answer"))
 _HARM = Column("Do harm", "They lower infections, but raise deaths or a severe outcome.")
@@ -21,7 +21,7 @@ UNCHECKED = Sheet("robustness", "How firm is the answer?", _METHOD, _COLUMNS, []
 
 def checks_beside_answer(screen: Screen) -> Sheet:
     """With a "No" for just the checks that the answer counts against itself."""
-    comparison, found = screen.against_reference, screen.robustness
+    comparison, found = screen.comparison, screen.robustness
     if comparison.scenario.rank_by not in comparison.outcomes:
         return checks_sheet(found)
     return checks_sheet(found, {check.name for check in finding_of(comparison, found.checks).turns})
@@ -30,7 +30,7 @@ def checks_beside_answer(screen: Screen) -> Sheet:
 def checks_sheet(found: Robustness, overturning: Container[str] | None = None) -> Sheet:
     has_harm = bool(found.standing.harm or any(check.standing.harm for check in found.checks))
 
-    def cells(standing: Standing) -> list[Cell]:
+    def cells(standing: Ranking) -> list[Cell]:
         leaders = listed(found.named(standing.leaders)) + " (tied)" * (len(standing.leaders) > 1)
         others = (standing.eliminate, standing.harm)[: 1 + has_harm]
         return [leaders, *(listed(found.named(places)) or "None" for places in others)]

@@ -1,8 +1,12 @@
 """The view of a country's past: its check, the files that fill it in, its charts and its table."""
 
+import zlib
+from collections.abc import Iterator
+
 from app.controls.specs import number_spec
 from app.display.panels import (
     Button,
+    Confirmation,
     Control,
     DoseAges,
     FieldControl,
@@ -18,6 +22,7 @@ from app.views.trust import MATCH, has_failed, status_in_full
 from models.family.history import HISTORY_PATH
 from models.inputs.numeric_fields import fields_within
 from models.tables.cells import MAX_UPLOAD_BYTES
+from models.words.messages import say
 
 MOST_FILES = 8
 
@@ -41,6 +46,16 @@ _OBSERVED = Form(
 _ONWARD = Button("Compare the options", {"view": "compare"})
 
 
+def _confirmation(screen: Screen) -> Iterator[Panel]:
+    if asked := screen.comparison.unconfirmed:
+        settings = [
+            (name, number_spec(quantity), value) for name, quantity, value in asked.settings
+        ]
+        key = str(zlib.crc32(repr((asked.rounds, [value for *_, value in settings])).encode()))
+        control = Confirmation(key, asked.summary, asked.rounds, asked.is_going_on, settings)
+        yield Panel(Form("confirm", say("Is this today’s programme?")), [control])
+
+
 def history_view(screen: Screen) -> list[Panel]:
     check = screen.comparison.check
     assert check
@@ -53,6 +68,7 @@ def history_view(screen: Screen) -> list[Panel]:
         if field.path.startswith("parameters.observed_")
     ]
     return [
+        *_confirmation(screen),
         Panel(Verdict(headline, remarks=[figures], key="check"), buttons),
         Panel(
             _FILES,

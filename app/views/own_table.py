@@ -7,14 +7,14 @@ from typing import Any
 from app.display.panels import Panel
 from app.figures.panels import render_all
 from app.views.data.preview import guess_menus
-from models.family.revisions import Taking
+from models.family.revisions import TableReading
 from models.tables.guesses import Question
 from models.tables.option_names import with_labels
 
 _ROUTINE = ("separator", "encoding", "decimal", "missing")
 
 
-def table_preview(taking: Taking, options: Mapping[str, str]) -> dict[str, Any]:
+def table_preview(taking: TableReading, options: Mapping[str, str]) -> dict[str, Any]:
     """What table_dialog.js shows."""
     guesses, problem = taking.guesses, taking.problem
     is_open = any(guess.value is None for guess in guesses)

@@ -1,20 +1,22 @@
 """What a view is given."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from app.display.panels import Choice, Panel, Verdict
-from models.analysis.compare import Comparison, compare
+from models.analysis.compare import compare
 from models.analysis.robustness import Robustness, robustness_of
 from models.family.base import Chooser, Family
 from models.family.capabilities import (
     CountsPeople,
 )
+from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit, Prose
 from models.inputs.document import Scenario
+from models.inputs.problems import CannotApply
 from models.numerics.sharing import lazy
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.registry import FAMILIES
 
 
@@ -46,7 +48,7 @@ def _shown(exhibit: Exhibit) -> Exhibit | Verdict:
 @dataclass(frozen=True)
 class Screen:
     scenario: Scenario[Any, Any]
-    mapper: Mapper
+    mapper: CallRunner
     options: Mapping[str, str] = field(default_factory=dict)
     jobs: Jobs = at_once
     """For work that the user has asked for."""
@@ -61,6 +63,35 @@ class Screen:
     is_glance: bool = False
     """While a slider moves: first looks alone, and none of the family's further panels."""
 
+    set_aside: Mapping[int, str] = field(default_factory=dict)
+    """By index, why cards that stand for no schedule are hidden in `scenario`."""
+
+    def without_faulty_cards(self) -> "Screen":
+        """For a page, where the other cards go on working."""
+        cards, reasons = [*self.scenario.strategies], {}
+        for index, card in enumerate(cards):
+            try:
+                card.hidden or self.family.solved(self.scenario, card, self.mapper)
+            except CannotApply as error:
+                reasons[index] = error.problems[0].message
+        return (
+            replace(self, scenario=self._hiding(reasons, True), set_aside=reasons)
+            if reasons
+            else self
+        )
+
+    @property
+    def as_written(self) -> Scenario[Any, Any]:
+        """To save or share."""
+        return self._hiding(self.set_aside, False)
+
+    def _hiding(self, indices: Container[int], hidden: bool) -> Scenario[Any, Any]:
+        cards = (
+            card.model_copy(update={"hidden": hidden}) if index in indices else card
+            for index, card in enumerate(self.scenario.strategies)
+        )
+        return self.scenario.model_copy(update={"strategies": tuple(cards)})
+
     @property
     def family(self) -> Family[Any, Any]:
         return FAMILIES[self.scenario.model]
@@ -70,17 +101,18 @@ class Screen:
         return isinstance(self.family, CountsPeople)
 
     @lazy
-    def comparison(self) -> Comparison[Any, Any]:
+    def from_today(self) -> Comparison[Any, Any]:
+        """For searches, sweeps and chance, which start from the baseline whatever the reference."""
         return compare(self.scenario, self.mapper, skip_hidden=True, at_a_glance=self.is_glance)
 
     @lazy
-    def against_reference(self) -> Comparison[Any, Any]:
-        """For Compare and the answer. Other views keep to the baseline."""
-        return self.comparison.against_reference()
+    def comparison(self) -> Comparison[Any, Any]:
+        """The one result, which the answer, the tables, Economics and the exports all read."""
+        return self.from_today.against_reference()
 
     @lazy
     def robustness(self) -> Robustness:
-        return robustness_of(self.against_reference)
+        return robustness_of(self.comparison)
 
     def choose(self, key: str, label: str, choices: Mapping[str, str], default: str = "") -> Choice:
         """The option with this key. Unless it is set, it is the default or else the first."""

@@ -6,10 +6,11 @@ from typing import Any
 
 from app.views.elimination import conditions
 from app.views.series import PER_100K
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.exhibits import Cell, Column, Sheet
+from models.family.results import Entry
 from models.inputs.document import OUTCOMES
-from models.inputs.naming import capitalised
+from models.words.messages import capitalised
 
 DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
 

@@ -9,11 +9,13 @@ from app.display.panels import Button, Panel, Verdict
 from models.family.comparison import Comparison
 from models.family.exhibits import Plot
 from models.family.history import Check
+from models.words.messages import joined, say
 
 MATCH = Button("Match the level", {"revise": {"key": "match"}}, is_primary=True)
 CANNOT_TIME = "The model cannot time outbreaks: read the level, and not single years."
 
 _GIVE_CASES = Button("Check against reported cases", {"view": "history"})
+_CONFIRM = Button(say("Confirm today’s programme"), {"view": "history"})
 _IN_BRIEF = {
     "agrees": "The model agrees with the cases reported {years}, if those are {rate} of all.",
     "matched": "The model agrees only as matched to the cases {years}: counts may be tenfold out.",
@@ -51,13 +53,14 @@ def status_in_full(check: Check) -> tuple[str, str]:
 
 
 def status_notes(comparison: Comparison[Any, Any]) -> list[str]:
-    return [status_in_brief(comparison.check)] if comparison.check else []
+    doubts = [comparison.unconfirmed.doubt] if comparison.unconfirmed else []
+    return [status_in_brief(comparison.check), *doubts] if comparison.check else []
 
 
 def with_status(verdict: Verdict, comparison: Comparison[Any, Any]) -> Verdict:
     if (check := comparison.check) is None:
         return verdict
-    return replace(verdict, trust=status_in_brief(check), is_doubted=has_failed(check))
+    return replace(verdict, trust=joined(status_notes(comparison)), is_doubted=has_failed(check))
 
 
 def with_trust(panels: Iterable[Panel], comparison: Comparison[Any, Any]) -> list[Panel]:
@@ -65,6 +68,7 @@ def with_trust(panels: Iterable[Panel], comparison: Comparison[Any, Any]) -> lis
     if (check := comparison.check) is None:
         return list(panels)
     buttons = [MATCH] if has_failed(check) else [_GIVE_CASES] * (check.status == "unchecked")
+    buttons += [_CONFIRM] * bool(comparison.unconfirmed)
     told, is_said = [], False
     for panel in panels:
         match exhibit := panel.exhibit:

@@ -6,12 +6,14 @@ from typing import Any
 from app.display.formatting import brief, calendar_month, rough_percent, year_labels
 from app.views.elimination import names, proviso_notes
 from app.views.series import PER_100K
-from models.analysis.compare import Comparison
 from models.analysis.finding import change
 from models.analysis.robustness import outcomes_of
-from models.family.comparison import Entry
+from models.family.comparison import Comparison
+from models.family.results import Entry
 from models.inputs.document import Scenario
+from models.inputs.naming import automatic_name
 from models.inputs.wording import mention
+from models.registry import FAMILIES
 
 
 def harm_warnings(comparison: Comparison[Any, Any]) -> list[str]:
@@ -67,7 +69,7 @@ def warnings(comparison: Comparison[Any, Any]) -> list[str]:
     scenario = comparison.scenario
     notes = [
         *harm_warnings(comparison),
-        *comparison.family.cautions(comparison),
+        *FAMILIES[scenario.model].cautions(comparison),
         *outbreak_notes(comparison),
     ]
     if fitted := scenario.fitted:
@@ -75,10 +77,10 @@ def warnings(comparison: Comparison[Any, Any]) -> list[str]:
         notes.append(
             f"By the fit, {rough_percent(fitted.reporting_rate)} of infections are reported."
         )
-        if fitted.in_force not in (None, comparison.baseline.strategy.automatic_name()):
+        if fitted.in_force not in (None, automatic_name(comparison.today.strategy)):
             notes.append(
                 f"The fit assumed “{fitted.in_force}”, but the baseline here is "
-                f"“{comparison.baseline.name}”. Check that this is what is given today."
+                f"“{comparison.today.name}”. Check that this is what is given today."
             )
     if chaotic := [entry for entry in comparison.entries if entry.run.chaotic]:
         notes.append(

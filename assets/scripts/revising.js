@@ -22,7 +22,9 @@ vaxboard.useRevisions = function (latest, request) {
     }
     return {
       add(revise, onReply) {
-        hold([...waiting, { revise, onReply }]);
+        // Of a slider's values that wait their turn, only the last matters.
+        const isOvertaken = (one, index) => index > 0 && one.revise.key === revise.key && revise.key === "start_year";
+        hold([...waiting.filter((one, index) => !isOvertaken(one, index)), { revise, onReply }]);
         if (waiting.length === 1) send();
       },
       drop: () => hold([]),

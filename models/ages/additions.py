@@ -1,33 +1,29 @@
 """What more money can add to today's programme, as plans for the optimiser.
 
-A plan takes some steps in order, each in full before the next, until its effort runs out. To offer
-a new use of money, write its step and give it places in `_orders`.
+A plan makes some uses of money in order, each in full before the next, until its effort runs out.
+To offer a new use, write its function and give it places in `_orders`.
 """
 
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
-from typing import Any, TypeVar
+from typing import Any
 
+from models.ages.inputs import steps
 from models.ages.inputs.doses import (
     MAX_CAMPAIGNS,
     MAX_ROUTINE,
-    Campaign,
-    Change,
-    RoutineDose,
-    youngest_first,
 )
 from models.ages.inputs.parts import targets_of
-from models.ages.inputs.strategies import Schedule
+from models.ages.inputs.strategies import Change, Schedule
+from models.ages.options.applying import written_out
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
 
-Step = Callable[[Schedule, float, float], Schedule]
-"""Takes a plan, how far to go from 0 to 1, and the highest feasible coverage."""
-Order = tuple[Step | None, ...]
+Use = Callable[[Schedule, float, float], Sequence[steps.Step]]
+"""Takes the plan so far, how far to go from 0 to 1, and the highest feasible coverage."""
+Order = tuple[Use | None, ...]
 """None is the place of the new campaign, whose shape is searched apart."""
-
-_Dose = TypeVar("_Dose", RoutineDose, Change, Campaign)
 
 _DOSE_AGES = (9, 12, 15, 24, 60, 144, 780)
 _YOUNGEST = (6, 9, 12, 24, 60, 180, 780)
@@ -39,61 +35,59 @@ _PLACE_SHARES = (None, 0.7, 0.5, 0.35, 0.2, 0.1, 0.05)
 _NEGLIGIBLE = 1e-4
 
 
-def _with(plan: Schedule, **changes: Any) -> Schedule:
-    return plan.model_copy(update=changes)
-
-
-def _raised(dose: _Dose, share: float, most: float) -> _Dose:
+def _raised(plan: Schedule, number: int, share: float, most: float) -> list[steps.Step]:
     """What is reached today is never lowered."""
-    gap = max(most - dose.coverage, 0)
-    raised: dict[str, Any] = {"coverage": dose.coverage + share * gap}
-    if isinstance(dose, RoutineDose):
-        raised["changes"] = tuple(_raised(change, share, most) for change in dose.changes)
-    return dose.model_copy(update=raised)
+    dose = plan.routine[number - 1]
+    if (by := share * (most - dose.highest_coverage)) <= 0:
+        return []
+    if dose.changes:
+        return [steps.ShiftCoverage(dose=number, by=by)]
+    return [steps.SetCoverage(dose=number, coverage=dose.coverage + by, ramp_years=dose.ramp_years)]
 
 
-def _first_dose(plan: Schedule, share: float, most: float) -> Schedule:
-    first, *later = plan.routine
-    return _with(plan, routine=(_raised(first, share, most), *later))
+def _first_dose(plan: Schedule, share: float, most: float) -> list[steps.Step]:
+    return _raised(plan, 1, share, most)
 
 
-def _later_doses(plan: Schedule, share: float, most: float) -> Schedule:
+def _later_doses(count: int, plan: Schedule, share: float, most: float) -> list[steps.Step]:
     """No further than the first, whose children they reach."""
-    first, *later = plan.routine
-    raised = (_raised(dose, share, min(most, first.coverage)) for dose in later)
-    return _with(plan, routine=(first, *raised))
+    most = min(most, plan.routine[0].last_coverage)
+    return [step for n in range(2, count + 1) for step in _raised(plan, n, share, most)]
 
 
-def _further_dose(age: int, plan: Schedule, share: float, most: float) -> Schedule:
+def _further_dose(age: int, plan: Schedule, share: float, most: float) -> list[steps.Step]:
     reach = min([most, *(dose.coverage for dose in plan.routine[:1] if dose.coverage)])
-    dose = RoutineDose(age_months=age, coverage=share * reach)
-    return _with(plan, routine=(*plan.routine, dose))
+    return [steps.AddDose(age_months=age, coverage=share * reach)]
 
 
-def _better_covered(count: int, plan: Schedule, share: float, most: float) -> Schedule:
-    raised = (_raised(campaign, share, most) for campaign in plan.campaigns[:count])
-    return _with(plan, campaigns=(*raised, *plan.campaigns[count:]))
+def _better_covered(now: float, plan: Schedule, share: float, most: float) -> list[steps.Step]:
+    return [steps.ChangeCampaigns(coverage=now + share * (most - now))] if most > now else []
 
 
 def _new_campaigns(
-    rows: Sequence[Campaign], missed: float | None, plan: Schedule, share: float, most: float
-) -> Schedule:
+    rows: Sequence[steps.AddCampaign],
+    missed: float | None,
+    plan: Schedule,
+    share: float,
+    most: float,
+) -> list[steps.Step]:
     coverage = share * most
     reach = {"coverage": coverage, "zero_dose_coverage": missed and missed * coverage}
-    added = (row.model_copy(update=reach) for row in rows)
-    return _with(plan, campaigns=(*plan.campaigns, *added))
+    return [row.model_copy(update=reach) for row in rows]
 
 
 def _orders(today: Schedule) -> list[Order]:
     """The first two put the new campaign first and last."""
-    routine = list[Step]([_first_dose, _later_doses])[: len(today.routine)]
-    covered: list[Step] = (
-        [partial(_better_covered, len(today.campaigns))] if today.campaigns else []
-    )
+    routine = list[Use]([_first_dose, partial(_later_doses, len(today.routine))])[
+        : len(today.routine)
+    ]
+    # One step gives every campaign one coverage, which suits only those that have one now.
+    levels = {campaign.coverage for campaign in today.campaigns}
+    covered: list[Use] = [partial(_better_covered, level) for level in levels if len(levels) == 1]
     last = max((dose.age_months for dose in today.routine), default=-1)
     ages = [age for age in _DOSE_AGES if age > last and len(today.routine) < MAX_ROUTINE]
     further = [partial(_further_dose, age) for age in ages[:_AGES_TRIED]]
-    usual: list[Step] = [*routine[:1], *covered, *routine[1:], *further[:1]]
+    usual: list[Use] = [*routine[:1], *covered, *routine[1:], *further[:1]]
     orders: list[Order] = [(*usual[:k], None, *usual[k:]) for k in (0, len(usual), 1, 2, 3)]
     for lead in (*covered, *routine[1:]):
         rest = [step for step in usual if step is not lead]
@@ -104,11 +98,9 @@ def _orders(today: Schedule) -> list[Order]:
     return list(dict.fromkeys([*orders, (None,), tuple(usual)]))
 
 
-def additions(
-    scenario: Scenario[Any, Schedule], today: Schedule, limits: Limits
-) -> Search[Schedule]:
+def additions(scenario: Scenario[Any, Schedule], today: Schedule, limits: Limits) -> Search[Change]:
     year, years = scenario.parameters.start_year, round(scenario.years)
-    today = _with(today.programme(), routine=tuple(youngest_first(today.routine)))
+    today = written_out(Change(steps=()), today, scenario.parameters)
     # New rounds miss the never vaccinated as today's do. They have no outreach, which has no price.
     ratios = (
         min(c.zero_dose_coverage / c.coverage, 1)
@@ -126,12 +118,12 @@ def additions(
         date: tuple[int, int],
         catch_up: int | None,
         lowest: float | None,
-    ) -> Schedule | None:
+    ) -> Change | None:
         if low > high or (catch_up and (catch_up <= high or not wait)):
             return None
         ranges = [(low, high, wait), *([(high + 1, catch_up, None)] if catch_up else [])]
         rows = [
-            Campaign(
+            steps.AddCampaign(
                 year=date[0],
                 month=date[1],
                 every_years=n,
@@ -142,12 +134,17 @@ def additions(
             )
             for a, b, n in ranges[: MAX_CAMPAIGNS - len(today.campaigns)]
         ]
-        plan = today
-        for place, step in enumerate(order):
-            if (share := min(effort * len(order) - place, 1)) > _NEGLIGIBLE:
-                take = step or partial(_new_campaigns, rows, missed)
-                plan = take(plan, share, limits.max_coverage)
-        return plan
+        plan, taken = today, list[steps.Step]()
+        for index, use in enumerate(order):
+            if (share := min(effort * len(order) - index, 1)) > _NEGLIGIBLE:
+                new = (use or partial(_new_campaigns, rows, missed))(
+                    plan, share, limits.max_coverage
+                )
+                taken += new
+                if use is _first_dose:
+                    plan = written_out(Change(steps=tuple(new)), today, scenario.parameters)
+        # New campaigns come last, so that a step for today's does not reach them.
+        return Change(steps=tuple(sorted(taken, key=lambda s: isinstance(s, steps.AddCampaign))))
 
     # A round on the date of one of today's widens that one.
     planned = [(c.year, c.month) for c in today.campaigns if year <= c.year < year + years][:1]

@@ -13,6 +13,7 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.parts import parts_of
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
+from models.ages.options.applying import written_out
 from models.ages.solver import dynamics, stepping, timetable
 from models.ages.solver.cohorts import S
 from models.ages.solver.dynamics import COMPARTMENTS, by_year, solve, totals_of, trajectory_of
@@ -20,12 +21,13 @@ from models.ages.solver.invasion import AgesInvasion
 from models.family.capabilities import Settles
 from models.family.core import Units
 from models.family.invasion import reproduction_number_from_r0
-from models.family.looks import LooksTwice, SecondLook, without_margins
+from models.family.looks import HasQuickRun, SecondLook, without_margins
 from models.family.results import Run, Trajectory
+from models.inputs.document import Scenario
 from models.numerics.chaos import estimates
 from models.numerics.conventions import END_MARGIN, FINE, Array
 from models.numerics.sharing import computed_once
-from models.numerics.workers import on_all_cores
+from models.numerics.workers import CallRunner, on_all_cores
 
 _LONG_CYCLE = (
     f"Its campaigns fall into step less than once in {timetable.LONGEST_CYCLE} years, so its R is "
@@ -35,11 +37,21 @@ _ROUGHNESS = 10
 """This solver's error beside the one that the ensemble's nudges stand for."""
 
 
-class AgesModel(Settles[AgesParameters, Schedule], LooksTwice[AgesParameters, Schedule]):
+class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, Schedule]):
     key = "ages"
     scenario_type = AgesScenario
     settling_years = 150
     units = Units(vaccination_cost="Doses given, per head of the population at the start.")
+
+    def solved(
+        self,
+        scenario: Scenario[AgesParameters, Schedule],
+        card: Any,
+        mapper: CallRunner = on_all_cores,
+    ) -> Schedule:
+        if isinstance(card, Schedule):
+            return card
+        return written_out(card, self.baseline_of(scenario), scenario.parameters)
 
     def compartments(self, parameters: AgesParameters) -> Mapping[str, str]:
         return COMPARTMENTS

@@ -12,9 +12,9 @@ from typing import Any
 from models.ages.data.age_tables import COHORTS
 from models.ages.data.diseases import usual_prices
 from models.ages.data.prices import Setting
-from models.ages.inputs.advice import IN_PREGNANCY
 from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.parameters import AgesParameters
+from models.ages.options.starters import IN_PREGNANCY
 from models.family.examples import Preset
 
 Fields = dict[str, Any]
@@ -64,8 +64,16 @@ def _campaign(
     return {"year": year, "month": month, **ages, "coverage": coverage, **more}
 
 
-def _card(routine: Sequence[Fields], *campaigns: Fields) -> Fields:
-    return {"auto_name": True, "routine": [*routine], "campaigns": [*campaigns]}
+def _card(*steps: Fields) -> Fields:
+    return {"kind": "change", "auto_name": True, "suggested": True, "steps": [*steps]}
+
+
+def _raise(dose: int, coverage: float, **more: float) -> Fields:
+    return {"do": "set_coverage", "dose": dose, "coverage": coverage, **more}
+
+
+def _add(row: Fields) -> Fields:
+    return {"do": "add_dose" if "age_months" in row else "add_campaign", **row}
 
 
 def _reported_to_who(first_year: int, cases: Sequence[int], is_matched: bool = False) -> Fields:
@@ -106,7 +114,7 @@ def _nigeria() -> Preset:
     rounds += [(2019, 11, 0.7), (2021, 11, 0.7)]
     cases = [6447, 52852, 6855, 12423, 17136, 11190, 7063, 28094, 8877, 10649, 23983, 20143]
     return Preset(
-        "nigeria-measles",
+        "measles-in-nigeria",
         "Measles: more routine doses, or campaigns that reach further?",
         "Illustrative. Reported cases and the main campaigns are WHO’s, with phases merged and "
         "coverage rounded. A few years’ routine coverage is from WHO and UNICEF, joined by "
@@ -130,9 +138,9 @@ def _nigeria() -> Preset:
             ],
             current={"routine": [first, second], "campaigns": [follow_up]},
             strategies=[
-                _card([_dose(9, 0.8), second], follow_up),
-                _card([first, _dose(15, 0.5)], follow_up),
-                _card([first, second], follow_up | {"outreach": 0.5}),
+                _card(_raise(1, 0.7, ramp_years=5)),
+                _card(_raise(2, 0.5, ramp_years=5)),
+                _card({"do": "outreach", "outreach": 0.5, "of": "campaigns"}),
             ],
             **_reported_to_who(2012, cases),
         ),
@@ -140,9 +148,8 @@ def _nigeria() -> Preset:
 
 
 def _britain() -> Preset:
-    today = [_dose(12, 0.89), _dose(40, 0.85)]
     return Preset(
-        "britain-measles",
+        "measles-in-britain",
         "Measles: closing the last gaps",
         "Illustrative. R₀, unevenness and imports were lowered until the model agreed with WHO’s "
         "reported cases, so its future counts are rough. A few years’ coverage is from WHO and "
@@ -159,9 +166,9 @@ def _britain() -> Preset:
             ],
             [_campaign(1994, 11, (60, 203), 0.9)],
             strategies=[
-                _card([_dose(12, 0.95), today[1]]),
-                _card([today[0], _dose(40, 0.89)]),
-                _card(today, _campaign(2027, 9, (60, 203), 0.5)),
+                _card(_raise(1, 0.95, ramp_years=5)),
+                _card(_raise(2, 0.89, ramp_years=5)),
+                _card(_add(_campaign(2027, 9, (60, 203), 0.5))),
             ],
             **_reported_to_who(
                 2012, [2092, 1919, 133, 91, 558, 364, 1216, 1092, 95, 2, 63, 493], True
@@ -171,9 +178,9 @@ def _britain() -> Preset:
 
 
 def _slovenia() -> Preset:
-    slipped = [_dose(12, 0.85), _dose(60, 0.8)]
+    slipped = {"do": "shift_coverage", "by": -0.1, "year": 2027}
     return Preset(
-        "slovenia-measles",
+        "measles-in-slovenia",
         "Measles: what if coverage slips?",
         "Illustrative. R₀, unevenness and imports were lowered until the model agreed with WHO’s "
         "reported cases. A few years’ coverage is from WHO and UNICEF, and that before 1992 is "
@@ -189,7 +196,7 @@ def _slovenia() -> Preset:
             rank_by="infections",  # Fewer than one death a year would rank on fractions.
             strategies=[
                 _card(slipped),
-                _card(slipped, _campaign(2031, 4, (12, 119), 0.8, every_years=4)),
+                _card(slipped, _add(_campaign(2031, 4, (12, 119), 0.8, every_years=4))),
             ],
             **_reported_to_who(2012, [2, 1, 52, 18, 1, 8, 9, 51, 6, 0, 0, 1], True),
         ),
@@ -198,10 +205,10 @@ def _slovenia() -> Preset:
 
 
 def _ethiopia() -> Preset:
-    infants, catch_up = [_dose(9, 0.7)], _campaign(2027, 6, (9, 179), 0.85)
-    follow_up = _campaign(2031, 6, (9, 59), 0.85, every_years=4)
+    infants, catch_up = _add(_dose(9, 0.7)), _add(_campaign(2027, 6, (9, 179), 0.85))
+    follow_up = _add(_campaign(2031, 6, (9, 59), 0.85, every_years=4))
     return Preset(
-        "ethiopia-rubella",
+        "rubella-in-ethiopia",
         "Rubella: can too little vaccine do harm?",
         "Illustrative, and not checked against reported cases. Coverage of 70% is about that of "
         "Ethiopia’s first measles dose. The risk of a congenital case is derived from its birth "
@@ -217,7 +224,7 @@ def _ethiopia() -> Preset:
                 _card(infants),
                 _card(infants, catch_up),
                 _card(infants, catch_up, follow_up),
-                _card([_dose(9, 0.3)]),
+                _card(_add(_dose(9, 0.3))),
             ],
         ),
     )
@@ -227,7 +234,7 @@ def _italy() -> Preset:
     old = _campaign(2027, 10, (780, COHORTS - 1), 0.55, every_years=1, efficacy=0.25)
     pupils = _campaign(2027, 10, (60, 179), 0.6, every_years=1, efficacy=0.39)
     return Preset(
-        "italy-influenza",
+        "influenza-in-italy",
         "Influenza: the old, or schoolchildren too?",
         "Illustrative, and not checked against reported cases. Deaths per infection were chosen to "
         "resemble Italy’s excess deaths. Coverage is assumed. A dose protects 39% of children and "
@@ -241,17 +248,16 @@ def _italy() -> Preset:
             years=10,
             current={"campaigns": [old]},
             strategies=[
-                _card([], old, pupils),
-                _card([], old | {"coverage": 0.75}),
+                _card(_add(pupils)),
+                _card({"do": "change_campaigns", "coverage": 0.75}),
             ],
         ),
     )
 
 
 def _south_africa() -> Preset:
-    course = _dose(4, 0.74)
     return Preset(
-        "south-africa-pertussis",
+        "pertussis-in-south-africa",
         "Pertussis: a dose in pregnancy, or a booster?",
         "Illustrative, and not checked against reported cases. Past coverage is from WHO and "
         "UNICEF. One dose stands for the infant course. Today’s boosters and doses in pregnancy "
@@ -264,9 +270,9 @@ def _south_africa() -> Preset:
             [_past_dose(4, {1983: 0.74, 2003: 0.69, 2007: 0.85, 2021: 0.86, 2024: 0.74})],
             years=20,
             strategies=[
-                _card([course]) | {"birth_protection": IN_PREGNANCY.model_dump()},
-                _card([course, _dose(72, 0.7)]),
-                _card([_dose(4, 0.9)]),
+                _card({"do": "protect_at_birth", **IN_PREGNANCY.model_dump()}),
+                _card(_add(_dose(72, 0.7))),
+                _card(_raise(1, 0.85, ramp_years=5)),
             ],
         ),
     )
@@ -274,7 +280,7 @@ def _south_africa() -> Preset:
 
 def _poland() -> Preset:
     return Preset(
-        "poland-chickenpox",
+        "chickenpox-in-poland",
         "Chickenpox: does vaccinating children shift it to adults?",
         "Illustrative, and not checked against reported cases. Doses given so far are left out. "
         "Deaths per infection follow those of the United States before vaccination. The model has "
@@ -285,9 +291,9 @@ def _poland() -> Preset:
             {"disease": "chickenpox"},
             years=40,
             strategies=[
-                _card([_dose(12, 0.6)]),
-                _card([_dose(12, 0.9)]),
-                _card([_dose(12, 0.9), _dose(48, 0.85)]),
+                _card(_add(_dose(12, 0.6))),
+                _card(_add(_dose(12, 0.9))),
+                _card(_add(_dose(12, 0.9)), _add(_dose(48, 0.85))),
             ],
         ),
     )
@@ -303,7 +309,7 @@ def _invented_districts() -> Preset:
         "noun": "districts",
     }
     return Preset(
-        "invented-districts",
+        "twelve-districts",
         "Measles: with doses for a third of the children, where first?",
         "The districts and their coverage are invented. The people, the past and the reported "
         "cases are those of the example for Nigeria, and no further campaign is taken as planned.",
@@ -313,8 +319,8 @@ def _invented_districts() -> Preset:
             "parameters": country["parameters"] | {"places": places},
             "current": {"routine": today},
             "strategies": [
-                _card(today, follow_up | {"place_share": 0.3}),
-                _card(today, follow_up),
+                _card(_add(follow_up | {"place_share": 0.3})),
+                _card(_add(follow_up)),
             ],
         },
         view="susceptible",

@@ -1,11 +1,13 @@
 """The strategies that the optimiser tries: today's routine doses, and something on top."""
 
 from itertools import product
+from typing import Any
 
 from models.ages.additions import additions
-from models.ages.inputs.doses import MAX_ROUTINE, Campaign, RoutineDose
+from models.ages.inputs import steps
+from models.ages.inputs.doses import MAX_ROUTINE
 from models.ages.inputs.parameters import AgesParameters
-from models.ages.inputs.strategies import Schedule
+from models.ages.inputs.strategies import Change, Schedule
 from models.family.capabilities import Optimisable
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
@@ -36,42 +38,40 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
 
     def uses_of_money(
         self, scenario: Scenario[AgesParameters, Schedule], limits: Limits
-    ) -> list[Search[Schedule]]:
+    ) -> list[Search[Any]]:
         return [additions(scenario, self.baseline_of(scenario), limits)]
 
-    def leaner(
-        self, scenario: Scenario[AgesParameters, Schedule], plan: Schedule
-    ) -> list[Schedule]:
-        today = self.baseline_of(scenario)
-        sizes = {"campaigns": len(today.campaigns), "routine": len(today.routine)}
+    def leaner(self, scenario: Scenario[AgesParameters, Schedule], plan: Any) -> list[Any]:
         return [
-            plan.model_copy(update={rows: getattr(plan, rows)[:size]})
-            for rows, size in sizes.items()
-            if len(getattr(plan, rows)) > size
+            Change(steps=kept)
+            for kind in (steps.AddCampaign, steps.AddDose)
+            if (kept := tuple(s for s in plan.steps if not isinstance(s, kind))) != plan.steps
         ]
 
     def searches(
         self, scenario: Scenario[AgesParameters, Schedule], limits: Limits
-    ) -> list[Search[Schedule]]:
+    ) -> list[Search[Any]]:
         today, year = self.baseline_of(scenario), scenario.parameters.start_year
         routine, outreach = today.routine, max((c.outreach for c in today.campaigns), default=0.0)
-        kept = Schedule(routine=routine, birth_protection=today.birth_protection)
+        has_rounds = any(campaign.from_year(year) for campaign in today.campaigns)
+        cleared = (steps.StopCampaigns(),) * has_rounds
+        kept = Change(steps=cleared)
         last = max((dose.age_months for dose in routine), default=-1)
         ages = [age for age in DOSE_AGES if age > last and len(routine) < MAX_ROUTINE]
         waits = [*range(1, int(min(limits.max_interval, scenario.years)) + 1), None]
 
-        def with_dose(effort: float, age: int) -> Schedule:
-            dose = RoutineDose(age_months=age, coverage=effort * limits.max_coverage)
-            return kept.model_copy(update={"routine": (*routine, dose)}) if effort else kept
+        def with_dose(effort: float, age: int) -> Change:
+            dose = steps.AddDose(age_months=age, coverage=effort * limits.max_coverage)
+            return Change(steps=(*cleared, dose)) if effort else kept
 
         def with_campaign(
             effort: float, low: int, high: int, wait: int | None, month: int, catch_up: int | None
-        ) -> Schedule | None:
+        ) -> Change | None:
             if low > high or (catch_up and (catch_up <= high or not wait)):
                 return None
             ranges = [(low, high, wait), *([(high + 1, catch_up, None)] if catch_up else [])]
             campaigns = tuple(
-                Campaign(
+                steps.AddCampaign(
                     year=year,
                     month=month,
                     every_years=every,
@@ -82,7 +82,7 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
                 )
                 for youngest, oldest, every in ranges
             )
-            return kept.model_copy(update={"campaigns": campaigns}) if effort else kept
+            return Change(steps=(*cleared, *campaigns)) if effort else kept
 
         starts = [
             (*ends, wait, 1, None) for ends, wait in product(_USUAL_RANGES, (1, *waits[1:4][-1:]))

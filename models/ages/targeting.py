@@ -10,7 +10,8 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.places import Flags, Places
 from models.ages.inputs.strategies import Schedule
 from models.ages.solver.dynamics import solve, totals_of
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
+from models.family.results import Entry
 from models.family.targeting import Targeted
 
 SHIFT = 0.03

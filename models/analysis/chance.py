@@ -14,7 +14,6 @@ from models.family.results import Trajectory
 from models.family.stochastic import Stochastic
 from models.inputs.chance import Sampling, day_named, decimal_year
 from models.inputs.document import Scenario
-from models.inputs.naming import calendar_date
 from models.inputs.problems import refusal
 from models.inputs.validation import validate
 from models.numerics.conventions import END_MARGIN, Array
@@ -22,6 +21,7 @@ from models.numerics.estimate import Estimate
 from models.numerics.progress import Report, quietly
 from models.numerics.workers import core_count, on_all_cores
 from models.registry import FAMILIES
+from models.words.amounts import calendar_date
 
 CURVES_KEPT, SINGLE_RUNS = 1000, 5
 QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
@@ -224,7 +224,11 @@ def plan_chance(
             "imported, "
             "so nothing can happen. Raise this, the population or parameters.initial_infectious.",
         )
-    shown = (s for s in scenario.strategies if not (skip_hidden and s.hidden))
+    shown = (
+        s
+        for s in family.expanded(scenario, skip_hidden=skip_hidden).strategies
+        if not (skip_hidden and s.hidden)
+    )
     options = tuple(option.programme() for option in (family.baseline_of(scenario), *shown))
     asked = float(scenario.years), people, sampling.runs, sampling.seed, outbreak
     until = sampling.before, counted_years(scenario, sampling.before)

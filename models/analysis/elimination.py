@@ -3,8 +3,9 @@
 from typing import Any, NamedTuple
 
 from models.analysis.doubts import SPREAD, Subject, plausible_range, scales_by_matrices
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.core import Model
+from models.family.results import Entry
 
 
 class Proviso(NamedTuple):

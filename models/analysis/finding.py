@@ -98,6 +98,9 @@ def finding_of(comparison: Comparison[Any, Any], checks: Sequence[Check] = ()) -
     entries = comparison.entries
     # Beside a chosen card, today's programme is an option only if there is no other.
     options = [k for k in range(1, len(entries)) if entries[k].owner] or [1]
+    options = [
+        k for k in options if not (entries[k].card and entries[k].card.is_suggested)
+    ] or options
     options.sort(key=lambda place: comparison.burden(entries[place]).value)
     evidence = _Evidence(comparison, outcomes_of(comparison), checks, options)
     return _harm(evidence) or _no_gain(evidence) or _close_rival(evidence) or _gain(evidence)

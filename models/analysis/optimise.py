@@ -70,13 +70,33 @@ def optimise(
     limits: Limits,
     seed: int = 0,
     report: Report = quietly,
+    changes: bool = False,
 ) -> Optimum:
-    """With no budget, the goal is that of the limits: by default, to eliminate."""
+    """With no budget, the goal is that of the limits: by default, to eliminate.
+
+    A plan that is found as a change to today's programme is written out, unless `changes`.
+    """
     check_budget(budget)
     is_capped = budget is not None
     if budget is None and limits.goal == "minimise":
         budget = _UNLIMITED
-    return search_by(Yardstick(scenario, limits, is_capped), budget, seed, report)
+    yardstick = Yardstick(scenario, limits, is_capped)
+    found = search_by(yardstick, budget, seed, report)
+    if changes:
+        return found
+    frontier = [p._replace(strategy=yardstick.solved(p.strategy)) for p in found.frontier]
+    return replace(found, strategy=yardstick.solved(found.strategy), frontier=frontier)
+
+
+def optimise_change(
+    scenario: Scenario[Any, Any],
+    budget: float | None,
+    limits: Limits,
+    seed: int = 0,
+    report: Report = quietly,
+) -> Optimum:
+    """For a page, whose cards follow today's programme."""
+    return optimise(scenario, budget, limits, seed, report, changes=True)
 
 
 def search_by(yardstick: Yardstick, budget: float | None, seed: int, report: Report) -> Optimum:
@@ -100,12 +120,15 @@ def search_by(yardstick: Yardstick, budget: float | None, seed: int, report: Rep
         found = _best_of_each_rhythm(searcher)
     leading = sorted(found, key=searcher.score)[: _FINALISTS * (1 + referee.refuses_outbreaks)]
     places = [tuning.place] if tuning else range(len(scenario.strategies))
-    own = {place: scenario.strategies[place] for place in places}
+    cards = family.expanded(scenario, skip_hidden=True).strategies
+    own = {k: scenario.strategies[k] for k in places if yardstick.solved(cards[k])}
     judged = dict(
         zip(own, on_all_cores(yardstick.judge, [(s,) for s in own.values()]), strict=True)
     )
     binding = set() if yardstick.admits_all_own else limits_on(limits.vary)
-    ruled_out = [place for place, s in own.items() if binding & set(breaches(scenario, limits, s))]
+    ruled_out = [
+        k for k, s in own.items() if binding & set(breaches(scenario, limits, yardstick.solved(s)))
+    ]
     finalists = [referee.entrant(own[k], judged[k], k) for k in own if k not in ruled_out]
     finalists += on_all_cores(referee.confirmed, [(trial,) for trial in found if trial in leading])
     winner = _winner([finalist for finalist in finalists if finalist])
@@ -155,7 +178,9 @@ class _Referee:
     def confirmed(self, trial: Trial) -> _Finalist | None:
         def at(effort: float) -> _Finalist | None:
             strategy = trial.search.build(effort, *trial.shape)
-            return strategy and self.entrant(strategy, self.yardstick.judge(strategy))
+            return self.yardstick.solved(strategy) and self.entrant(
+                strategy, self.yardstick.judge(strategy)
+            )
 
         if not trial.search.has_effort:
             return at(trial.effort)
@@ -185,7 +210,10 @@ def _best_of_each_rhythm(searcher: Searcher) -> list[Trial]:
     """Rare rounds are often the cheapest way to R < 1, and the likeliest to let outbreaks in."""
     best: dict[tuple[int, int], Trial] = {}
     for trial in searcher.successes:
-        key = id(trial.search), math.ceil(trial.strategy.years_between_rounds)
+        key = (
+            id(trial.search),
+            math.ceil(searcher.yardstick.solved(trial.strategy).years_between_rounds),
+        )
         best[key] = min(best.get(key, trial), trial, key=searcher.score)
     return list(best.values())
 

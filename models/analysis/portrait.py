@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from models.family.capabilities import (
     Settles,
 )
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.core import Model
-from models.family.results import Trajectory
+from models.family.results import Entry, Trajectory
 from models.inputs.document import P, S
 
 ATTRACTOR_YEARS = 40

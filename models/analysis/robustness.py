@@ -12,14 +12,14 @@ from models.family.comparison import Comparison, unbeaten
 from models.family.core import Model
 from models.family.results import Run
 from models.inputs.document import Scenario
-from models.inputs.problems import InputError
+from models.inputs.problems import CannotApply, InputError
 from models.numerics.estimate import Estimate
-from models.numerics.workers import Mapper, on_all_cores
+from models.numerics.workers import CallRunner, on_all_cores
 
 _SLIGHT = 0.01
 
 
-class Standing(NamedTuple):
+class Ranking(NamedTuple):
     """Places among a comparison's entries, since names need not differ. The baseline's is 0."""
 
     leaders: tuple[int, ...]
@@ -50,7 +50,7 @@ class Check(NamedTuple):
     subject: Subject
     name: str
     condition: str
-    standing: Standing
+    standing: Ranking
     outcomes: Sequence[Outcome] = ()
 
     @property
@@ -61,7 +61,7 @@ class Check(NamedTuple):
 @dataclass(frozen=True)
 class Robustness:
     names: Sequence[str]
-    standing: Standing
+    standing: Ranking
     """In the scenario as it is."""
     checks: Sequence[Check]
     skipped: Sequence[str] = ()
@@ -88,10 +88,10 @@ class Robustness:
     def named(self, places: Sequence[int]) -> list[str]:
         return [self.names[place] for place in places]
 
-    def _sole(self, standing: Standing) -> str | None:
+    def _sole(self, standing: Ranking) -> str | None:
         return self.names[standing.leaders[0]] if len(standing.leaders) == 1 else None
 
-    def _described(self, standing: Standing, leader: str | None) -> dict[str, Any]:
+    def _described(self, standing: Ranking, leader: str | None) -> dict[str, Any]:
         return {
             "leader": leader,
             "tied": self.named(standing.leaders) if len(standing.leaders) > 1 else [],
@@ -114,7 +114,7 @@ class Robustness:
         return own | {"firm": self.firm, "checks": self.table(), "skipped": list(self.skipped)}
 
 
-def robustness(scenario: Scenario[Any, Any], mapper: Mapper = on_all_cores) -> Robustness:
+def robustness(scenario: Scenario[Any, Any], mapper: CallRunner = on_all_cores) -> Robustness:
     return robustness_of(compare(scenario, mapper))
 
 
@@ -150,10 +150,10 @@ def _burdens(run: Run) -> dict[str, Estimate]:
     return {"infections": run.burden, **run.harms}
 
 
-def _standing(outcomes: Sequence[Outcome], ranked: str) -> Standing:
+def _standing(outcomes: Sequence[Outcome], ranked: str) -> Ranking:
     reference, *options = outcomes
     harms = reference.burdens.keys() - {"infections"}
-    return Standing(
+    return Ranking(
         tuple(unbeaten([outcome.burdens[ranked] for outcome in outcomes])),
         tuple(place for place, own in enumerate(options, 1) if own.eliminates),
         tuple(
@@ -164,8 +164,16 @@ def _standing(outcomes: Sequence[Outcome], ranked: str) -> Standing:
 
 def _tried(comparison: Comparison[Any, Any], trial: Trial) -> list[Outcome | None]:
     family, scenario, entries = comparison.family, trial.scenario, comparison.entries
-    everyone = [family.baseline_of(scenario), *scenario.strategies]
-    calls = [(family, scenario.parameters, everyone[entry.owner].programme()) for entry in entries]
+    try:
+        plans = [
+            family.solved(scenario, entry.card, comparison.mapper)
+            if entry.card
+            else family.baseline_of(scenario)
+            for entry in entries
+        ]
+    except CannotApply:
+        return []
+    calls = [(family, scenario.parameters, plan.programme()) for plan in plans]
     if trial.subject != "long run":
         return comparison.mapper(_over_horizon, [(*call, scenario.years) for call in calls])
     burdens = comparison.mapper(_in_long_run, [(*call, scenario.rank_by) for call in calls])

@@ -195,7 +195,7 @@ class Searcher:
 
         @cache
         def growth(effort: float) -> float:
-            strategy = search.build(effort, *shape)
+            strategy = self.yardstick.solved(search.build(effort, *shape))
             if strategy is None or not (invasion := family.invasion(parameters, strategy)):
                 return 1.0
             # The margin keeps R on the right side of the target after rounding.

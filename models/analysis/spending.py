@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from models.analysis.compare import Comparison, compare
+from models.analysis.compare import compare
 from models.analysis.optimise import search_by
 from models.analysis.yardstick import TOLERANCE, Judgement, Yardstick
-from models.economics.budget import budget_of, price_of
 from models.family.capabilities import CountsEveryDose, CountsPeople, Optimisable
+from models.family.comparison import Comparison
+from models.family.money.budget import budget_of, price_of
 from models.family.results import Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
@@ -46,7 +47,7 @@ class BestUse:
     def comparison(self) -> Comparison[Any, Any]:
         """The strategy beside the baseline."""
         found = (self.strategy,) if self.strategy else ()
-        return compare(self.scenario.model_copy(update={"strategies": found}))
+        return compare(FAMILIES[self.scenario.model].with_only(self.scenario, found))
 
     def document(self) -> dict[str, Any]:
         return {
@@ -64,6 +65,7 @@ def best_use(
     limits: Limits | None = None,
     seed: int = 0,
     report: Report = quietly,
+    changes: bool = False,
 ) -> BestUse:
     """The scenario's own strategies compete whatever the limits."""
     limits = limits or Limits()
@@ -85,7 +87,15 @@ def best_use(
         plan = plan.model_copy(update={"name": "Best use of the money"})
     spent = min(judged.cost.value - baseline.cost.value, spend)
     reason = _LEFT_OVER if spend - spent > _ALL_BUT * spend > 0 else None
+    plan = plan if changes else purse.solved(plan)
     return BestUse(scenario, plan, found.existing, spent, spend - spent, reason)
+
+
+def best_change(
+    scenario: Scenario[Any, Any], spend: float, limits: Limits, report: Report = quietly
+) -> BestUse:
+    """For a page, whose cards follow today's programme."""
+    return best_use(scenario, spend, limits, report=report, changes=True)
 
 
 def _without_token(
@@ -96,7 +106,9 @@ def _without_token(
     assert isinstance(family, Optimisable)
     bar = judged.harm.value + _ALL_BUT * (baseline.harm.value - judged.harm.value)
     bar = min([bar, *(rival.harm.value for rival in rivals)])
-    lean = ((own, purse.judge(own)) for own in family.leaner(purse.scenario, plan))
+    lean = (
+        (own, purse.judge(own)) for own in family.leaner(purse.scenario, plan) if purse.solved(own)
+    )
     return next((pair for pair in lean if pair[1].harm.value < bar), (plan, judged))
 
 
@@ -131,19 +143,21 @@ class _Purse(Yardstick):
         assert isinstance(family, Optimisable)
         return family.uses_of_money(self.scenario, self.limits)
 
-    def known_cost(self, strategy: Any) -> float:
+    def _known_cost(self, strategy: Any) -> float:
         family, scenario = self.family, self.scenario
         assert isinstance(family, CountsEveryDose)
         bought = family.purchases(scenario.parameters, strategy, 0, round(scenario.years))
         return float(sum(price_of(*bought, scenario.population, self._prices)))
 
     def estimate(self, strategies: Sequence[Any]) -> list[tuple[float, float]]:
+        strategies = [*map(self.solved, strategies)]
         new = [s for s in dict.fromkeys(strategies) if s and s not in self._estimates]
         found = on_all_cores(self._estimate, [(strategy,) for strategy in new])
         self._estimates.update(zip(new, found, strict=True))
         return [self._estimates.get(strategy, (math.inf, math.inf)) for strategy in strategies]
 
     def judge(self, strategy: Any) -> Judgement:
+        strategy = self.solved(strategy)
         run = self._entry(strategy, self.scenario.years).run
         cost = Estimate(self._spending(strategy, run.trajectory))
         return Judgement(cost, run.estimates[self.harm], run.reproduction_number, False)

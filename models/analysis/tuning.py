@@ -94,8 +94,11 @@ class Tuning:
         self.place = dials[0].field.strategy or 0
         self._present = self.scenario.strategies[self.place]
 
+    def _solved(self, card: Any) -> Any:
+        return self._variation.family.solved(self.scenario, card)
+
     def search(self) -> Search[Any]:
-        has_effort = self._dials[0].is_effort and self._present.is_fixed
+        has_effort = self._dials[0].is_effort and self._solved(self._present).is_fixed
         dimensions = len(self._dials) - has_effort
         starts = [[place] for place in np.linspace(0, 1, _POINTS + 1).tolist()] * (dimensions == 1)
 
@@ -124,7 +127,7 @@ class Tuning:
 
     def _allows(self, strategy: Any) -> bool:
         """A limit binds only what the search changes."""
-        before = breaches(self.scenario, self.limits, self._present)
+        before = breaches(self.scenario, self.limits, self._solved(self._present))
         return breaches(self.scenario, self.limits, strategy).items() <= before.items()
 
     def _at(self, places: Sequence[float]) -> Any | None:
@@ -132,7 +135,11 @@ class Tuning:
 
     def _with(self, values: Sequence[float]) -> Any | None:
         run = self._variation.at(*values)
-        return None if isinstance(run, str) or not self._allows(run[1]) else run[1]
+        if isinstance(run, str) or not self._allows(run[1]):
+            return None
+        found = self._variation.scenario_at(*values)
+        assert not isinstance(found, str)
+        return run[1] if self._present.tied_to is not None else found.strategies[0]
 
     def _reach(self, shape: tuple[float, ...]) -> tuple[float, float]:
         """The part of the first dial that is valid and within the limits, at this shape."""

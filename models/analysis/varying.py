@@ -12,7 +12,7 @@ from models.inputs.document import Scenario
 from models.inputs.fields import Frozen
 from models.inputs.numeric_fields import field_at
 from models.inputs.paths import with_value
-from models.inputs.problems import InputError, refusal
+from models.inputs.problems import CannotApply, InputError, refusal
 from models.inputs.validation import validate
 from models.numerics.conventions import Array
 from models.registry import FAMILIES
@@ -75,7 +75,12 @@ class Variation(Frozen):
             place = len(scenario.strategies)  # None of them: today's programme itself is judged.
         place = place if place is not None else next(iter(named), 0) or 0
         document = scenario.without_words().document()
-        document["strategies"] = document["strategies"][place : place + 1]
+        cards = document["strategies"]
+        document["strategies"] = cards[place : place + 1]
+        if place < len(cards):
+            FAMILIES[scenario.model].solved_at(scenario, place)
+            if (other := scenario.strategies[place].tied_to) is not None:
+                document["strategies"] = [cards[place] | {"same_doses_as": 1}, cards[other]]
         for unused in ("economics", "uncertainty", *["population"] * (not scenario.opening.people)):
             del document[unused]
         own = tuple(
@@ -104,8 +109,11 @@ class Variation(Frozen):
         """The parameters, strategy and years with these values put in, or why there are none."""
         if isinstance(found := self.scenario_at(*values), str):
             return found
-        strategy = found.strategies[0] if found.strategies else self.family.baseline_of(found)
-        return found.parameters, strategy, found.years
+        card = found.strategies[0] if found.strategies else self.family.baseline_of(found)
+        try:
+            return found.parameters, self.family.solved(found, card), found.years
+        except CannotApply as error:
+            return error.problems[0].message
 
     def growth_rate(self, *values: float) -> float:
         """NaN where the values are invalid or the strategy has no fixed schedule."""

@@ -9,9 +9,11 @@ from models.analysis.batches import totals_of
 from models.analysis.long_run import SETTLING_YEARS, judged_years
 from models.family.base import Family
 from models.family.capabilities import CountsEveryDose, CountsPeople, Optimisable, Settles
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
+from models.family.results import Entry
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
+from models.inputs.problems import CannotApply
 from models.numerics.estimate import Estimate
 from models.numerics.sharing import lazy
 from models.numerics.workers import on_all_cores
@@ -50,6 +52,13 @@ class Yardstick:
     def family(self) -> Family[Any, Any]:
         return FAMILIES[self.scenario.model]
 
+    def solved(self, card: Any) -> Any:
+        """What a card stands for; None if it is None, or stands for nothing here."""
+        try:
+            return card and self.family.solved(self.scenario, card)
+        except CannotApply:
+            return None
+
     @property
     def is_long_run(self) -> bool:
         return self.limits.long_run and isinstance(self.family, Settles)
@@ -63,8 +72,11 @@ class Yardstick:
     def knows_costs(self) -> bool:
         return isinstance(self.family, CountsEveryDose)
 
-    def known_cost(self, strategy: Any) -> float:
+    def known_cost(self, card: Any) -> float:
         """The cost that `estimate` would give, without a run."""
+        return self._known_cost(strategy) if (strategy := self.solved(card)) else math.inf
+
+    def _known_cost(self, strategy: Any) -> float:
         family, parameters, years = self.family, self.scenario.parameters, self.scenario.years
         assert isinstance(family, CountsEveryDose)
         early = family.doses_between(parameters, strategy, 0, round(years))
@@ -84,6 +96,7 @@ class Yardstick:
 
     def estimate(self, strategies: Sequence[Any]) -> list[tuple[float, float]]:
         """The cost and the harm of each, quickly. They are infinite for None or a failed run."""
+        strategies = [*map(self.solved, strategies)]
         real = [strategy for strategy in strategies if strategy is not None]
         found = self._totals(real, self.is_long_run)
         if self.is_long_run:
@@ -110,7 +123,7 @@ class Yardstick:
 
     def judge(self, strategy: Any) -> Judgement:
         """By a full run, which is independent of the search's and knows its own chaos."""
-        years = self.scenario.years
+        years, strategy = self.scenario.years, self.solved(strategy)
         if not self.is_long_run:
             entry = self._entry(strategy, years)
             alone = Comparison(self.family, self.scenario, [entry], on_all_cores)

@@ -15,8 +15,9 @@ from models.discrete.reproduction import (
     required_coverages,
 )
 from models.discrete.strategies import Constant, DiscreteStrategy, Seasonal
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.exhibits import Cell, Column, Sheet
+from models.family.results import Entry
 from models.numerics.conventions import Array
 from models.numerics.estimate import CEILING
 

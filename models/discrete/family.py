@@ -19,10 +19,10 @@ from models.family.capabilities import (
     HasEquilibria,
     Optimisable,
 )
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.core import Units
 from models.family.exhibits import Exhibit
-from models.family.results import Run, Trajectory
+from models.family.results import Entry, Run, Trajectory
 from models.numerics.conventions import FINE, Array
 from models.numerics.estimate import CEILING, Estimate
 from models.numerics.products import LOG_OF_ZERO

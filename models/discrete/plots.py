@@ -8,8 +8,8 @@ from models.discrete.optimum import on_the_boundary
 from models.discrete.parameters import DiscreteParameters
 from models.discrete.reproduction import System
 from models.discrete.strategies import DiscreteStrategy
-from models.family.comparison import Entry
 from models.family.exhibits import Axis, Plot, Surface, Trace, time_axis
+from models.family.results import Entry
 from models.numerics.conventions import Array
 
 _GRID = np.linspace(0, 1, 41)

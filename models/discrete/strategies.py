@@ -6,7 +6,6 @@ from typing import Annotated, Any, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from models.inputs import naming
 from models.inputs.document import Strategy
 from models.inputs.fields import Number, number_list, share
 from models.numerics.conventions import Array
@@ -23,7 +22,7 @@ class Constant(DiscreteStrategy):
     """The same coverage in every season."""
 
     label = "Every season alike"
-    noun = "in every season"
+
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.4}
 
     kind: Literal["constant"] = "constant"
@@ -37,7 +36,7 @@ class Seasonal(DiscreteStrategy):
     """A coverage of its own in each season."""
 
     label = "Season by season"
-    noun = "by season"
+
     starter: ClassVar[dict[str, Any]] = {"coverage": [0.0, 0.7]}
 
     kind: Literal["seasonal"] = "seasonal"
@@ -47,13 +46,6 @@ class Seasonal(DiscreteStrategy):
 
     def coverages(self, seasons: int) -> Array:
         return np.array(self.coverage)
-
-    def in_words(self) -> str:
-        used = [season for season, share in enumerate(self.coverage, 1) if share]
-        if len(set(self.coverage) - {0}) != 1 or used[-1] - used[0] >= len(used):
-            return super().in_words()
-        seasons = f"seasons {used[0]} to {used[-1]}" if used[1:] else f"season {used[0]}"
-        return f"{naming.percent(max(self.coverage))} in {seasons}"
 
 
 AnyStrategy = Annotated[Constant | Seasonal, Field(discriminator="kind")]

@@ -7,8 +7,8 @@ import numpy as np
 
 from models.economics.draws import draw_values
 from models.economics.ensemble import QUANTILES, Ensemble
-from models.economics.ledger import Ledger, ledger
 from models.family.comparison import Comparison
+from models.family.money.ledger import Ledger, ledger
 from models.inputs.economics import Economics
 from models.numerics.conventions import Array
 from models.numerics.estimate import SOLVER_ERROR

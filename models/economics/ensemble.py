@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from models.economics.draws import draw_values
-from models.economics.ledger import Ledger, ledger
 from models.family.base import Family
 from models.family.capabilities import (
     Costly,
     CountsPeople,
 )
+from models.family.money.ledger import Ledger, ledger
 from models.inputs.document import Scenario
 from models.inputs.economics import DISCOUNTS, Economics
 from models.inputs.paths import with_value
-from models.inputs.problems import InputError, Problem, refusal
+from models.inputs.problems import CannotApply, InputError, Problem, refusal
 from models.inputs.validation import validate
 from models.numerics.conventions import QUICK, Array
 from models.numerics.progress import Report, quietly
@@ -58,13 +58,28 @@ def ensemble_plan(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
     simulated = tuple(
         uncertain for uncertain in scenario.uncertainty.inputs if uncertain.needs_runs
     )
-    return scenario.without_words().model_copy(
-        update={
-            "population": scenario.opening.people or 1.0,
-            "economics": Economics(**discounts),
-            "uncertainty": scenario.uncertainty.model_copy(update={"inputs": simulated}),
-        }
+    family = FAMILIES[scenario.model]
+    solved = family.expanded(scenario, skip_hidden=True)
+    # A hidden card keeps its index, and one that stands for nothing runs as the baseline.
+    cards = tuple(_runnable(family, scenario, card) for card in solved.strategies)
+    return (
+        solved.model_copy(update={"strategies": cards})
+        .without_words()
+        .model_copy(
+            update={
+                "population": scenario.opening.people or 1.0,
+                "economics": Economics(**discounts),
+                "uncertainty": scenario.uncertainty.model_copy(update={"inputs": simulated}),
+            }
+        )
     )
+
+
+def _runnable(family: Family[Any, Any], scenario: Scenario[Any, Any], card: Any) -> Any:
+    try:
+        return family.solved(scenario, card)
+    except CannotApply:
+        return family.baseline_of(scenario)
 
 
 def simulate_ensemble(plan: Scenario[Any, Any], report: Report = quietly) -> Ensemble:

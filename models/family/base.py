@@ -3,13 +3,18 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.core import Model
 from models.family.examples import Exploration, Preset
 from models.family.exhibits import Exhibit
+from models.family.results import Entry
+from models.family.same_doses import TiesDoses
 from models.inputs.document import P, S, Scenario
+from models.inputs.economics import UNPRICED
+from models.inputs.matching_doses import SAME_DOSES
+from models.inputs.naming import with_names
 from models.inputs.validation import validate
 from models.released import absent_capability
 
@@ -40,7 +45,7 @@ class Family(Model[P, S]):
 
     def example(self, preset: Preset | None = None) -> Scenario[P, S]:
         document = (preset or self.presets[0]).document
-        return validate(self.scenario_type, {"model": self.key, **document})
+        return with_names(validate(self.scenario_type, {"model": self.key, **document}))
 
     # Further additions to the page. Each is empty by default, so a view need not ask.
 
@@ -69,7 +74,9 @@ class Family(Model[P, S]):
         prices = draft.get("economics")
         # The first price typed makes the block, which must not take up a file's cost of illness.
         is_begun = isinstance(prices, dict) and "cost_per_case" not in prices
-        return {"economics.cost_per_case": 0.0} if is_begun else {}
+        return (
+            {"economics": UNPRICED.model_dump(mode="json") | draft["economics"]} if is_begun else {}
+        )
 
     def hints(self, scenario: Scenario[P, S]) -> Mapping[str, str]:
         """Remarks to show beside fields, by path."""
@@ -90,6 +97,20 @@ class Family(Model[P, S]):
     def derive(self, offer: str, parameters: P, strategy: S, years: float) -> S:
         """The strategy that one of `strategy.offers` stands for."""
         raise KeyError(offer)
+
+    def card_offered(self, offer: str, scenario: Scenario[P, S], index: int) -> S:
+        """The same, for a family whose offers need the rest of the scenario."""
+        if offer == SAME_DOSES and isinstance(self, TiesDoses):
+            return cast(S, self.tied_rival(scenario, index))
+        return self.derive(offer, scenario.parameters, scenario.strategies[index], scenario.years)
+
+    def supplied(self, scenario: Scenario[P, S]) -> Mapping[str, str]:
+        """By path, in words: where inputs come from that are still as this family supplies them."""
+        return {}
+
+    def assumptions(self, scenario: Scenario[P, S]) -> Sequence[str]:
+        """What the scenario takes for granted, as its inputs and their sources now stand."""
+        return ()
 
     def portrait_axes(self, parameters: P) -> Sequence[str]:
         """The compartments of a phase portrait: the first across, and the last up."""

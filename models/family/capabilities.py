@@ -75,6 +75,8 @@ class TableInput(NamedTuple):
     text: str
     credit: str = ""
     """Whose published figures they are."""
+    values: Sequence[Any] = ()
+    """Those that may each have a source."""
 
 
 class HasTables(Model[P, S]):

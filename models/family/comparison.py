@@ -2,21 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, Self
+from typing import Any, Generic, Self
 
 import numpy as np
 
 from models.family.capabilities import CountsPeople
 from models.family.cohorts import FollowsCohorts
 from models.family.core import Model
-from models.family.history import Check, HasHistory
-from models.family.results import Delivery, Run
+from models.family.history import Check, HasHistory, Unconfirmed
+from models.family.money.appraisal import Appraisal, appraise
+from models.family.money.budget import Budget, budget_of
+from models.family.results import Delivery, Entry
 from models.family.schedule import first_time
 from models.inputs.document import OUTCOMES, P, S, Scenario
+from models.inputs.economics import UNPRICED, Economics
 from models.numerics.conventions import END_MARGIN
-from models.numerics.estimate import Estimate
+from models.numerics.estimate import CEILING, Estimate
 from models.numerics.sharing import lazy
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
+
+_SAME_SPENDING = 1e-9
 
 
 def unbeaten(burdens: Sequence[Estimate]) -> list[int]:
@@ -30,25 +35,15 @@ def unbeaten(burdens: Sequence[Estimate]) -> list[int]:
 
 
 @dataclass(frozen=True)
-class Entry(Generic[S]):
-    owner: int
-    """0 for the baseline, then the strategy's place in the scenario, from 1."""
-    strategy: S
-    run: Run
-
-    @property
-    def name(self) -> str:
-        return self.strategy.title
-
-
-@dataclass(frozen=True)
 class Comparison(Generic[P, S]):
     family: Model[P, S]
     scenario: Scenario[P, S]
     entries: Sequence[Entry[S]]
     """The baseline, then the strategies."""
-    mapper: Mapper
+    mapper: CallRunner
     """For further runs, so that they are cached as these were."""
+    needs_second_look: bool = False
+    """Whether that found something, so that a verdict from a glance would mislead."""
 
     @property
     def baseline(self) -> Entry[S]:
@@ -61,7 +56,7 @@ class Comparison(Generic[P, S]):
     def against_reference(self) -> Self:
         """With the card that the others are compared with, if any, in the baseline's place."""
         chosen = self.scenario.reference
-        first = [entry for entry in self.entries if entry.strategy is chosen]
+        first = [entry for entry in self.entries if chosen and entry.card is chosen]
         if not first or first[0] is self.baseline:
             return self
         return replace(self, entries=[*first, *(e for e in self.entries if e is not first[0])])
@@ -73,7 +68,34 @@ class Comparison(Generic[P, S]):
     @property
     def programmes(self) -> Sequence[Entry[S]]:
         """The strategies, after today's programme if the scenario has one."""
-        return self.entries if self.scenario.current else self.strategies
+        entries = sorted(self.entries, key=lambda entry: entry.owner)
+        return [entry for entry in entries if entry.owner or self.scenario.current]
+
+    @property
+    def today(self) -> Entry[S]:
+        """The baseline, even if the others are compared with a card."""
+        return min(self.entries, key=lambda entry: entry.owner)
+
+    @property
+    def economics(self) -> Economics:
+        return self.scenario.economics or UNPRICED
+
+    @lazy
+    def budgets(self) -> dict[int, Budget]:
+        """By owner."""
+        return {
+            e.owner: budget_of(self.scenario, self.delivery(e), e.run.trajectory, self.economics)
+            for e in self.entries
+        }
+
+    @lazy
+    def appraisals(self) -> list[Appraisal]:
+        return appraise(self, self.economics)
+
+    def extra_spending(self, entry: Entry[S]) -> float:
+        """On vaccination, beyond the first entry's and undiscounted."""
+        own, before = (float(self.budgets[e.owner].spending.sum()) for e in (entry, self.baseline))
+        return (own - before) * (abs(own - before) > _SAME_SPENDING * before)
 
     @property
     def counts_people(self) -> bool:
@@ -88,6 +110,12 @@ class Comparison(Generic[P, S]):
         """Against reported cases, for a family that models a country's past."""
         family = self.family
         return family.check(self.scenario, self.mapper) if isinstance(family, HasHistory) else None
+
+    @lazy
+    def unconfirmed(self) -> Unconfirmed | None:
+        return (
+            self.family.unconfirmed(self.scenario) if isinstance(self.family, HasHistory) else None
+        )
 
     @property
     def has_credible_level(self) -> bool:
@@ -211,3 +239,63 @@ class Comparison(Generic[P, S]):
         )
         peak = float(own[own > 10 * np.minimum.accumulate(own)].max(initial=0))
         return peak if peak > max(0.1 * baseline.max(), 1 / self.people) else None
+
+    def table(self) -> list[dict[str, Any]]:
+        """A row for the baseline and for each strategy, with every result that is one value."""
+        results = self.results()
+        return [
+            {name: value for name, value in result.items() if not isinstance(value, list | dict)}
+            for result in (results["baseline"], *results["strategies"])
+        ]
+
+    def series(self) -> dict[str, list[Any]]:
+        """Columns of one length: every strategy's series at the output times, one after another."""
+        times = self.family.output_times(self.scenario.parameters, 0, self.scenario.years)
+        columns: dict[str, list[Any]] = {
+            "name": [entry.name for entry in self.entries for _ in times],
+            "time": times.tolist() * len(self.entries),
+            "year": (self.scenario.time_zero + times).tolist() * len(self.entries),
+        }
+        for name in self.baseline.run.trajectory.series:
+            curves = [entry.run.trajectory.at(name, times) for entry in self.entries]
+            columns[name] = np.concatenate(curves).tolist()
+        return columns
+
+    def results(self) -> dict[str, Any]:
+        """The public results document."""
+        baseline, *strategies = results = [self._result(entry) for entry in self.entries]
+        if self.scenario.economics:
+            for result, appraisal in zip(results, self.appraisals, strict=True):
+                result |= appraisal.document()
+        shared = self.family.shared_results(self.scenario.parameters)
+        return {"baseline": baseline, "strategies": strategies, **shared}
+
+    def _doses(self, entry: Entry[S]) -> dict[str, Any]:
+        if not self.counts_people:
+            return {}
+        by_year = self.delivery(entry).by_year(self.scenario.years)[0]
+        return {"doses": self.doses(entry).value, "doses_by_year": by_year.tolist()}
+
+    def _result(self, entry: Entry[S]) -> dict[str, Any]:
+        run, relative = entry.run, self.relative_burden(entry)
+        figures = run.estimates | ({"relative_burden": relative} if relative else {})
+        spread = {
+            name: [max(figure.value - figure.margin, 0.0), figure.value + figure.margin]
+            for name, figure in figures.items()
+            if figure.margin
+        }
+        return {
+            "name": entry.name,
+            "kind": entry.strategy.kind,
+            **{n: f.value if f.value < CEILING else None for n, f in run.estimates.items()},
+            "relative_burden": relative.value if relative else None,
+            "growth_rate": run.growth_rate,
+            "reproduction_number": run.reproduction_number,
+            "eliminates": run.eliminates,
+            **self._doses(entry),
+            **run.extras,
+            "chaotic": run.chaotic,
+            "spread": spread,
+            "below_one_person_from": self.below_one_person(entry),
+            "notes": list(run.notes),
+        }

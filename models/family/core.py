@@ -10,8 +10,11 @@ import numpy as np
 from models.family.invasion import Invasion
 from models.family.results import Run, Trajectory, weekly_times
 from models.inputs.document import TODAY, P, S, Scenario
+from models.inputs.naming import with_names
+from models.inputs.problems import CannotApply
 from models.inputs.validation import by_kind
 from models.numerics.conventions import FINE, Array
+from models.numerics.workers import CallRunner, on_all_cores
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,39 @@ class Model(ABC, Generic[P, S]):
         if (today := scenario.current) is None:
             return self.baseline(scenario.parameters)
         return today.model_copy(update={"name": today.name.strip() or TODAY, "hidden": False})
+
+    def solved(self, scenario: Scenario[P, S], card: Any, mapper: CallRunner = on_all_cores) -> S:
+        """The strategy that a card stands for, and which is run. May raise `CannotApply`."""
+        return card  # type: ignore[no-any-return]
+
+    def solved_at(
+        self, scenario: Scenario[P, S], index: int, mapper: CallRunner = on_all_cores
+    ) -> S:
+        """The same for one of the scenario's own, whose path an error then names."""
+        try:
+            return self.solved(scenario, scenario.strategies[index], mapper)
+        except CannotApply as error:
+            raise error.within(f"strategies.{index}") from None
+
+    def with_only(self, scenario: Scenario[P, S], cards: Sequence[Any]) -> Scenario[P, S]:
+        """With these cards in place of its own, to which none of them stays tied."""
+        kept = (card if card.tied_to is None else self.solved(scenario, card) for card in cards)
+        return scenario.model_copy(update={"strategies": tuple(kept)})
+
+    def expanded(
+        self,
+        scenario: Scenario[P, S],
+        mapper: CallRunner = on_all_cores,
+        *,
+        skip_hidden: bool = False,
+    ) -> Scenario[P, S]:
+        """With each card written out as the strategy that it stands for."""
+        named = with_names(scenario)
+        cards = tuple(
+            card if skip_hidden and card.hidden else self.solved_at(named, index, mapper)
+            for index, card in enumerate(named.strategies)
+        )
+        return named.model_copy(update={"strategies": cards})
 
     @abstractmethod
     def compartments(self, parameters: P) -> Mapping[str, str]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from models.inputs.document import Scenario
-from models.numerics.workers import Mapper
+from models.inputs.fields import Quantity
+from models.numerics.workers import CallRunner
 
 HISTORY_PATH = "parameters.history"
 
@@ -67,7 +68,27 @@ class Matched(NamedTuple):
     """A sentence on what changed, or on why nothing did."""
 
 
+class Unconfirmed(NamedTuple):
+    """What was assumed of today's programme, as one question."""
+
+    doubt: str
+    """A sentence for the line of trust."""
+    summary: str
+    rounds: Sequence[tuple[str, bool]]
+    """Each in words, and whether it is taken as held."""
+    is_going_on: bool
+    settings: Sequence[tuple[str, Quantity, float]]
+    """Of the campaigns that go on: each one's name, meaning and value."""
+
+
 class HasHistory(ABC):
+    @abstractmethod
+    def unconfirmed(self, scenario: Any) -> Unconfirmed | None: ...
+
+    def stand_in(self, code: str, disease: str) -> tuple[Scenario[Any, Any], str] | None:
+        """For a country that the data lack: a start from a neighbour's figures, and what to say."""
+        return None
+
     @abstractmethod
     def for_country(
         self, code: str, disease: str, start_year: int | None = None
@@ -79,19 +100,19 @@ class HasHistory(ABC):
         self,
         scenario: Any,
         files: Sequence[NamedFile],
-        mapper: Mapper,
+        mapper: CallRunner,
         vaccine: str | None = None,
         *,
         replans: bool = True,
     ) -> Filled:
         """What the files do not cover stays as it is.
 
-        With `replans`, today's programme and the cards follow the new past, unless edited.
+        With `replans`, today's programme and the suggestions follow the new past, unless edited.
         """
 
     @abstractmethod
-    def check(self, scenario: Any, mapper: Mapper) -> Check: ...
+    def check(self, scenario: Any, mapper: CallRunner) -> Check: ...
 
     @abstractmethod
-    def match(self, scenario: Any, mapper: Mapper) -> Matched:
+    def match(self, scenario: Any, mapper: CallRunner) -> Matched:
         """The smallest change that makes the check agree."""

@@ -9,7 +9,7 @@ from models.family.core import Model
 from models.family.results import Run
 from models.inputs.document import P, S
 from models.numerics.estimate import Estimate
-from models.numerics.workers import Mapper, on_all_cores
+from models.numerics.workers import CallRunner, on_all_cores
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class SecondLook:
         )
 
 
-class LooksTwice(Model[P, S]):
+class HasQuickRun(Model[P, S]):
     """The check for chaos, and whatever else changes no figure, is much of what a run costs."""
 
     @abstractmethod
@@ -53,7 +53,7 @@ class LooksTwice(Model[P, S]):
         """Given the values of the first look's `estimates`, and whether its R is above 1."""
 
     def second_looks(
-        self, calls: Sequence[tuple[P, S, float]], runs: Sequence[Run], mapper: Mapper
+        self, calls: Sequence[tuple[P, S, float]], runs: Sequence[Run], mapper: CallRunner
     ) -> list[SecondLook]:
         further = [
             (*call, {n: f.value for n, f in run.estimates.items()}, run.persists)

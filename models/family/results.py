@@ -3,10 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple
 
 import numpy as np
 
+from models.inputs.document import S
 from models.numerics.conventions import (
     END_MARGIN,
     INTEGRALS,
@@ -149,3 +150,17 @@ class Run:
 def weekly_times(start: float, end: float) -> Array:
     """52 times a year, and the end."""
     return np.append(np.arange(start * 52, end * 52 - END_MARGIN) / 52, end)
+
+
+@dataclass(frozen=True)
+class Entry(Generic[S]):
+    owner: int
+    """0 for the baseline, then the strategy's place in the scenario, from 1."""
+    strategy: S
+    run: Run
+    card: Any = None
+    """As the user wrote it, if it is one of the scenario's: `strategy` is what it stands for."""
+
+    @property
+    def name(self) -> str:
+        return self.strategy.title

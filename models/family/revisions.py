@@ -8,7 +8,7 @@ from models.family.core import Model
 from models.family.exhibits import Plot
 from models.inputs.document import P, S, Scenario
 from models.inputs.problems import InputError
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.guesses import Guess, Guesses
 
 
@@ -49,7 +49,7 @@ class Revision(NamedTuple):
     """Where the user should go next."""
 
 
-class Taking(NamedTuple):
+class TableReading(NamedTuple):
     """A table as it was read, for the user to look at before it is taken."""
 
     guesses: Sequence[Guess]
@@ -86,6 +86,6 @@ class Revisable(Model[P, S]):
         key: str,
         files: Sequence[bytes],
         guesses: Guesses,
-        mapper: Mapper,
-    ) -> Taking:
+        mapper: CallRunner,
+    ) -> TableReading:
         """One of `own_tables`, from the first file. Some kinds may have a second."""

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from models.family.base import Chooser
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.core import Model
 from models.family.exhibits import PlaceMap
+from models.family.results import Entry
 from models.inputs.document import P, S, Strategy
 
 

@@ -163,7 +163,11 @@ def plan_fit(
             "A school’s one outbreak cannot be fitted to years of counts. Start from another "
             "example, or set parameters.vaccinated to null."
         )
-    strategy = scenario.current if in_place is None else scenario.strategies[in_place]
+    strategy = (
+        scenario.current
+        if in_place is None
+        else FAMILIES[scenario.model].solved_at(scenario, in_place)
+    )
     periods = int(fitted[-1] - inside[0] + 1)
     programme = NO_VACCINATION if unvaccinated or strategy is None else strategy.programme()
     schedule, round_year = programme.schedule(), None

@@ -9,6 +9,7 @@ from models.inputs.document import Scenario
 from models.inputs.economics import MAX_UNCERTAIN, Uncertain, Uncertainty
 from models.inputs.fields import DAYS_PER_YEAR, Quantity, quantities
 from models.inputs.fit_record import FitRecord, FittedValue, HoldoutRecord, KnownRange
+from models.inputs.naming import automatic_name
 from models.inputs.numeric_fields import uncertain_fields
 
 _STATE = ("initial_susceptible", "initial_exposed", "initial_infectious")
@@ -84,7 +85,7 @@ def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
         period=plan.period,
         values=tuple(values),
         ranges=tuple(KnownRange(name=n, low=a, high=b) for n, (a, b) in plan.ranges.items()),
-        in_force=plan.in_place.automatic_name(),
+        in_force=automatic_name(plan.in_place),
         reporting_rate=found.reporting_rate,
         reporting_interval=spans.get("reporting_rate"),
         holdout=holdout,

@@ -22,6 +22,17 @@ _PLACEHOLDERS = (
 )
 
 
+SAVED_PRICES = {
+    "cost_per_dose",
+    "cost_per_case",
+    "dalys_per_case",
+    "willingness_to_pay",
+    "currency",
+    *DISCOUNTS,
+}
+"""The fields that every release has saved."""
+
+
 def _amount(
     label: str, help: str, default: float | None, span: tuple[float, float], **more: Any
 ) -> Any:

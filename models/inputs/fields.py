@@ -86,6 +86,8 @@ class Quantity:
     """In a row, the label of a tick box that turns null into this value."""
     or_named: str = ""
     """In a row, the field beside it that may list names in its place."""
+    is_revised: bool = False
+    """Whether other fields must follow it, so that the family makes the change."""
 
     def allows(self, value: float) -> bool:
         return bool(self.low <= value <= self.high) and not (self.below_high and value == self.high)
@@ -195,10 +197,14 @@ class Row(Frozen):
         """Its settings, in a line."""
         raise NotImplementedError
 
+    def in_sight(self) -> tuple[str, ...]:
+        """The fields that keep their sliders while it is folded."""
+        return ("coverage",)
 
-def rows(label: str, help: str, entry: str, most: int) -> Any:
+
+def rows(label: str, help: str, entry: str, most: int, default: Any = ()) -> Any:
     """A pydantic field for such a list. Its entries' numbers can be swept and searched."""
-    declared: Any = Field((), max_length=most, title=label, description=help)
+    declared: Any = Field(default, max_length=most, title=label, description=help)
     declared.metadata.append(Rows(label, entry, most))
     return declared
 

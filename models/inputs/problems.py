@@ -35,6 +35,17 @@ class InputError(ValueError):
         return " ".join(lines)
 
 
+class CannotApply(InputError):
+    """A card that is well formed, and yet stands for no schedule in this scenario."""
+
+    def within(self, path: str) -> "CannotApply":
+        """With its fields addressed from the scenario, given the card's own path."""
+        (problem,) = self.problems
+        return CannotApply(
+            Problem(tuple(f"{path}.{own}" for own in problem.paths), problem.message)
+        )
+
+
 class TooAbrupt(InputError, ArithmeticError):
     """A run that a solver had to give up on."""
 

@@ -56,9 +56,6 @@ def newborn_coverage(advanced: bool = False) -> Any:
 class RoutineStrategy(Strategy):
     """A strategy on top of the routine programme, or in place of it."""
 
-    newborns_noun = "reachable newborns"
-    newborns_briefly = "routine"
-
     newborn_coverage: float | None = newborn_coverage()
 
     def newborns(self, parameters: Any) -> float:

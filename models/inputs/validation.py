@@ -50,9 +50,16 @@ def models_in(annotation: Any) -> Iterator[type[BaseModel]]:
 
 
 def by_kind(annotation: Any) -> dict[str, Any]:
-    """The members of a union that is told apart by its `kind` field."""
-    members = (member for member in models_in(annotation) if "kind" in member.model_fields)
-    return {member.model_fields["kind"].default: member for member in members}
+    """The members of a union that is told apart by a `kind` or a `do` field."""
+    return {
+        member.model_fields[tag].default: member
+        for member in models_in(annotation)
+        if (tag := tag_of(member))
+    }
+
+
+def tag_of(member: type[BaseModel]) -> str:
+    return next((tag for tag in ("kind", "do") if tag in member.model_fields), "")
 
 
 def _locate(
@@ -103,9 +110,10 @@ def _explain(model: type[BaseModel], error: ErrorDetails) -> Problem:
         return Problem((path,), f"there is no such field. {suggestion(field, owner.model_fields)}")
     if kind.startswith("union_tag"):
         kinds = by_kind(owner.model_fields[field].annotation)
-        tag = value.get("kind") if isinstance(value, dict) else None
+        name = tag_of(next(iter(kinds.values())))
+        tag = value.get(name) if isinstance(value, dict) else None
         fault = "it is missing" if tag is None else f"{shown(tag)} is not a known kind"
-        return Problem((f"{path}.kind",), f"{fault}. {suggestion(tag or '', kinds)}")
+        return Problem((f"{path}.{name}",), f"{fault}. {suggestion(tag or '', kinds)}")
     if choices := declared_as(Choices, owner).get(field):
         fault = "it is missing" if kind == "missing" else f"{shown(value)} is not known"
         return Problem((path,), f"{fault}. {suggestion(value, choices.options)}")

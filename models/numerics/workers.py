@@ -19,7 +19,7 @@ T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-class Mapper(Protocol):
+class CallRunner(Protocol):
     """Calls a pure function with each tuple of arguments, and may remember the answers."""
 
     def __call__(self, function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]: ...
@@ -47,7 +47,7 @@ def also_together(together: Callable[..., list[Any]]) -> Callable[[F], F]:
 
 
 def on_all_cores(function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -> list[T]:
-    """A `Mapper` that remembers nothing. Kernels release the GIL, so threads are enough."""
+    """A `CallRunner` that remembers nothing. Kernels release the GIL, so threads are enough."""
     if len(calls) < 2:
         return [function(*arguments) for arguments in calls]
     if isinstance(function, MethodType) and hasattr(function, "together"):
@@ -75,3 +75,7 @@ def on_all_cores(function: Callable[..., T], calls: Sequence[tuple[Any, ...]]) -
     if errors:
         raise errors[min(errors)]
     return [found[place] for place in range(len(calls))]
+
+
+Mapper = CallRunner
+"""Its released name."""

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.exhibits import (
     Axis,
     Calendar,
@@ -19,6 +19,7 @@ from models.family.exhibits import (
     Sheet,
     Trace,
 )
+from models.family.results import Entry
 from models.family.schedule import calendar_periods
 from models.inputs.fields import DAYS_PER_YEAR
 from models.inputs.opening import Opening

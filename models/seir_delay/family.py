@@ -11,11 +11,11 @@ from models.family.capabilities import (
     Optimisable,
     Settles,
 )
-from models.family.comparison import Comparison, Entry
+from models.family.comparison import Comparison
 from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Exhibit
-from models.family.looks import LooksTwice, SecondLook, without_margins
-from models.family.results import Delivery, Run, Trajectory, weekly_times
+from models.family.looks import HasQuickRun, SecondLook, without_margins
+from models.family.results import Delivery, Entry, Run, Trajectory, weekly_times
 from models.family.schedule import first_time, openings
 from models.numerics.chaos import estimates
 from models.numerics.conventions import FINE, Array
@@ -42,7 +42,7 @@ class SeirDelay(
     Settles[SeirDelayParameters, Any],
     HasEquilibria[SeirDelayParameters, Any],
     Optimisable[SeirDelayParameters, Any],
-    LooksTwice[SeirDelayParameters, Any],
+    HasQuickRun[SeirDelayParameters, Any],
 ):
     key = "seir-delay"
     title = "Time of year"

@@ -5,9 +5,8 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import Field
 
 from models.family.schedule import Phase, window
-from models.inputs import common_fields, naming, routine
-from models.inputs.document import Strategy
-from models.inputs.fields import DAYS_PER_YEAR, share, time_of_year
+from models.inputs import common_fields, routine
+from models.inputs.fields import share, time_of_year
 from models.inputs.routine import RoutineStrategy
 from models.seir_delay.parameters import SeirDelayParameters
 from models.seir_delay.schedule import Schedule
@@ -18,23 +17,6 @@ class SeirDelayStrategy(RoutineStrategy):
         return Schedule((Phase(0.0, self.newborns(parameters)),))
 
 
-class Shaped(SeirDelayStrategy):
-    """Newborn coverage changes through the year."""
-
-    @property
-    def adds_to_newborns(self) -> bool:
-        return False
-
-    def _wordings(self, shape: str, date: str) -> list[str]:
-        if self.newborn_coverage is None:
-            levels = ["routine coverage", "routine"]
-        else:
-            share = naming.percent(self.newborn_coverage)
-            levels = [f"{share} of {self.newborns_noun}", share]
-        dated = [f"{level} {shape}{date}" for level in levels]
-        return [*dated, f"{levels[-1]} {shape}", self.label.lower()]
-
-
 class Routine(SeirDelayStrategy):
     """The same share of newborns is vaccinated all year."""
 
@@ -43,7 +25,7 @@ class Routine(SeirDelayStrategy):
     kind: Literal["routine"] = "routine"
 
 
-class Sinusoid(Shaped):
+class Sinusoid(SeirDelayStrategy):
     """Newborn coverage rises and falls smoothly through the year."""
 
     label = "Seasonal wave"
@@ -58,15 +40,11 @@ class Sinusoid(Shaped):
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return super().schedule(parameters)._replace(amplitude=self.amplitude, crest=self.timing)
 
-    def wordings(self, other: Strategy | None) -> list[str]:
-        swing, date = naming.percent(self.amplitude), naming.calendar_date(self.timing)
-        return self._wordings(f"± {swing}", f", highest on {date}")
-
     def demands(self, parameters: Any) -> tuple[float, float]:
         return self.newborns(parameters) + self.amplitude, 1.0
 
 
-class Window(Shaped):
+class Window(SeirDelayStrategy):
     """Newborns are vaccinated during part of the year only."""
 
     label = "Part of the year"
@@ -78,11 +56,6 @@ class Window(Shaped):
 
     def schedule(self, parameters: SeirDelayParameters) -> Schedule:
         return Schedule(window(self.timing, self.duration, self.newborns(parameters), 0.0))
-
-    def wordings(self, other: Strategy | None) -> list[str]:
-        days = naming.short(self.duration * DAYS_PER_YEAR)
-        length = "1 day" if days == "1" else f"{days} days"
-        return self._wordings(f"for {length}", f" {naming.when(self)}")
 
 
 class Pulse(SeirDelayStrategy):

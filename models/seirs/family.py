@@ -8,7 +8,6 @@ from typing import Any
 from models.family.base import Family
 from models.family.capabilities import (
     Continues,
-    CountsPeople,
     Equilibrium,
     Fittable,
     HasEquilibria,
@@ -18,8 +17,9 @@ from models.family.capabilities import (
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
 from models.family.invasion import reproduction_number_from_r0
-from models.family.looks import LooksTwice, SecondLook, without_margins
+from models.family.looks import HasQuickRun, SecondLook, without_margins
 from models.family.results import Delivery, Run, Trajectory, weekly_times
+from models.family.same_doses import TiesDoses
 from models.inputs.document import Scenario
 from models.numerics.conventions import FINE, Array
 from models.numerics.estimate import Estimate
@@ -38,7 +38,7 @@ from models.seirs.schedule import Schedule
 from models.seirs.searches import searches
 from models.seirs.stability import fixed_points
 from models.seirs.stochastic import SeirsChance
-from models.seirs.strategies import NO_RESPONSE, NO_VACCINATION, Round, SeirsStrategy
+from models.seirs.strategies import NO_RESPONSE, NO_VACCINATION, Constant, Round, SeirsStrategy
 
 _IMPORTS = "Imported cases go on after elimination, but each chain of infection ends."
 _UNPROTECTED = (
@@ -49,13 +49,13 @@ _ALL_AGES = "A round here doses adults too. For a children’s campaign, use Pla
 
 class Seirs(
     Family[SeirsParameters, Any],
-    CountsPeople[SeirsParameters, Any],
+    TiesDoses[SeirsParameters, Any],
     Settles[SeirsParameters, Any],
     HasEquilibria[SeirsParameters, Any],
     Optimisable[SeirsParameters, Any],
     Continues[SeirsParameters, Any],
     Fittable[SeirsParameters, Any],
-    LooksTwice[SeirsParameters, Any],
+    HasQuickRun[SeirsParameters, Any],
     SeirsChance,
 ):
     key = "seirs"
@@ -157,6 +157,17 @@ class Seirs(
         self, parameters: SeirsParameters, strategy: SeirsStrategy, trajectory: Trajectory
     ) -> Delivery:
         return delivery(parameters, strategy, float(trajectory.times[-1]))
+
+    def doses_given(
+        self, parameters: SeirsParameters, strategy: SeirsStrategy, years: float
+    ) -> float:
+        return float(delivery(parameters, strategy, years).doses[-1])
+
+    def rival_of(self, parameters: SeirsParameters, strategy: Any, years: float) -> SeirsStrategy:
+        kind = Round if isinstance(strategy, Constant) else Constant
+        return kind.model_validate(
+            kind.starter | {"newborn_coverage": strategy.newborns(parameters)}
+        )
 
     def invasion(self, parameters: SeirsParameters, strategy: SeirsStrategy) -> SeirsInvasion:
         return SeirsInvasion(parameters, strategy.schedule(parameters.efficacy))

@@ -10,7 +10,7 @@ from models.inputs.opening import Opened
 from models.inputs.problems import Contradiction
 
 _INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
-_OF_A_SCHOOL = ("vaccinated", "vaccinated_efficacy", "first_cases")
+_OF_A_SCHOOL = ("vaccinated_efficacy", "first_cases")
 _NOT_OF_A_SCHOOL = ("seasonality", "peak_time", "immunity_years", "birth_rate", *_INITIAL_SHARES)
 
 
@@ -23,6 +23,7 @@ class SeirsParameters(Opened):
         "immunity. Nobody has had the disease. It takes the place of the starting shares.",
         default=None,
         null_means="Not a school",
+        switch=("One outbreak in a school", 0.9),
     )
     vaccinated_efficacy: float | None = share(
         "Protected among the vaccinated",

@@ -2,19 +2,21 @@
 
 import math
 from abc import abstractmethod
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
 from models.family.schedule import Phase, window
-from models.inputs import common_fields, fields, naming
+from models.inputs import common_fields, fields
 from models.inputs.document import Strategy
 from models.inputs.fields import Whole, number, time_of_year
+from models.inputs.matching_doses import SAME_DOSES, Matchable
 from models.seirs.schedule import Schedule
+from models.words.messages import say
 
 MAX_RATE = 2000
 
-_RESPONSE_NAMES = {0.0: "{share} response at once", 1.0: "{share} response after 1 day"}
+_RIVAL: dict[str, str] = {SAME_DOSES: say("A year-round rival with the same doses")}
 
 
 def _rate(label: str, help: str, **more: Any) -> Any:
@@ -38,11 +40,6 @@ def _every_years(advanced: bool = True) -> Any:
     )
 
 
-def _reach(doses_per_susceptible: float) -> str:
-    """Rate × time is not a share: some people would be counted twice."""
-    return f"Reaches {-100 * math.expm1(-doses_per_susceptible):.1f}% of susceptibles"
-
-
 class SeirsStrategy(Strategy):
     @abstractmethod
     def schedule(self, efficacy: float = 1.0) -> Schedule:
@@ -58,11 +55,13 @@ class SeirsStrategy(Strategy):
         return max(coverage, -math.expm1(-doses)), 0.0 if is_pulse else duration
 
 
-class Constant(SeirsStrategy):
+class Constant(SeirsStrategy, Matchable):
     """Susceptible people are vaccinated at the same rate all year."""
 
     label = "Year-round"
     gist = "a steady rate"
+    effort, steadily = "rate", say("year-round")
+    offers: ClassVar[dict[str, str]] = {SAME_DOSES: say("A yearly round with the same doses")}
     starter: ClassVar[dict[str, Any]] = {"rate": 0.3}
     shortcuts: ClassVar[dict[str, dict[str, Any]]] = {
         "Newborns only": {"rate": 0.0, "newborn_coverage": 0.9}
@@ -81,19 +80,13 @@ class Constant(SeirsStrategy):
     def schedule(self, efficacy: float = 1.0) -> Schedule:
         return Schedule(1, (Phase(0.0, self.rate),), self.newborn_coverage)
 
-    def in_words(self) -> str:
-        return f"year-round at {naming.short(self.rate)} a year" if self.rate else ""
 
-    def hints(self, parameters: Any) -> dict[str, str]:
-        return {"rate": f"{_reach(self.rate)} in a year"} if self.rate else {}
-
-
-class Pulse(SeirsStrategy):
+class Pulse(SeirsStrategy, Matchable):
     """A share of the susceptible people is vaccinated all at once."""
 
     label = "One-day pulse"
     gist = "% of the susceptible"
-    noun = "pulse"
+    steadily, offers = say("a pulse"), _RIVAL
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.3}
 
     kind: Literal["pulse"] = "pulse"
@@ -109,11 +102,12 @@ class Pulse(SeirsStrategy):
         return Schedule(self.every_years, (waiting, pulse), self.newborn_coverage, self.timing)
 
 
-class Campaign(SeirsStrategy):
+class Campaign(SeirsStrategy, Matchable):
     """Susceptible people are vaccinated at a high rate for part of the year (eq. 29)."""
 
     label = "Campaign"
     gist = "a rate among the susceptible"
+    effort, steadily, offers = "rate", say("a campaign"), _RIVAL
     starter: ClassVar[dict[str, Any]] = {"rate": 2.0, "duration": 0.2}
 
     kind: Literal["campaign"] = "campaign"
@@ -136,20 +130,13 @@ class Campaign(SeirsStrategy):
         phases = window(self.timing, self.duration, self.rate, self.baseline_rate, self.every_years)
         return Schedule(self.every_years, phases, self.newborn_coverage, self.timing)
 
-    def in_words(self) -> str:
-        reach = naming.percent(-math.expm1(-self.rate * self.duration))
-        return f"campaign for {reach} of susceptibles {naming.when(self)}"
 
-    def hints(self, parameters: Any) -> dict[str, str]:
-        return {"rate": f"{_reach(self.rate * self.duration)} each time"}
-
-
-class Round(SeirsStrategy):
+class Round(SeirsStrategy, Matchable):
     """A share of everyone, immune or not, is dosed once each between two dates."""
 
     label = "Vaccination round"
     gist = "% of everyone, by dates"
-    noun = "all-ages round"
+    steadily, offers = say("an all-ages round"), _RIVAL
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.5, "start": 273 / 365, "duration": 30 / 365}
 
     kind: Literal["round"] = "round"
@@ -178,7 +165,7 @@ class Response(SeirsStrategy):
 
     label = "Outbreak response"
     gist = "once, % of the unvaccinated"
-    noun = "response"
+
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.5}
 
     kind: Literal["response"] = "response"
@@ -201,19 +188,8 @@ class Response(SeirsStrategy):
         once = Phase(self.after_days / fields.DAYS_PER_YEAR, 0.0, self.coverage)
         return Schedule(1, (Phase(0.0, 0.0),), 0.0, response=once)
 
-    def in_words(self) -> str:
-        template = _RESPONSE_NAMES.get(self.after_days, "{share} response after {days} days")
-        words = template.format(
-            share=naming.percent(self.coverage), days=naming.short(self.after_days)
-        )
-        return words if self.coverage else "no response"
-
     def demands(self, parameters: Any) -> tuple[float, float]:
         return self.coverage, 1.0
-
-    def next_steps(self, scenario: Any) -> dict[str, Self]:
-        step = type(self).model_validate(self.starter)
-        return {self.label: step} if scenario.parameters.is_school else {}
 
 
 AnyStrategy = Annotated[Round | Constant | Pulse | Campaign | Response, Field(discriminator="kind")]

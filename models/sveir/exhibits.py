@@ -9,7 +9,7 @@ from models.family.equilibria import equilibrium_sheet
 from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace, time_axis
 from models.inputs.wording import mention
 from models.sveir.parameters import SveirParameters
-from models.sveir.rivals import COMPARABLE_DOSES, rival_name
+from models.sveir.rivals import COMPARABLE_DOSES
 from models.sveir.strategies import Adaptive, Pulse, SveirStrategy
 from models.sveir.thresholds import least_coverage, routine_reproduction_number
 
@@ -114,17 +114,13 @@ def adaptation_remarks(comparison: Compared) -> list[str]:
             (abs(doses / e.run.vaccination_cost.value - 1), k) for k, e in enumerate(regular)
         )
         comparable = [place for gap, place in gaps[:2] if gap < COMPARABLE_DOSES]
-        if not comparable:
+        is_rivalled = any(e.card and e.card.tied_to == entry.owner - 1 for e in regular)
+        if not (comparable or is_rivalled):
             remarks.append(
                 f"No regular schedule here has about the VC of {mention(entry.name)}. To see what "
                 "adapting gains, add its regular rival from its card."
             )
-        remarks += [
-            f"{mention(regular[place].name)} no longer has the same VC. Remove it, and add it "
-            "again."
-            for gap, place in gaps
-            if gap > 1e-3 and regular[place].name.startswith(rival_name(entry.strategy, "matched"))
-        ]
+
         for place in comparable:
             rival = regular[place]
             change = entry.run.disease_cost - rival.run.disease_cost

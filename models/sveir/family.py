@@ -5,7 +5,6 @@ from typing import Any
 
 from models.family.base import Family, Study
 from models.family.capabilities import (
-    CountsPeople,
     Equilibrium,
     HasEquilibria,
     Optimisable,
@@ -13,8 +12,9 @@ from models.family.capabilities import (
 )
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit
-from models.family.looks import LooksTwice, SecondLook, without_margins
+from models.family.looks import HasQuickRun, SecondLook, without_margins
 from models.family.results import Run, Trajectory, weekly_times
+from models.family.same_doses import TiesDoses
 from models.numerics.chaos import estimates
 from models.numerics.conventions import FINE, Array
 from models.sveir import description, exhibits
@@ -36,11 +36,11 @@ _APPROXIMATE = "R and the growth rate had not fully settled, so their last digit
 
 class Sveir(
     Family[SveirParameters, Any],
-    CountsPeople[SveirParameters, Any],
+    TiesDoses[SveirParameters, Any],
     Settles[SveirParameters, Any],
     HasEquilibria[SveirParameters, Any],
     Optimisable[SveirParameters, Any],
-    LooksTwice[SveirParameters, Any],
+    HasQuickRun[SveirParameters, Any],
 ):
     key = "sveir"
     title = "Adaptive pulses"
@@ -142,6 +142,10 @@ class Sveir(
 
     def remarks(self, comparison: Comparison[SveirParameters, Any]) -> Sequence[str]:
         return exhibits.adaptation_remarks(comparison)
+
+    def rival_of(self, parameters: SveirParameters, strategy: Any, years: float) -> SveirStrategy:
+        rival = paper_rival(parameters, strategy, years)
+        return rival.model_copy(update={"first_pulse": strategy.first_pulse})
 
     def derive(
         self, offer: str, parameters: SveirParameters, strategy: Adaptive, years: float

@@ -40,7 +40,7 @@ def averaged(strategy: Adaptive, pulses: Pulses) -> Pulse:
 
 
 def rival_name(strategy: Strategy, offer: str) -> str:
-    return f"Rival of {strategy.title[:80]} ({'eq. 47' if offer == 'paper' else 'same doses'})"
+    return f"Rival of {strategy.title[:80]} ({'eq. 47' if offer == 'paper' else 'same VC'})"
 
 
 def paper_rival(parameters: SveirParameters, strategy: Adaptive, years: float) -> Pulse:

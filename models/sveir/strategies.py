@@ -6,10 +6,12 @@ from pydantic import Field, model_validator
 
 from models.inputs import common_fields, routine
 from models.inputs.fields import Option, choice, number
+from models.inputs.matching_doses import SAME_DOSES, Matchable
 from models.inputs.problems import Contradiction
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES, labelled
 from models.sveir.schedule import Schedule
+from models.words.messages import say
 
 MIN_INTERVAL, MAX_INTERVAL = 0.02, 20
 
@@ -49,11 +51,11 @@ class Routine(SveirStrategy):
     newborn_coverage: float | None = routine.newborn_coverage()
 
 
-class Pulse(SveirStrategy):
+class Pulse(SveirStrategy, Matchable):
     """The same share of susceptible people is vaccinated at regular intervals."""
 
     label = "Regular pulses"
-    noun = "pulse"
+    steadily = say("regular pulses")
     starter: ClassVar[dict[str, Any]] = {"coverage": 0.1}
 
     kind: Literal["pulse"] = "pulse"
@@ -84,7 +86,7 @@ class Adaptive(SveirStrategy):
     is_fixed = False
     starter: ClassVar[dict[str, Any]] = {"rule": "VRIQ"}
     offers: ClassVar[dict[str, str]] = {
-        "matched": "Regular rival, same VC",
+        SAME_DOSES: say("Regular rival, same doses"),
         "paper": "Regular rival, paper's eq. 47",
     }
 
@@ -123,9 +125,6 @@ class Adaptive(SveirStrategy):
                 f"longest, {self.max_interval:g}.",
             )
         return self
-
-    def in_words(self) -> str:
-        return RULES[self.rule].words.lower()
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         """A rule that adapts coverage may call for all of it."""

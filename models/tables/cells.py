@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.inputs.problems import InputError
-from models.numerics.workers import Mapper, on_all_cores
+from models.numerics.workers import CallRunner, on_all_cores
 from models.tables.encodings import decode
 from models.tables.guesses import Guesses
 from models.tables.numbers import looks_numeric
@@ -62,7 +62,7 @@ def _holds_a_series(rows: list[Row]) -> bool:
 def read_cells(
     content: bytes,
     guesses: Guesses,
-    mapper: Mapper = on_all_cores,
+    mapper: CallRunner = on_all_cores,
     suits: Callable[[list[Row]], int] = _holds_a_series,
 ) -> Cells:
     """A `mapper` that remembers has a workbook parsed only once.

@@ -14,6 +14,8 @@ from models.ages.inputs.demography import people_at
 from models.family.history import NamedFile
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
+from models.scenario import parse_scenario
+from tests.helpers import page_reply
 
 AGES = FAMILIES["ages"]
 FIRST = "iso3,vaccine,2022,2010,1990\nKEN,MCV1,80,70,40\nDEU,MCV1,97,95,80\n"
@@ -158,24 +160,87 @@ def test_regular_campaigns_go_on():
     assert past == [(2013, None, 0.9), (2017, None, 0.95), (2021, None, 0.85), (2025, 4, 0.9)]
     (due,) = scenario.current.campaigns
     assert (due.year, due.month, due.every_years, due.coverage) == (2029, 5, 4, 0.9)
-    assert all(card.campaigns for card in scenario.strategies)
+    assert all(card.campaigns for card in AGES.expanded(scenario).strategies)
     reading = scenario.read_from[-1]
     assert (reading.part, reading.until) == ("Campaigns", 2023)
     assert "School-age" in reading.left_out[0]
-    assert "May 2025" in reading.assumed[-1]
+    assert "May 2025" in AGES.assumptions(scenario)[-2]
 
 
 def test_the_history_command_and_edited_cards_are_not_replanned():
     first = AGES.for_country("KEN", "measles")
     plain = take(FIRST, REGULAR, replans=False).scenario
     assert plain.current is None
-    assert [card.routine for card in plain.strategies] == [c.routine for c in first.strategies]
+    assert plain.strategies == first.strategies
     assert len(plain.parameters.history.campaigns) == 3
-    own = edited(first, lambda d: d["strategies"][0]["routine"][0].update(coverage=0.7))
-    taken = take(FIRST, onto=own)
-    assert taken.scenario.strategies[0].routine == own.strategies[0].routine
-    assert taken.remarks[-1].text.startswith("Your strategies are unchanged")
-    assert not any("strategies" in remark.text for remark in take(FIRST).remarks)
+    own = edited(first, lambda d: d["strategies"][0].update(suggested=False))
+    assert take(FIRST, onto=own).scenario.strategies == own.strategies
+
+
+def revised(scenario, key, choice):
+    return parse_scenario(AGES.revise(scenario, key, json.dumps(choice)).document)
+
+
+def asking(scenario, *steps):
+    return edited(scenario, lambda d: d.update(strategies=[{"kind": "change", "steps": steps}]))
+
+
+def test_an_option_follows_a_corrected_past():
+    scenario = asking(take(FIRST, REGULAR).scenario, {"do": "postpone", "months": 12})
+    assert any("put at 9 months" in text for text in AGES.assumptions(scenario))
+    past = scenario.document()["parameters"]["history"]
+    past["routine"][0]["age_months"], past["routine"][0]["coverage"][-1] = 12, 0.5
+    del past["campaigns"][-1]
+    corrected = revised(scenario, "history", past)
+    (plan,) = AGES.expanded(corrected).strategies
+    assert [(dose.age_months, dose.coverage) for dose in plan.routine] == [(12, 0.5)]
+    assumed = " ".join(AGES.assumptions(corrected))
+    assert "put at" not in assumed
+    assert "50% is assumed" in assumed
+    assert "gone on" not in assumed
+
+
+def rounds(scenario):
+    past = (
+        y
+        for c in scenario.parameters.history.campaigns
+        for y in c.years_before(scenario.start_year)
+    )
+    return [*past, *sorted(y for c in scenario.current.campaigns for y in c.years_before(2040))]
+
+
+@pytest.mark.parametrize("year", [2016, 2025, 2026, 2031])
+def test_another_first_year_loses_no_round(year):
+    scenario = take(FIRST, REGULAR).scenario
+    moved = revised(scenario, "start_year", year)
+    assert moved.start_year == year
+    assert rounds(moved) == rounds(scenario) == rounds(revised(moved, "start_year", 2027))
+
+
+def test_what_was_assumed_is_said_until_it_is_confirmed():
+    scenario = take(FIRST, REGULAR).scenario
+    assert (
+        "a campaign in 2025 that nobody has confirmed"
+        in page_reply(scenario.document())["panels"][0]["trust"]
+    )
+    answered = revised(
+        scenario, "confirm", {"held": [], "going_on": {"year": 2027, "every_years": 3}}
+    )
+    assert rounds(answered) == [2013, 2017, 2021, 2027, 2030, 2033, 2036, 2039]
+    assert "confirmed" not in page_reply(answered.document())["panels"][0]["trust"]
+    assert "gone on" not in " ".join(AGES.assumptions(answered))
+    ended = revised(scenario, "confirm", {"held": [0], "going_on": None})
+    assert (ended.current, ended.parameters.history.campaigns[-1].year) == (None, 2025)
+
+
+def test_another_country_keeps_the_question_and_a_typed_title():
+    scenario = asking(
+        take(FIRST, REGULAR).scenario, {"do": "set_coverage", "dose": 1, "coverage": 0.9}
+    )
+    titled = edited(scenario, lambda d: d.update(title="For the minister"))
+    moved = parse_scenario(AGES.revise(titled, "country", "ETH").document)
+    assert (moved.title, moved.strategies) == ("For the minister", scenario.strategies)
+    assert AGES.revise(scenario, "country", "ETH").document["title"] == "Measles in Ethiopia"
 
 
 @pytest.mark.parametrize(

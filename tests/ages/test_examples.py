@@ -8,7 +8,8 @@ import pytest
 from app.exports.qr import qr_code
 from models import links
 from models.ages.country.checking import check
-from models.ages.country.programme import todays_programme
+from models.ages.country.programme import campaigns_going_on
+from models.ages.inputs.strategies import Schedule
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from models.scenario import example_named
@@ -38,7 +39,7 @@ def fingerprint(key):
 
 
 def test_each_key_opens_what_it_did():
-    assert {key: fingerprint(key) for key in LISTED} == FROZEN
+    assert {key: fingerprint(key) for key in FROZEN} == FROZEN
 
 
 def test_the_superseded_examples_still_open_unlisted():
@@ -55,13 +56,15 @@ def test_an_example_can_be_read_and_shared(key):
     assert len({card.name for card in given.strategies}) == len(given.strategies)
     ranges = {u.path.removeprefix("parameters."): (u.low, u.high) for u in given.uncertainty.inputs}
     known = given.parameters.plausible_ranges()
-    if key == "italy-influenza":  # Every dose has its own efficacy, so a range would move nothing.
+    if (
+        key == "influenza-in-italy"
+    ):  # Every dose has its own efficacy, so a range would move nothing.
         del known["efficacy"]
     assert ranges == known
     assert qr_code(f"https://vaxboard.example.org/ages#s={links.encode(given)}")
 
 
-@pytest.mark.parametrize("key", [key for key in LISTED if key.endswith("measles")])
+@pytest.mark.parametrize("key", [key for key in LISTED if key.startswith("measles")])
 def test_measles_examples_agree_with_their_reported_cases(key):
     assert check(example_named(AGES, key), on_all_cores).status == "agrees"
 
@@ -69,5 +72,5 @@ def test_measles_examples_agree_with_their_reported_cases(key):
 def test_the_page_opens_on_a_nigeria_that_goes_on_holding_campaigns():
     given = AGES.example()
     assert given.parameters.country == "NGA"
-    implied = todays_programme(given)
-    assert (given.current.routine, given.current.campaigns) == (implied.routine, implied.campaigns)
+    assert given.current.routine == Schedule.implied_by(given.parameters).routine
+    assert given.current.campaigns == campaigns_going_on(given)

@@ -198,8 +198,17 @@ def test_the_map_narrows_no_card_that_only_keeps_todays_campaigns():
     comparison = compare(document(higher) | {"current": today})
     found = FAMILIES["ages"].place_map(comparison, lambda key, label, names: next(iter(names)))
     assert found.destination is None
-    (offer,) = found.offers.values()
-    assert offer["add"]["routine"][0]["coverage"] == 0.6
+    assert [offer["add"]["steps"][0]["do"] for offer in found.offers.values()] == [
+        "add_campaign",
+        "change_campaigns",
+    ]
+
+
+def test_the_map_sends_an_added_campaign_and_never_todays():
+    added = {"kind": "change", "steps": [{"do": "add_campaign", **round_()}]}
+    comparison = compare(document(added) | {"current": card(round_())})
+    found = FAMILIES["ages"].place_map(comparison, lambda key, label, names: next(iter(names)))
+    assert found.destination.names_path == "strategies.0.steps.0.places"
 
 
 def test_keeping_todays_campaigns_to_the_lowest_places_is_told_as_a_loss():

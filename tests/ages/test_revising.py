@@ -107,7 +107,7 @@ def test_a_frozen_link_that_names_a_country_opens_with_its_figures():
 
 def test_nothing_of_the_examples_country_is_passed_off_as_the_new_ones():
     moved = revise("country", "MDG")["action"]["draft"]
-    assert moved["strategies"][0]["name"] == "One dose, 80% at 9 months"
+    assert moved["strategies"][0]["name"] == "New dose at 9 months for 80%"
     moved["strategies"] = [{"routine": [{"age_months": a, "coverage": a / 20} for a in (9, 15)]}]
     notes = " ".join(page_reply(moved)["panels"][0]["notes"])
     assert "Deaths per case are Nigeria’s" in notes

@@ -108,11 +108,9 @@ def test_the_page_gives_the_scenario_that_the_command_does():
     assert load(draft).without_words() == country("KEN", "rubella").scenario.without_words()
 
 
-def test_a_corrected_age_moves_the_dose_on_every_card():
-    past = '{"routine": [{"age_months": 11, "years": [1985, 2020], "coverage": [0.3, 0.85]}]}'
-    (card,) = load(revised(KENYA, "history", past)["action"]["draft"]).strategies
-    assert [dose.age_months for dose in card.routine] == [11, 12, 15, 24]
-
-
-def test_a_country_without_data_is_told_what_to_do():
-    assert "choose a neighbour for its contacts" in revised(KENYA, "country", "SOM")["refusal"]
+def test_a_country_without_data_goes_on_with_a_neighbours_contacts_and_says_so():
+    opened = page_reply({"model": "ages"}, source={"kind": "country", "content": "SOM,measles"})
+    assert "those of Ethiopia" in opened["said"]
+    somalia = load(opened["draft"])
+    assert (somalia.title, somalia.parameters.country) == ("Measles in Somalia", None)
+    assert somalia.parameters.contacts == country("ETH", "measles").scenario.parameters.contacts

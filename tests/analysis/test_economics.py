@@ -14,7 +14,7 @@ from models.analysis.compare import compare
 from models.economics.decision import Decision, decide, tornado
 from models.economics.draws import draw_values
 from models.economics.ensemble import ensemble_plan, simulate_ensemble
-from models.economics.frontier import standings
+from models.family.money.frontier import standings
 from models.inputs.problems import InputError
 from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario

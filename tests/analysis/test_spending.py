@@ -170,5 +170,5 @@ def test_illness_costs_nothing_on_the_page_and_what_it_did_in_a_file():
     screen, begun = Screen(family.example(), on_all_cores), {"economics": {"cost_per_dose": 1}}
     assert not is_priced(screen)
     assert economics_of(screen).cost_per_case == 0
-    assert family.conform(begun) == {"economics.cost_per_case": 0}
+    assert family.conform(begun)["economics"]["cost_per_case"] == 0
     assert changed(screen.scenario, **begun).economics.cost_per_case == 50

@@ -28,7 +28,7 @@ def test_names_say_what_differs_from_today():
         "90% of newborns",
         "85% all-ages round every 3 years",
         "50% all-ages round from 1 Sep, no newborns",
-        "99.96% at birth, 50% round from 1 Sep",
+        "99.96% of newborns + 50% all-ages round from 1 Sep",
     ]
 
 
@@ -36,8 +36,8 @@ def test_namesakes_are_told_apart_and_other_names_are_kept():
     typed = ROUND | {"auto_name": False, "name": "90% of newborns"}
     unnamed = ROUND | {"auto_name": False}
     assert names(seirs(ROUND, ROUND | {"duration": 0.2}, newborns(0.9), typed, unnamed)) == [
-        "50% round from 1 Sep, length 36.5 days",
-        "50% round from 1 Sep, length 73 days",
+        "50% all-ages round from 1 Sep",
+        "50% all-ages round from 1 Sep (2)",
         "90% of newborns (2)",
         "90% of newborns",
         "Vaccination round",

@@ -32,9 +32,11 @@ def test_names_are_measured_against_the_baseline(start_year):
     assert baseline.implied_by(scenario.parameters).routine == baseline.routine
 
 
-def test_namesakes_are_told_apart_by_a_nested_setting():
-    cards = [{"campaigns": [ONCE | {"every_years": 3, "year": year}]} for year in (2028, 2029)]
-    assert [s.name[-9:] for s in planned(*cards).strategies] == ["year 2028", "year 2029"]
+def test_a_schedule_keeps_its_stored_name_and_without_one_says_what_it_holds():
+    stored, bare = planned(
+        {"routine": [FIRST], "name": "First dose 80%"}, {"campaigns": [ONCE]}
+    ).strategies
+    assert (stored.name, bare.name) == ("First dose 80%", "2028 campaign for under-5s")
 
 
 def test_months_are_said_as_people_say_them():
@@ -45,7 +47,7 @@ def test_months_are_said_as_people_say_them():
     assert said == ["18 months", "under 5", "5 y 0 m", "and over"]
     assert field_value(10, fields["month"]) == "October"
     assert describe_strategy(planned({"routine": [FIRST], "campaigns": [ONCE]}).strategies[0]) == (
-        "this schedule: dose 57% at 9 months; campaign 85%, 9 months to under 5, in Oct 2028"
+        "this full schedule: dose 57% at 9 months; campaign 85%, 9 months to under 5, in Oct 2028"
     )
 
 
@@ -66,27 +68,30 @@ def test_what_may_not_be_meant_is_remarked_on(card, remarked):
 
 
 @pytest.mark.parametrize("today", [None, {"routine": [FIRST, SECOND], "campaigns": [ONCE]}])
-def test_starters_cut_nothing_of_todays_programme(today):
-    steps = dict(about(planned(current=today))["nextSteps"])
-    assert len(steps) == 5
-    assert about(planned(*steps.values(), current=today))["cautions"] == {}
-    assert len(steps["One campaign"]["campaigns"]) == 1 + bool(today)
+def test_every_question_offered_can_apply(today):
+    cards = [offer["card"] for offer in about(planned(current=today))["offers"]]
+    assert len(cards) >= 7
+    asked = planned(*cards, current=today)
+    assert all("Above the first" in caution for caution in about(asked)["cautions"].values())
+    assert len({card.name for card in FAMILIES["ages"].expanded(asked).strategies}) == len(cards)
 
 
 def test_a_new_campaign_repeats_only_where_that_is_said():
     shown = about(planned({"routine": [FIRST]}))
-    steps = dict(shown["nextSteps"])
-    assert shown["rows"]["strategies.0.campaigns"]["next"]["every_years"] is None
-    assert steps["One campaign"]["campaigns"][0]["every_years"] is None
-    assert steps["Regular campaigns"]["campaigns"][0]["every_years"] == 3
+    steps = {offer["alone"]: offer["card"].get("steps") for offer in shown["offers"]}
+    assert shown["rows"]["strategies.0.campaigns"]["next"][0][1]["every_years"] is None
+    assert steps["Add a campaign"][0]["every_years"] is None
+    assert steps["Add regular campaigns"][0]["every_years"] == 3
 
 
 def test_new_influenza_campaigns_are_yearly_for_the_old_and_then_for_pupils():
     today = None
-    for name in ("75% of over-65s every year", "Schoolchildren too"):
+    for whom in ("ages 65 and over", "ages 5 to 16"):
         given = {"parameters": {"disease": "influenza"}, "current": today}
-        today = dict(about(planned(**given))["nextSteps"])["Regular campaigns"]
-        assert planned(today | {"auto_name": True}, **given).strategies[0].name == name
+        card = next(o["card"] for o in about(planned(**given))["offers"] if o["label"] == "Add one")
+        (added,) = FAMILIES["ages"].expanded(planned(card, **given)).strategies
+        assert added.name == f"New campaigns for {whom} every year"
+        today = added.model_dump()
 
 
 def test_a_typed_name_that_repeats_is_remarked_on():
@@ -98,7 +103,13 @@ def test_a_typed_name_that_repeats_is_remarked_on():
 @pytest.mark.parametrize(
     ("card", "message"),
     [
-        ({"kind": "pulse"}, r'strategies.0.kind: .*use "schedule"'),
+        ({"kind": "pulse"}, r"strategies.0.kind: .*Allowed: schedule, change"),
+        ({"steps": [{"do": "delay"}]}, "strategies.0.steps.0.do: .*not a known kind.*postpone"),
+        ({"steps": [{"do": "postpone"}]}, "strategies.0.steps.0.months: it is missing"),
+        (
+            {"steps": [{"do": "change_campaigns", "rounds": "next", "every_years": 2}]},
+            "steps.0.every_years: one round",
+        ),
         ({"routine": [FIRST] * 9}, "strategies.0.routine: it has 9 entries; use at most 8"),
         ({"campaigns": [ONCE] * 13}, "strategies.0.campaigns: it has 13 entries; use at most 12"),
         ({"campaigns": [ONCE, ONCE | {"from_months": 60}]}, "campaigns.1.to_months: .*reversed"),

@@ -7,7 +7,7 @@ import pytest
 from flask import Flask
 
 from app.runtime.cache import ResultCache
-from app.runtime.patience import Patience
+from app.runtime.request_limits import RequestLimits
 from app.runtime.settings import Settings
 from app.server import checking
 from app.server.answers import answer
@@ -27,7 +27,7 @@ def cache(monkeypatch):
 
 @pytest.fixture
 def patience():
-    return Patience(Settings())
+    return RequestLimits(Settings())
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 
 from app.lessons.files import load_lessons
 from app.server.answers import answer
-from models.family.looks import LooksTwice
+from models.family.looks import HasQuickRun
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from tests.helpers import constant, scenario
@@ -30,7 +30,7 @@ def test_a_glance_is_the_same_first_screen_from_one_run_a_strategy(family):
     assert (glance["isGlance"], whole["isGlance"], whole["mayGlance"]) == (True, False, True)
     assert glance["panels"] == whole["panels"][:3]
     assert [p["key"] for p in whole["panels"] if p["awaitsChecks"]] == ["verdict", "robustness"]
-    run = "first_look" if isinstance(family, LooksTwice) else "run"
+    run = "first_look" if isinstance(family, HasQuickRun) else "run"
     runs = [name for name in made if name[0] != "_" and name != "past_infections"]
     assert runs == [run] * (len(given.strategies) + 1)
 

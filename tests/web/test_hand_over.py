@@ -183,7 +183,7 @@ def test_the_workbook_has_a_budget_by_calendar_year(command, tmp_path):
     document = MEASLES | {"economics": {"cost_per_campaign": 5, "wastage": 0.1}}
     command("report", document, "-o", tmp_path / "out.xlsx")
     header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Budget"].values
-    assert header[:4] == ("Strategy", "Year", "Doses bought", "Vaccine, USD")
+    assert header[:4] == ("Strategy", "Year", "Doses bought", "Doses, USD")
     assert rows[30][1] == "2027"
     bought, extra = (546_000 + 17e6) / 0.9, 170e6 / 0.9 + 5
     assert rows[30][2:] == approx((bought, 10 * bought, 5, 10 * bought + 5, extra))

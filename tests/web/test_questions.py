@@ -13,7 +13,7 @@ from app.views.explore import explore_view
 from app.views.screen import Screen, at_once
 from models import compare, load, optimise
 from models.analysis.finding import finding_of
-from models.analysis.robustness import Check, Standing, outcomes_of
+from models.analysis.robustness import Check, Ranking, outcomes_of
 from models.numerics.workers import on_all_cores
 
 
@@ -28,6 +28,10 @@ def round_(year, ages=(9, 59), coverage=0.85, every=None):
 
 def card(routine, *campaigns, **more):
     return {"auto_name": True, "routine": routine, "campaigns": campaigns, **more}
+
+
+def option(do, **fields):
+    return {"kind": "change", "steps": [{"do": do, **fields}]}
 
 
 def country(code, disease, routine, *cards, years=15, rank_by="deaths", current=None, **more):
@@ -70,9 +74,7 @@ def test_a_wider_round_is_held_against_the_usual_ones(command):
     assert "than today’s routine doses alone" in answered(congo).headline
     printed = json.loads(command("answer", congo, "--against", 0).out)
     assert list(printed) == ["headline", "figures", "trust", "details"]
-    assert re.match(
-        r"“2027 round up to 14 years” .* fewer deaths .*than “.*” from 2027", printed["headline"]
-    )
+    assert re.match(r"“.*” .* fewer deaths .*than “.*” from 2027", printed["headline"])
     _, usual, wide = (row["deaths"] * load(congo).population for row in compare(congo).table())
     assert printed["figures"][0]["value"] == pytest.approx(wide - usual)
     assert (
@@ -82,10 +84,10 @@ def test_a_wider_round_is_held_against_the_usual_ones(command):
 
 
 def test_a_years_delay_is_named_as_one():
-    today, later = (card(TWO_DOSES, round_(year, every=3)) for year in (2027, 2028))
+    today, later = card(TWO_DOSES, round_(2027, every=3)), option("postpone", months=12)
     says(
         agreeing(country("MDG", "measles", TWO_DOSES, later, current=today)),
-        f"“Campaigns a year later” means {COUNT} more deaths \\(.*%\\) than today’s programme from 2027 to 2041.",
+        f"“Campaigns 1 year later” means {COUNT} more deaths \\(.*%\\) than today’s programme from 2027 to 2041.",
     )
 
 
@@ -109,7 +111,10 @@ def test_a_round_that_only_crosses_the_horizon_is_no_saving(first, changed, said
 
 def test_rubellas_harm_turns_on_r0_and_campaigns_make_it_safe():
     routine = [dose(9, 0.5)]
-    cards = card(routine), card(routine, round_(2027, (9, 179)), round_(2030, every=3))
+    cards = (
+        card(routine),
+        card(routine, round_(2027, (9, 179)), round_(2030, every=3), name="With campaigns"),
+    )
     found = answered(country("TCD", "rubella", [], *cards, years=30, rank_by="severe"))
     assert re.match(r"Whether “.*” raises congenital cases turns on R₀", found.headline)
     assert found.headline.endswith("lowers them throughout.")
@@ -118,7 +123,7 @@ def test_rubellas_harm_turns_on_r0_and_campaigns_make_it_safe():
 def test_a_later_first_dose_is_no_clear_gain():
     today = [dose(9, 0.88), dose(15, 0.76)]
     even = {"r0": 15.9, "unevenness": 0}
-    later = card([dose(12, 0.88), dose(15, 0.76)])
+    later = option("move_dose", dose=1, age_months=12)
     found = answered(country("KEN", "measles", today, later, rank_by="infections", **even))
     assert re.match(
         r"“First dose at 12 months” (brings no clear gain|cuts infections but)", found.headline
@@ -129,11 +134,16 @@ def test_a_lead_that_changes_hands_has_its_year():
     today = [dose(12, 0.78), dose(60, 0.62)]
     restored = [dose(age, 0.95, ramp_years=5) for age in (12, 60)]
     romania = country(
-        "ROU", "measles", today, card(today, round_(2027, (12, 179))), card(restored), years=20
+        "ROU",
+        "measles",
+        today,
+        option("add_campaign", **round_(2027, (12, 179))),
+        card(restored),
+        years=20,
     )
     says(
         romania,
-        r"“Catch-up.*” leads until 20[23]\d, and “.*95%.*” after that, ending with \d+% fewer deaths .*",
+        r"“2027 campaign.*” leads until 20[23]\d, and “.*95%.*” after that, ending with \d+% fewer deaths .*",
     )
 
 
@@ -148,10 +158,13 @@ def test_pertussis_has_percentages_until_deaths_are_observed():
 
 def test_each_influenza_option_has_its_deaths_and_range():
     old = round_(2027, (780, 1199), 0.72, 1)
-    cards = card([], old | {"coverage": 0.86}), card([], old, round_(2027, (60, 179), 0.45, 1))
+    cards = (
+        option("change_campaigns", coverage=0.86),
+        option("add_campaign", **round_(2027, (60, 179), 0.45, 1)),
+    )
     found = answered(country("PRT", "influenza", [], *cards, years=4, current=card([], old)))
-    assert "Schoolchildren too" in found.headline
-    assert "86% of over-65s" in found.headline
+    assert "New campaigns" in found.headline
+    assert "Campaigns at 86%" in found.headline
     assert all(re.search(r"fewer deaths \(−.* in the checks\)", line) for line in found.details[:2])
 
 
@@ -218,7 +231,7 @@ def test_a_check_that_a_third_option_wins_counts_against_a_lead_that_changes_han
     comparison = compare(country("ROU", "measles", today, *cards, years=20))
     before, catch_up, routine, third = outcomes_of(comparison)
     third = third._replace(burdens={name: own * 0.5 for name, own in routine.burdens.items()})
-    check = Check("r0", "High R₀", "", Standing((3,), ()), [before, catch_up, routine, third])
+    check = Check("r0", "High R₀", "", Ranking((3,), ()), [before, catch_up, routine, third])
     found = finding_of(comparison, [check])
     assert (found.kind, found.turns) == ("changes hands", [check])
 

@@ -98,7 +98,7 @@ def test_adapting_is_judged_only_against_as_many_doses():
     adaptive = {"name": "A", "kind": "adaptive", "rule": "VRIQ"}
     stale = {"name": "Rival of A (same doses)", "kind": "pulse", "coverage": 1}
     remarks = " ".join(verdict(compared("sveir", adaptive, stale, years=6)).details)
-    assert "no longer has the same VC" in remarks
+    assert "add its regular rival" in remarks
     assert "adapting gained" not in remarks
     assert "adapting lost" not in remarks
 

@@ -16,12 +16,13 @@ from app.views.elimination import elimination, names
 from app.views.screen import Screen
 from app.views.trust import with_status
 from app.views.verdict import warnings
-from models.analysis.compare import Comparison
 from models.analysis.finding import Finding, finding_of
 from models.analysis.robustness import Robustness
 from models.family.cohorts import FollowsCohorts
+from models.family.comparison import Comparison
 from models.family.stochastic import Stochastic
-from models.inputs.naming import capitalised
+from models.registry import FAMILIES
+from models.words.messages import capitalised
 
 _SETBACK = 0.01
 """Of the reference's burden."""
@@ -29,7 +30,7 @@ _SETBACK = 0.01
 
 def answer(screen: Screen, *, is_checked: bool = True) -> Verdict:
     """Checking takes about ten comparisons."""
-    comparison = screen.against_reference
+    comparison = screen.comparison
     checked = screen.robustness if is_checked and comparison.strategies else None
     found = verdict(comparison, checked)
     is_luck = comparison.is_one_outbreak and isinstance(screen.family, Stochastic)
@@ -146,7 +147,7 @@ def _on_elimination(comparison: Comparison[Any, Any]) -> tuple[list[str], list[s
 
 
 def _setting(comparison: Comparison[Any, Any]) -> Iterator[str]:
-    scenario, family = comparison.scenario, comparison.family
+    scenario, family = comparison.scenario, FAMILIES[comparison.scenario.model]
     yield from family.remarks(comparison) if comparison.baseline.owner == 0 else ()
     gist = isinstance(family, FollowsCohorts) and family.baseline_gist(scenario.parameters)
     if gist and not scenario.current:

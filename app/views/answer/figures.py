@@ -10,8 +10,7 @@ from app.display.panels import Figure
 from app.views.answer import sentences
 from app.views.answer.speaker import Speaker
 from models.analysis.finding import Finding, change
-from models.economics.budget import budget
-from models.inputs.naming import capitalised
+from models.words.messages import capitalised
 
 
 def figures(speaker: Speaker, finding: Finding) -> list[Figure]:
@@ -51,15 +50,11 @@ def _effort(speaker: Speaker, place: int) -> Figure:
     if not comparison.counts_people:
         return _figure("Vaccination cost", "coverage", doses, brief)
     economics = comparison.scenario.economics
-    is_priced = economics and "cost_per_dose" not in economics.placeholders()
+    is_priced = economics and "cost_per_dose" not in comparison.scenario.placeholders()
     is_fixed = max(doses) - min(doses) <= 1e-3 * abs(doses[0])
     if not (economics and is_priced and is_fixed and economics.targeting == "everyone"):
         return _figure("Doses", "doses", doses, lambda count: rough_count(count, 2))
-    own, before = (
-        float(budget(comparison, comparison.entries[k], economics).spending.sum())
-        for k in (place, 0)
-    )
-    extra = [(own - before) * (abs(own - before) > 1e-6 * before)] * len(doses)
+    extra = [comparison.extra_spending(comparison.entries[place])] * len(doses)
     label = f"Spending, {economics.currency}".rstrip(", ")
     return _figure(label, economics.currency, extra, lambda amount: rough_count(amount, 2))
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from string import Formatter
 
-from app.display.formatting import listed, rough_count, rough_percent, year_labels
+from app.display.formatting import rough_count, rough_percent, year_labels
 from app.views.answer import sentences
 from app.views.answer.speaker import Speaker
 from app.views.answer.targeted import blanks, kind_of
@@ -13,7 +13,9 @@ from app.views.trust import has_failed
 from app.views.verdict import period_phrase
 from models.analysis.finding import Finding, change
 from models.family.targeting import Targeted
-from models.inputs.naming import capitalised
+from models.words.messages import capitalised, listed, say
+
+_LEVEL = 0.01
 
 
 def headline(speaker: Speaker, finding: Finding | None, targeted: Targeted | None = None) -> str:
@@ -35,6 +37,8 @@ def _wordings(
         is_one_of_several = sum(entry.owner > 0 for entry in comparison.strategies) > 1
         key = f"{finding.kind}, of several"
         key = key if is_one_of_several and key in sentences.HEADLINES else finding.kind
+    if finding and not targeted and (pair := _at_the_same_doses(speaker)):
+        yield from pair
     if finding and targeted:
         key = "targeted loss" if finding.kind == "worse" else kind_of(targeted)
     for most_words in NAME_WORDS:
@@ -44,6 +48,37 @@ def _wordings(
         for template in sentences.HEADLINES[key]:
             if all(name in words for _, name, _, _ in Formatter().parse(template) if name):
                 yield template.format_map(words)
+
+
+def _at_the_same_doses(speaker: Speaker) -> Iterator[str]:
+    """A rival that keeps to a card's doses was made to ask which of the two does more with them."""
+    comparison = speaker.comparison
+    index_of = {entry.owner: index for index, entry in enumerate(comparison.entries)}
+    for entry in comparison.entries:
+        if not entry.card or entry.card.tied_to is None or entry.card.tied_to + 1 not in index_of:
+            continue
+        pair = entry, comparison.entries[index_of[entry.card.tied_to + 1]]
+        better, worse = sorted(pair, key=lambda own: comparison.burden(own).value)
+        gap = comparison.burden(worse) - comparison.burden(better)
+        share = gap.is_clear_of_zero * gap.value / (comparison.burden(worse).value or 1)
+        words = {
+            "better": speaker.name(index_of[better.owner]),
+            "worse": speaker.name(index_of[worse.owner]),
+            "outcome": speaker.outcome(comparison.scenario.rank_by),
+            "period": period_phrase(comparison.scenario),
+        }
+        if share < _LEVEL:
+            yield say(
+                "For the same doses, {better} and {worse} leave about as many {outcome} {period}.",
+                **words,
+            )
+        else:
+            yield say(
+                "For the same doses, {better} leaves {share} fewer {outcome} than {worse} "
+                "{period}.",
+                share=rough_percent(share),
+                **words,
+            )
 
 
 def on_targeting(speaker: Speaker, place: int, targeted: Targeted) -> str:

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from app.display.formatting import listed, rough_percent
+from app.display.formatting import rough_percent
 from app.views.answer import sentences
 from app.views.answer.speaker import Speaker
 from app.views.headlines import cut
 from models.analysis.finding import Finding
 from models.family.comparison import Comparison
 from models.family.targeting import Targeted, Targets
+from models.words.messages import listed
 
 _MOST_NAMED, _NAME_WORDS = 3, 3
 

@@ -71,15 +71,15 @@ def _sharpest(form: FormBuilder) -> Chances:
 
 
 def _panels(screen: Screen, found: Chances) -> list[Panel]:
-    entries = screen.comparison.entries
+    entries = screen.from_today.entries
     shown = screen.choose("runs-of", "Runs of", {str(e.owner): e.name for e in entries})
     shown = replace(shown, look="menu")
     place = [str(entry.owner) for entry in entries].index(shown.value)
     downloads = [Button("Chances as CSV", {"download": "chances"})]
     return [
         verdict_panel(screen, found),
-        Panel(so_far(screen.comparison, found)),
-        Panel(chances_sheet(screen.comparison, found), downloads),
-        Panel(fan(screen.comparison, found, place), [shown]),
+        Panel(so_far(screen.from_today, found)),
+        Panel(chances_sheet(screen.from_today, found), downloads),
+        Panel(fan(screen.from_today, found, place), [shown]),
         sizes(screen, found, place, shown),
     ]

@@ -1,7 +1,6 @@
 """The question put to the runs: the scenario's settings, unless a link's options overrule them."""
 
 from app.controls.specs import field_specs, text_spec
-from app.display.formatting import listed
 from app.display.panels import Button, FieldControl
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
@@ -18,6 +17,7 @@ from models.family.stochastic import Stochastic
 from models.inputs.chance import Sampling
 from models.inputs.fields import quantities
 from models.inputs.problems import InputError
+from models.words.messages import listed
 
 _NOBODY_INFECTED = (
     "Among {people:,} people the start rounds to nobody infected, and nothing is imported, so "
@@ -59,7 +59,7 @@ def is_size_given(screen: Screen) -> bool:
 
 def worst_years(screen: Screen, until: float) -> list[float]:
     """Each option's most infections within twelve months, without chance."""
-    comparison = screen.comparison
+    comparison = screen.from_today
     return [worst_year(e.run.trajectory, until) * comparison.people for e in comparison.entries]
 
 

@@ -78,7 +78,7 @@ def fan(comparison: Comparison[Any, Any], found: Chances, place: int) -> Plot:
 
 
 def sizes(screen: Screen, found: Chances, place: int, shown: Choice) -> Panel:
-    entry, runs = screen.comparison.entries[place], found.options[place]
+    entry, runs = screen.from_today.entries[place], found.options[place]
     cases = runs.infections
     # Equal steps would put all the small outbreaks in one bar.
     default = "log" if cases.max() > 300 * (np.quantile(cases, 0.25) + 1) else "linear"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from app.display.formatting import listed, rough_count
+from app.display.formatting import rough_count
 from app.display.panels import Button, Panel, Verdict
 from app.views.chance.asking import is_size_given, worst_years
 from app.views.chance.words import bare_chance, chance_text, counted
@@ -14,6 +14,7 @@ from models.inputs.chance import day_named
 from models.inputs.document import TODAY, Scenario
 from models.inputs.fields import DAYS_PER_YEAR
 from models.inputs.wording import mention
+from models.words.messages import listed
 
 _MOST_WORDS, _MOST_QUOTED, _ALL_BUT_CERTAIN = 35, 3, 0.95
 
@@ -75,12 +76,12 @@ def chance_verdict(screen: Screen, found: Chances) -> Verdict:
         _CHANCE_WITH.format(chance=chance_text(runs[k].outbreaks), name=names[k])
         for k in (base, *sorted(others[:_MOST_QUOTED]))
     ]
-    people = rough_count(plan.people, 3 if screen.comparison.follows_cohorts else 6)
+    people = rough_count(plan.people, 3 if screen.from_today.follows_cohorts else 6)
     caption = (
         _CHANCES.format(chances=listed(quoted)),
         _MORE * (len(others) > _MOST_QUOTED),
         _tie(runs, names, base, others),
-        _spread(found) * (_is_certain(found) and screen.comparison.has_credible_level),
+        _spread(found) * (_is_certain(found) and screen.from_today.has_credible_level),
         _DEFINED.format(size=f"{plan.outbreak:,}", people=people),
         _RANGES.format(runs=counted(plan.runs, "run")),
     )
@@ -129,7 +130,7 @@ def _event(screen: Screen, found: Chances) -> str:
     period = _BEFORE.format(day=day_named(plan.before)) if plan.before else period
     # A size that comes from the model's own level is a count of disease.
     is_models_own = not is_size_given(screen) and plan.outbreak != usual_outbreak(plan.people)
-    if is_models_own and not screen.comparison.has_credible_level:
+    if is_models_own and not screen.from_today.has_credible_level:
         return _IN_PERIOD.format(what=_LARGE_OUTBREAK, period=period)
     what = (_SIZED_OUTBREAK if _is_certain(found) else _SIZE).format(size=f"{plan.outbreak:,}")
     if plan.counted_years > 1:

@@ -16,6 +16,7 @@ from models.fitting.ranges import RANGED, Ranges
 from models.fitting.taking_up import changes, known_ranges
 from models.fitting.unknowns import HOLDABLE, SEARCHED
 from models.inputs.fields import Quantity
+from models.inputs.naming import automatic_name
 from models.surveillance.reading import Series
 
 FITTED_FROM = "data-fitted-from"
@@ -138,7 +139,7 @@ def _verdict(plan: FitPlan, found: Fit) -> Verdict:
         f"{rough_percent(found.reporting_rate)} of infections reported."
     ]
     if not plan.vaccination_unknown:
-        remarks.append(f"Taken as in force: {plan.in_place.automatic_name()}.")
+        remarks.append(f"Taken as in force: {automatic_name(plan.in_place)}.")
     if test := found.holdout:
         remarks.append(
             f"On the held-out years it is out by {brief(test.model_mae)} cases a {plan.period} "

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.display.formatting import brief, listed
+from app.display.formatting import brief
 from app.display.panels import Choice, Control, Panel, Verdict
 from models.family.exhibits import Axis, Column, Plot, Sheet, Trace
 from models.numerics.conventions import Array
 from models.surveillance.reading import Reading, Series
 from models.tables.guesses import Guess
 from models.tables.option_names import with_labels
+from models.words.messages import listed
 
 _STEP_NAMES = {
     1: "daily",

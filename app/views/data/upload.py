@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.surveillance.reading import Reading, read_series
 from models.tables.cells import read_cells
 
@@ -24,7 +24,7 @@ def answers_in(options: Mapping[str, Any]) -> dict[str, str]:
     return {k.removeprefix(prefix): str(v) for k, v in options.items() if k.startswith(prefix)}
 
 
-def read_upload(content: bytes, answers: Mapping[str, str], mapper: Mapper) -> Reading:
+def read_upload(content: bytes, answers: Mapping[str, str], mapper: CallRunner) -> Reading:
     """The mapper remembers the reading, and a workbook's cells for the next one."""
 
     def unless_erased(function: Callable[..., Any], calls: Sequence[tuple[Any, ...]]) -> list[Any]:
@@ -42,7 +42,9 @@ def read_upload(content: bytes, answers: Mapping[str, str], mapper: Mapper) -> R
     return mapper(read, [(content, answers)])[0]
 
 
-def counts_for(receipt: bytes, mapper: Mapper, counted: Counted | None = None) -> Counted | None:
+def counts_for(
+    receipt: bytes, mapper: CallRunner, counted: Counted | None = None
+) -> Counted | None:
     """Those that were first given with this receipt."""
 
     def recall(receipt: bytes) -> Counted | None:

@@ -6,11 +6,12 @@ import numpy as np
 
 from app.display.formatting import calendar_date, rough_percent, year_labels
 from app.display.panels import Panel
-from app.views.economics.forms import economics_of, is_priced
+from app.views.economics.forms import is_priced
 from app.views.screen import Screen
-from models.economics.budget import Budget, budget
-from models.family.comparison import Entry
+from models.family.comparison import Comparison
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.family.money.budget import Budget
+from models.family.results import Entry
 from models.inputs.wording import mention
 from models.numerics.conventions import Array
 
@@ -21,25 +22,23 @@ _ROUNDING = 1e-11
 class Budgets:
     """Those of the baseline and of every strategy."""
 
-    def __init__(self, screen: Screen) -> None:
-        self.economics, self.entries = economics_of(screen), screen.comparison.entries
+    def __init__(self, screen: Screen, comparison: Comparison[Any, Any] | None = None) -> None:
+        comparison = comparison or screen.comparison
+        self.economics, self.entries = comparison.economics, comparison.entries
         self.scenario, self.years = screen.scenario, year_labels(screen.scenario)
         self.is_priced = is_priced(screen)
         if screen.scenario.years % 1:
             self.years[-1] += ", in part"
-        self.by_owner: dict[int, Budget] = {
-            entry.owner: budget(screen.comparison, entry, self.economics) for entry in self.entries
-        }
+        self.by_owner = comparison.budgets
+        self._reference = self.by_owner[comparison.baseline.owner]
 
     @property
     def wastage(self) -> str:
         share = self.economics.wastage
         return f"{rough_percent(share)} wastage" if share else "no wastage"
 
-    def _parts(self, own: Budget, for_file: bool) -> dict[str, Array]:
-        """What spending is made of. A file's columns keep their released meanings."""
-        if for_file:
-            return {"Vaccine": own.vaccine_spending, "Campaigns": own.campaign_spending}
+    def _parts(self, own: Budget) -> dict[str, Array]:
+        """What spending is made of."""
         if (apart := own.campaign_dose_spending) is not None:
             routine = own.vaccine_spending - apart
             routine[routine < _ROUNDING * apart] = 0
@@ -48,9 +47,9 @@ class Budgets:
             return {"Doses": own.vaccine_spending, "Campaigns’ fixed costs": own.campaign_spending}
         return {}
 
-    def _columns(self, for_file: bool = False) -> list[Column]:
+    def _columns(self) -> list[Column]:
         currency, baseline = self.economics.currency, self.entries[0].name
-        parts = self._parts(self.by_owner[0], for_file)
+        parts = self._parts(self._reference)
         return [
             Column("Doses bought", display="whole"),
             *(Column(f"{part}, {currency}", display="whole") for part in parts),
@@ -58,12 +57,12 @@ class Budgets:
             Column(f"Extra spending, {currency}", f"Beyond that of “{baseline}”.", "whole"),
         ]
 
-    def _figures(self, entry: Entry[Any], for_file: bool = False) -> Array:
+    def _figures(self, entry: Entry[Any]) -> Array:
         """Indexed [year, column]."""
         own = self.by_owner[entry.owner]
-        extra = own.spending - self.by_owner[0].spending
+        extra = own.spending - self._reference.spending
         extra[abs(extra) < _ROUNDING * own.spending] = 0
-        parts = self._parts(own, for_file).values()
+        parts = self._parts(own).values()
         return np.column_stack([own.doses_bought, *parts, own.spending, extra])
 
     def totals(self) -> Sheet:
@@ -95,9 +94,9 @@ class Budgets:
         rows = [
             [entry.name, year, *figures]
             for entry in self.entries
-            for year, figures in zip(self.years, self._figures(entry, True).tolist(), strict=True)
+            for year, figures in zip(self.years, self._figures(entry).tolist(), strict=True)
         ]
-        columns = [Column("Strategy"), Column("Year"), *self._columns(for_file=True)]
+        columns = [Column("Strategy"), Column("Year"), *self._columns()]
         return Sheet("budget", "The budget", "", columns, rows)
 
     def plot(self, in_money: bool) -> Plot:

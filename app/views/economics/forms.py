@@ -28,7 +28,7 @@ def with_prices(screen: Screen) -> Screen:
 
 def is_priced(screen: Screen) -> bool:
     """Whether a dose has a price that is not the placeholder, so that spending means something."""
-    return screen.counts_people and "cost_per_dose" not in economics_of(screen).placeholders()
+    return screen.counts_people and "cost_per_dose" not in screen.scenario.placeholders()
 
 
 def price_source(screen: Screen) -> str:
@@ -63,7 +63,7 @@ def placeholders_in_use(screen: Screen) -> list[str]:
     comparison, relevant = screen.comparison, relevant_prices(screen)
     if not any(comparison.delivery(entry).campaigns.size for entry in comparison.entries):
         relevant.remove("cost_per_campaign")
-    unset = economics_of(screen).placeholders()
+    unset = screen.scenario.placeholders()
     return [quantities(Economics)[name].label for name in unset if name in relevant]
 
 
@@ -74,7 +74,7 @@ def price_controls(screen: Screen, names: list[str]) -> list[FieldControl]:
             f"economics.{name}",
             specs[name],
             getattr(economics, name),
-            "Placeholder: put in your own" * (name in economics.placeholders()),
+            "Placeholder: put in your own" * (name in screen.scenario.placeholders()),
         )
         for name in names
     ]

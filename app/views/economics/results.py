@@ -1,22 +1,22 @@
 """The recommendation, the incremental table and the cost-effectiveness plane."""
 
-from app.display.formatting import brief, listed, rough_count, rough_percent
+from app.display.formatting import brief, rough_count, rough_percent
 from app.display.panels import Panel, Verdict
 from app.views.economics.budget import Budgets, budget_panels
 from app.views.economics.forms import counts_deaths, economics_of, is_priced, placeholders_in_use
 from app.views.headlines import fitted
 from app.views.screen import Screen
 from app.views.verdict import caveats
-from models.economics.appraisal import (
+from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
+from models.family.money.appraisal import (
     Appraisal,
-    appraise,
     best_buys,
     cheapest_gain,
     room_for_unpriced,
 )
-from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.inputs.economics import Economics
 from models.inputs.wording import mention
+from models.words.messages import listed, say
 
 _STANDINGS = {
     "efficient": "Efficient",
@@ -86,7 +86,7 @@ def money(amount: float, economics: Economics) -> str:
 
 def appraisal_panels(screen: Screen) -> tuple[Verdict, list[Panel]]:
     economics = economics_of(screen)
-    appraisals = appraise(screen.comparison, economics)
+    appraisals = screen.comparison.appraisals
     best = best_buys(appraisals, economics.willingness_to_pay)[0]
     return _verdict(screen, appraisals), [
         Panel(incremental_sheet(appraisals, economics)),
@@ -122,7 +122,7 @@ def _headline(screen: Screen, appraisals: list[Appraisal]) -> str:
     elif not is_credible and baseline.dalys.value:
         key = "unchecked gain" if averted >= 0 else "unchecked loss"
         dalys = f"{rough_percent(abs(averted) / baseline.dalys.value)} of DALYs"
-    elif averted < 0 and "willingness_to_pay" in economics.placeholders():
+    elif averted < 0 and "willingness_to_pay" in screen.scenario.placeholders():
         key, extra = "loss, at no chosen worth", extra / averted
     elif averted < 0:
         key = "loss"
@@ -206,6 +206,17 @@ def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economic
 
 def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
     ordered = sorted(appraisals, key=lambda appraisal: appraisal.cost.value)
+    reference = appraisals[0].entry
+    icer = Column(
+        f"ICER, {economics.currency} per DALY", "Against the next cheaper efficient option."
+    )
+    if not (is_frontier := not reference.owner):
+        label = say(
+            "ICER against {name}, {currency} per DALY",
+            name=mention(reference.name),
+            currency=economics.currency,
+        )
+        icer = Column(label, say("The extra cost, for each DALY averted."))
     rows: list[list[Cell]] = [
         [
             a.entry.name,
@@ -213,7 +224,11 @@ def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Shee
             a.dalys,
             a.extra_cost,
             a.dalys_averted,
-            a.standing.icer,
+            a.standing.icer
+            if is_frontier
+            else a.extra_cost.per(a.dalys_averted)
+            if a.dalys_averted.value > 0
+            else None,
             a.net_benefit,
             _STANDINGS[a.standing.frontier],
         ]
@@ -224,9 +239,13 @@ def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Shee
         Column("Strategy"),
         Column(f"Cost, {currency}", "Vaccination and illness together.", "whole"),
         Column("DALYs", "Healthy years lost."),
-        Column(f"Extra cost, {currency}", "Beyond the baseline's; negative is a saving.", "whole"),
-        Column("DALYs averted", "Fewer than the baseline's."),
-        Column(f"ICER, {currency} per DALY", "Against the next cheaper efficient option."),
+        Column(
+            f"Extra cost, {currency}",
+            say("Beyond that of {name}; negative is a saving.", name=mention(reference.name)),
+            "whole",
+        ),
+        Column("DALYs averted", say("Fewer than under {name}.", name=mention(reference.name))),
+        icer,
         Column(
             f"Net benefit, {currency}",
             "The worth of the DALYs averted, less the extra cost.",

@@ -9,7 +9,6 @@ from app.display.formatting import (
     cell,
     describe_strategy,
     field_value,
-    listed,
     rough_count,
     rough_percent,
 )
@@ -19,16 +18,20 @@ from app.views.headlines import fitted
 from app.views.screen import Screen
 from app.views.summary import outcome_words
 from app.views.verdict import caveats, period_phrase
-from models.analysis.compare import Comparison, compare
+from models.analysis.compare import compare
 from models.analysis.long_run import JUDGED_YEARS, SETTLING_YEARS
 from models.analysis.optimise import Optimum
 from models.analysis.tuning import Profile
 from models.family.capabilities import Optimisable
+from models.family.comparison import Comparison
 from models.family.search import Limits
+from models.inputs import advice
+from models.inputs.naming import with_names
 from models.inputs.numeric_fields import NumericField, field_at
 from models.inputs.wording import mention
 from models.numerics.estimate import Estimate
 from models.numerics.sharing import lazy
+from models.words.messages import listed
 
 _THIN = 0.9
 """Above this R, elimination is never stated without its margin."""
@@ -61,7 +64,7 @@ _HEADLINES = {
 
 
 def _outcome(screen: Screen) -> str:
-    return outcome_words(screen.comparison)[1] if screen.counts_people else "disease cost"
+    return outcome_words(screen.from_today)[1] if screen.counts_people else "disease cost"
 
 
 def change_in_words(screen: Screen, harm: Estimate, reference: Estimate) -> str:
@@ -102,7 +105,7 @@ class Answer:
 
     @property
     def baseline(self) -> str:
-        return self.screen.comparison.baseline.name
+        return self.screen.from_today.baseline.name
 
     @property
     def outcome(self) -> str:
@@ -133,7 +136,7 @@ class Answer:
         return {path: field.value or 0.0 for path, field in found.items()}
 
     def scaled(self, per_head: float) -> float:
-        return per_head * self.screen.comparison.people
+        return per_head * self.screen.from_today.people
 
     def verdict(self) -> Verdict:
         if self.best is None:
@@ -149,7 +152,7 @@ class Answer:
         flares_at_first = self._alone.lasting_outbreak(self._alone.strategies[0])
         if flares_at_first and not self.optimum.judgement.has_outbreaks:
             in_full += f" Outbreaks still occur within the first {self._years}."
-        hints = self.best.hints(self.screen.scenario.parameters).values()
+        hints = advice.hints(self.best, self.screen.scenario.parameters).values()
         remarks = [
             in_full,
             *map(self._matters, self.optimum.profiles),
@@ -167,7 +170,7 @@ class Answer:
         return self.budget is None and self.limits.goal == "eliminate"
 
     def _nothing(self) -> Verdict:
-        is_credible = self.screen.comparison.has_credible_level
+        is_credible = self.screen.from_today.has_credible_level
         goal = "eliminates the disease" if is_credible else "brings R below 1"
         what = goal if self._is_to_eliminate else "meets the goal"
         only = [f"Only {self._labels} of {self.varied} was varied."] if self.fields else []
@@ -212,7 +215,10 @@ class Answer:
             plan = scenario.strategies[self.fields[0].strategy or 0]
         elif self.is_new:
             named = (plan.model_copy(update={"auto_name": True}),)
-            key, plan = "new", scenario.model_copy(update={"strategies": named}).strategies[0]
+            key, plan = (
+                "new",
+                with_names(scenario.model_copy(update={"strategies": named})).strategies[0],
+            )
         return fitted(
             self.screen,
             _HEADLINES[key][0 if self.fields or self._is_to_eliminate else 1 :],

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.display.formatting import field_value, listed
+from app.display.formatting import field_value
 from app.display.panels import Panel, Verdict
 from app.views.explore.axes import axis_of, choose_span, offered_fields, span_keys, subject_of
 from app.views.forms import FormBuilder
@@ -22,6 +22,7 @@ from models.analysis.bifurcation import (
 from models.analysis.varying import Span, Variation
 from models.family.exhibits import Axis, Plot, Surface, Trace
 from models.inputs.numeric_fields import NumericField, field_at
+from models.words.messages import listed
 
 _DIRECTIONS = ("Sweeping up", "Sweeping down")
 _ROWS = 200

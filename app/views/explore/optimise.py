@@ -12,7 +12,7 @@ from app.views.forms import FormBuilder
 from app.views.series import is_unbounded
 from app.views.summary import summary_for_reading
 from models.analysis.compare import compare
-from models.analysis.optimise import optimise
+from models.analysis.optimise import optimise_change
 from models.analysis.tuning import Profile, limits_on
 from models.analysis.varying import Span
 from models.family.capabilities import Optimisable, Settles
@@ -40,7 +40,9 @@ def optimiser_panels(form: FormBuilder) -> Iterator[Panel]:
     budget = _choose_budget(form, fields) if goal == "budget" else None
     limits = _choose_limits(form, goal, tuple(field.path for field in fields))
     scenario = screen.scenario
-    found = form.job("optimise", "Search", optimise, scenario.without_words(), budget, limits)
+    found = form.job(
+        "optimise", "Search", optimise_change, scenario.without_words(), budget, limits
+    )
     if found is None:
         return
 
@@ -74,7 +76,7 @@ def _choose_fields(form: FormBuilder) -> list[NumericField]:
 
 def _choose_budget(form: FormBuilder, fields: list[NumericField]) -> float:
     """Per head. At first it is enough for the strategy in hand."""
-    comparison = form.screen.comparison
+    comparison = form.screen.from_today
     varied = (e for e in comparison.strategies for f in fields if e.owner - 1 == f.strategy)
     entry = next(varied, comparison.entries[:2][-1])
     spent = (comparison.doses(entry).value or 1) * comparison.people
@@ -163,7 +165,7 @@ def _frontier(answer: Answer) -> Plot:
     ]
     marks = [
         (entry.name, entry.owner, found.own.get(entry.owner - 1) if entry.owner else found.baseline)
-        for entry in screen.comparison.entries
+        for entry in screen.from_today.entries
     ]
     if answer.is_new:
         place = min(len(screen.scenario.strategies) + 1, MAX_STRATEGIES)

@@ -17,12 +17,13 @@ from app.views.headlines import fitted
 from app.views.screen import Screen
 from app.views.summary import summary_at_a_glance
 from app.views.verdict import caveats
-from models.analysis.spending import MOST_MONEY, BestUse, best_use
+from models.analysis.spending import MOST_MONEY, BestUse, best_change
 from models.family.capabilities import Optimisable
 from models.family.search import Limits
 from models.inputs.document import MAX_STRATEGIES
 from models.inputs.fields import Quantity, quantities
-from models.inputs.naming import capitalised
+from models.inputs.naming import describe
+from models.words.messages import capitalised
 
 _SUM = Quantity("", "Over the whole horizon, beyond what the baseline spends.", 0, MOST_MONEY)
 _PRICES = ("cost_per_dose", "cost_per_campaign_dose", "cost_per_campaign")
@@ -77,12 +78,12 @@ def spending_panels(form: FormBuilder) -> Iterator[Panel]:
         return
     settings: dict[str, Any] = FEASIBLE | {"max_coverage": coverage, "hold_newborns": True}
     question = screen.scenario.without_words(), spend, Limits(**settings)
-    if found := form.job("spend", "Search", best_use, *question, starts_itself=True):
+    if found := form.job("spend", "Search", best_change, *question, starts_itself=True):
         yield from _answer(screen, spend, found)
 
 
 def _first_sum(screen: Screen) -> float:
-    budgets = Budgets(screen)
+    budgets = Budgets(screen, screen.from_today)
     some_doses = _FIRST_REACH * screen.scenario.population * screen.scenario.years
     today = float(budgets.by_owner[0].spending.sum())
     rough = _FIRST_RISE * today or some_doses * budgets.economics.cost_per_dose
@@ -105,7 +106,7 @@ def _answer(screen: Screen, spend: float, found: BestUse) -> Iterator[Panel]:
         cards[place:] = [found.strategy.model_copy(update={"auto_name": True})]
     cards[place] = cards[place].model_copy(update={"hidden": False})
     shown = replace(screen, scenario=screen.scenario.model_copy(update={"strategies": (*cards,)}))
-    comparison = shown.comparison
+    comparison = shown.from_today
     entry = next(entry for entry in comparison.entries if entry.owner == place + 1)
     pair = replace(comparison, entries=[comparison.baseline, entry])
     key = "new" if not found.reason else "new, in part" if found.spent > 0 else "new, for less"
@@ -115,7 +116,7 @@ def _answer(screen: Screen, spend: float, found: BestUse) -> Iterator[Panel]:
     change = change_in_words(screen, *map(comparison.burden, (entry, comparison.baseline)))
     if speaker.share(1, ranked) and speaker.is_counted(1, ranked):
         change = _COUNTED.format(change=speaker.change(1, ranked))
-    whole, *_ = entry.strategy.names_beside(comparison.baseline.strategy)
+    whole = describe(entry.card, comparison.baseline.strategy)
     headline = fitted(
         screen,
         _HEADLINES[key],
@@ -131,8 +132,8 @@ def _answer(screen: Screen, spend: float, found: BestUse) -> Iterator[Panel]:
         *filter(None, [found.reason]),
     ]
     notes = caveats(pair)
-    add = {"add": entry.strategy.model_dump(mode="json"), "view": "compare"}
+    add = {"add": entry.card.model_dump(mode="json"), "view": "compare"}
     buttons = [Button("Add as a strategy", add, is_primary=True)] * (found.existing is None)
     yield Panel(Verdict(headline, caption, notes, remarks), buttons)
     yield Panel(summary_at_a_glance(comparison))
-    yield Panel(Budgets(shown).totals())
+    yield Panel(Budgets(shown, comparison).totals())

@@ -61,7 +61,7 @@ def sweep_panels(form: FormBuilder) -> Iterator[Panel]:
         fields.append(field_at(scenario, up))
         spans.append(choose_span(form, "y", fields[1], points, MAX_POINTS, False))
 
-    series = screen.comparison.baseline.run.trajectory.series
+    series = screen.from_today.baseline.run.trajectory.series
     absent = {*OUTCOMES} - {*series} | (set() if screen.counts_people else {"doses"})
     outcomes = {name: axis.label for name, axis in _OUTCOMES.items() if name not in absent}
     # A share of the baseline says little when it is the baseline that moves.
@@ -125,7 +125,7 @@ def _identity(screen: Screen, place: int) -> tuple[str, int]:
     strategies = screen.scenario.strategies
     if place < len(strategies):
         return strategies[place].title, place + 1
-    return screen.comparison.baseline.name, 0
+    return screen.from_today.baseline.name, 0
 
 
 def _outcome_axis(screen: Screen, outcome: str) -> Axis:
@@ -133,7 +133,7 @@ def _outcome_axis(screen: Screen, outcome: str) -> Axis:
     if outcome != "relative_burden":
         return axis
     return replace(
-        axis, label=f"Burden relative to “{shortened(screen.comparison.baseline.name, 40)}”"
+        axis, label=f"Burden relative to “{shortened(screen.from_today.baseline.name, 40)}”"
     )
 
 
@@ -170,7 +170,7 @@ def _grid(result: Sweep, outcome: str) -> np.ndarray:
 def _caption(screen: Screen, fields: list[NumericField], results: dict[int, Sweep]) -> str:
     moving = ""
     if any(map(is_todays, fields)):
-        name = screen.comparison.baseline.name
+        name = screen.from_today.baseline.name
         moving = f"Varying today’s programme moves the baseline, “{name}”, and any run-in. "
     reasons = [reason for result in results.values() for reason in result.reasons.values()]
     blanks = f" {len(reasons)} points are blank, such as {reasons[0]}" if reasons else ""

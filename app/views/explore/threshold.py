@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from app.display.formatting import field_value, listed
+from app.display.formatting import field_value
 from app.display.panels import Panel
 from app.views.forms import FormBuilder
 from models.analysis.threshold import threshold
@@ -10,6 +10,7 @@ from models.analysis.varying import Variation
 from models.family.exhibits import Cell, Column, Edit, Sheet
 from models.inputs.numeric_fields import numeric_fields
 from models.inputs.problems import InputError
+from models.words.messages import listed
 
 _PAST_IT = 1e-5
 

@@ -9,8 +9,7 @@ from hashlib import sha256
 
 import numpy as np
 
-from app.display.formatting import listed
-from app.display.panels import Ground, Mismatch
+from app.display.panels import MapOutlines, Mismatch
 from app.figures.outlines import dot_paths, shape_paths
 from app.views.screen import Screen
 from models.family.exhibits import PlaceMap
@@ -18,26 +17,27 @@ from models.inputs.problems import InputError
 from models.inputs.wording import shown
 from models.tables.boundaries import Shape, read_boundaries
 from models.tables.name_matching import Matches, bare_name, match_names
+from models.words.messages import listed
 
 _KINDS = "GeoJSON, TopoJSON or a zipped shapefile"
 _EXPIRED = "The server no longer has your boundaries. Choose the file again."
 _LONGEST_NAME = 120
 
 
-def ground_of(screen: Screen, exhibit: PlaceMap) -> Ground:
+def ground_of(screen: Screen, exhibit: PlaceMap) -> MapOutlines:
     """Its options start with "data-", which keeps them out of links."""
     names, settled = exhibit.names, screen.options.get("data-settled", "")
 
     # Remembered by the upload's secret, so that a slider's move does not fetch the file.
-    def from_upload(token: str, names: Sequence[str], settled: str) -> Ground:
+    def from_upload(token: str, names: Sequence[str], settled: str) -> MapOutlines:
         if (content := screen.fetch(token)) is None:
-            return Ground(problem=_EXPIRED, is_lost=True)
+            return MapOutlines(problem=_EXPIRED, is_lost=True)
         try:
             return on_boundaries(read_boundaries(content), names, settled)
         except InputError as error:
-            return Ground(problem=str(error))
+            return MapOutlines(problem=str(error))
 
-    own = Ground()
+    own = MapOutlines()
     if token := screen.options.get("data-boundaries", "")[:64]:
         [own] = screen.mapper(from_upload, [(token, names, settled)])
     if own.outlines:
@@ -48,17 +48,19 @@ def ground_of(screen: Screen, exhibit: PlaceMap) -> Ground:
 
 def on_centres(
     centres: Mapping[str, tuple[float, float]], names: Sequence[str], settled: str
-) -> Ground:
+) -> MapOutlines:
     labels = [label for label, centre in centres.items() if np.isfinite(centre).all()]
     matches = _matched(names, labels, settled)
     if len(matches.pairs) < 2:
-        return Ground(said=f"For a map, add their boundaries as {_KINDS}.")
+        return MapOutlines(said=f"For a map, add their boundaries as {_KINDS}.")
     paths, size = dot_paths(np.array([centres[labels[k]] for k in matches.pairs.values()]))
     said = f"Places are drawn at their centres. Their shapes can come from {_KINDS}."
     return _ground(names, labels, matches, list(zip(matches.pairs, paths, strict=True)), size, said)
 
 
-def on_boundaries(layers: Mapping[str, list[Shape]], names: Sequence[str], settled: str) -> Ground:
+def on_boundaries(
+    layers: Mapping[str, list[Shape]], names: Sequence[str], settled: str
+) -> MapOutlines:
     layer, field = _best_names(layers, names)
     shapes: dict[str, list[Shape]] = defaultdict(list)
     for count, shape in enumerate(layers[layer], 1):
@@ -119,7 +121,9 @@ def _ground(
     outlines: Sequence[tuple[int | None, str]],
     size: tuple[int, int],
     said: str,
-) -> Ground:
+) -> MapOutlines:
     unmatched = [Mismatch(names[place], near) for place, near in matches.unmatched.items()]
     key = sha256(repr(outlines).encode()).hexdigest()[:16]
-    return Ground(key, size, outlines, said, unmatched, sorted(labels[k] for k in matches.unused))
+    return MapOutlines(
+        key, size, outlines, said, unmatched, sorted(labels[k] for k in matches.unused)
+    )

@@ -120,6 +120,7 @@
       "aria-describedby": problem ? `${id}-problem` : caution && `${id}-caution`,
     };
     function onChange(changed, neighbours = {}, isSliding = false) {
+      if (spec.isRevised) return act({ revise: { key: path, choice: JSON.stringify(changed) } });
       const beside = ([name, value]) => [path.replace(/[^.]+$/, name), value];
       act({
         set: { ...Object.fromEntries(Object.entries(neighbours).map(beside)), [path]: changed },
@@ -172,8 +173,9 @@
     problems.find(({ paths }) => paths.some((p) => `${p}.`.startsWith(`${path}.`)))?.message;
 
   vaxboard.Field = function ({ path, spec, fallback, remark }) {
-    const { draft, shown, act } = React.useContext(vaxboard.Editing);
-    const drafted = vaxboard.valueAt(draft, path);
+    const { draft, shown, revising, act } = React.useContext(vaxboard.Editing);
+    const awaited = spec.isRevised && revising.findLast(({ revise }) => revise.key === path);
+    const drafted = awaited ? JSON.parse(awaited.revise.choice) : vaxboard.valueAt(draft, path);
     const value = drafted === undefined ? fallback : drafted;
     if (value === undefined) return null;
     let problem = vaxboard.problemAt(shown.problems, path);

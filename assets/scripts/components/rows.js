@@ -1,4 +1,4 @@
-// A list of like inputs in a card, each folded to a line and whatever differs from today’s.
+// A list of like inputs in a card, each folded to a line and its one or two main sliders.
 (() => {
   const { h, Field } = vaxboard;
   const MOST_NAMES = 6;
@@ -74,13 +74,13 @@
     return spec.orNamed ? Where : spec.switch ? Switched : Field;
   }
 
-  function Row({ path, row, title, line, changes, fields, isOpen, setOpen, remove }) {
+  function Row({ path, row, title, line, inSight, fields, isBare, isOpen, setOpen, remove }) {
     const { shown } = React.useContext(vaxboard.Editing);
-    // A slider that is moved to today’s value must not vanish under the pointer.
+    // A slider must not vanish under the pointer because its value has changed what is in sight.
     const [held, setHeld] = React.useState([]);
     const unfolded = isOpen || Boolean(vaxboard.problemAt(shown.problems, path));
     const control = ([name, spec]) =>
-      h(controlFor(spec), {
+      h(unfolded || spec.control === "rows" || (spec.orNamed && !row[name]) ? controlFor(spec) : Field, {
         key: name,
         path: `${path}.${name}`,
         spec,
@@ -90,14 +90,18 @@
       const caution = shown.cautions?.[`${path}.${name}`];
       return caution && h("p", { key: name, className: "doubt" }, caution);
     };
-    const [main] = fields.find(([, spec]) => spec.display === "percent") ?? [];
-    const inSight = [...new Set([...held, ...(changes ?? [main])])];
-    const part = (field) => (unfolded || inSight.includes(field[0]) ? control : remark)(field);
-    const hold = () => (unfolded ? setOpen(true) : setHeld(inSight));
+    const shownNames = [...new Set([...held, ...inSight])];
+    const part = (field) => (unfolded || shownNames.includes(field[0]) ? control : remark)(field);
+    const hold = () => (unfolded ? setOpen(true) : setHeld(shownNames));
     return h(
       "div",
-      { className: "list-row", role: "group", "aria-label": title, "data-row": path },
-      h(
+      {
+        className: `list-row${unfolded ? "" : " folded"}${row.do ? " step" : ""}`,
+        role: "group",
+        "aria-label": title,
+        "data-row": path,
+      },
+      !isBare && h(
         "div",
         { className: "list-row-head" },
         h(
@@ -110,7 +114,7 @@
               setOpen(!isOpen);
             },
           },
-          h("b", null, title),
+          !row.do && h("b", null, title),
           " ",
           line,
         ),
@@ -130,14 +134,14 @@
     );
   }
 
-  vaxboard.Rows = function ({ path, spec }) {
+  // While it `isBrief`, a lone row has only its sliders, and none can be added.
+  vaxboard.Rows = function ({ path, spec, isBrief }) {
     const { draft, shown, act } = React.useContext(vaxboard.Editing);
     const [openPlace, setOpenPlace] = React.useState(null);
     const list = React.useRef();
     const isSingle = spec.is_single;
     const rows = [vaxboard.valueAt(draft, path) ?? []].flat();
-    const { lines, changes, next } = shown.rows?.[path] ?? {};
-    const noun = spec.entry.toLowerCase();
+    const { lines, inSight, next = [] } = shown.rows?.[path] ?? {};
     const isFull = rows.length >= spec.most;
     const caution = shown.cautions?.[path];
 
@@ -149,6 +153,15 @@
         list.current.focus({ preventScroll: true });
     }
 
+    const add = (index) => change([...rows, next[index][1]], next[1] ? null : rows.length);
+    const adder = next[1]
+      ? h(
+          "select",
+          { value: "", "aria-label": "Add a step", onChange: ({ target }) => add(target.value) },
+          h("option", { value: "", disabled: true }, "And also…"),
+          next.map(([label], index) => h("option", { key: label, value: index }, label)),
+        )
+      : next[0] && h("div", { className: "links" }, h("button", { onClick: () => add(0) }, next[0][0]));
     // A single row is a group of that name itself.
     const group = isSingle ? {} : { role: "group", "aria-label": spec.label };
     return h(
@@ -162,9 +175,10 @@
           title: isSingle ? spec.entry : `${spec.entry} ${place + 1}`,
           // The server's last answer may be from before a row was added or removed.
           line: lines?.length === rows.length && lines[place],
-          changes: changes?.length === rows.length ? changes[place] : null,
-          fields: spec.fields,
-          isOpen: place === openPlace,
+          inSight: inSight?.length === rows.length ? inSight[place] : [],
+          fields: spec.fields[row.do ?? ""],
+          isBare: isBrief && rows.length === 1,
+          isOpen: place === openPlace && !(isBrief && rows.length === 1),
           setOpen: (isOpen) => setOpenPlace(isOpen ? place : null),
           remove: () => change(rows.toSpliced(place, 1), null),
         }),
@@ -173,15 +187,7 @@
       isFull
         ? !isSingle &&
             h("p", { className: "hint" }, `${spec.most} ${spec.label.toLowerCase()} is the limit.`)
-        : h(
-            "div",
-            { className: "links" },
-            h(
-              "button",
-              { disabled: !next, onClick: () => change([...rows, next], rows.length) },
-              isSingle ? `Add ${noun}` : `Add a ${noun}`,
-            ),
-          ),
+        : !isBrief && adder,
     );
   };
 })();

@@ -1,7 +1,7 @@
 // The strategy cards: add, duplicate, rename, hide, remove, compare with, and make today's programme.
 (() => {
   const { h, Field, Swatch, TextBox } = vaxboard;
-  vaxboard.MAX_STRATEGIES = 16;
+
   const TODAY = "Today’s programme";
   const RUN_IN_YEARS = 50;
   const AUTOMATIC = { name: "", auto_name: true };
@@ -12,16 +12,18 @@
   const hasRows = (kind) => kind.fields.some(([, spec]) => spec.control === "rows");
   const asToday = (strategy) => ({ ...named(strategy), colour: null, hidden: false, reference: false });
 
-  // The list with one more strategy, under a name and a colour of its own.
-  vaxboard.withStrategy = function (strategies, strategy) {
-    const stem = strategy.name.replace(/ \(\d+\)$/, "").slice(0, 110);
-    let { name } = strategy;
-    const isTaken = () => strategies.some((other) => !other.auto_name && other.name === name);
-    for (let n = 2; !strategy.auto_name && isTaken(); n++) name = `${stem} (${n})`;
-    let colour = 0;
-    while (strategies.some((other) => other.colour === colour)) colour++;
-    return [...strategies, { ...strategy, name, colour, hidden: false, reference: false }];
-  };
+  // "Does a catch-up repair the dip?" needs the dip with it, and without.
+  function Beside({ card, choices }) {
+    const { act } = React.useContext(vaxboard.Editing);
+    const onChange = ({ target }) =>
+      act({ add: { ...card, ...AUTOMATIC, steps: [...card.steps, choices[target.value][1]] } });
+    return h(
+      "select",
+      { value: "", "aria-label": "Compare with a copy that has another step", onChange },
+      h("option", { value: "", disabled: true }, "Compare with a copy that also has…"),
+      choices.map(([label], index) => h("option", { key: label, value: index }, label)),
+    );
+  }
 
   function Card(props) {
     const { strategy, place, kinds, look, isOpen, toggle, actions, children } = props;
@@ -33,7 +35,10 @@
     // The server makes automatic names. Its last answer may be from before the cards moved.
     const made = shown.names?.[path];
     const automatic = made && made.colour === strategy.colour ? made.text : "";
-    const name = strategy.auto_name ? automatic : strategy.name;
+    const name = automatic && (strategy.auto_name || !strategy.name) ? automatic : strategy.name;
+    const steps = kind.fields.find(([field]) => field === "steps");
+    const fault = shown.setAside?.[path];
+    const tie = shown.ties?.[place];
     const title = isToday ? TODAY : name || kind.label;
     // A chosen option may give other fields a span of their own.
     const { spans = {} } =
@@ -42,7 +47,7 @@
         .find(Boolean) ?? {};
     const fields = (advanced) =>
       kind.fields
-        .filter(([name, spec]) => spec.advanced === advanced)
+        .filter(([name, spec]) => spec.advanced === advanced && name !== "steps")
         .map(([name, spec]) =>
           h(spec.control === "rows" ? vaxboard.Rows : Field, {
             key: name,
@@ -64,6 +69,7 @@
       const { name, auto_name, colour, hidden, reference, newborn_coverage } = strategy;
       const kept = { name: name === kind.label ? label : name, auto_name, colour, hidden, reference };
       if ("newborn_coverage" in starter) Object.assign(kept, { newborn_coverage });
+      if ("same_doses_as" in starter) kept.same_doses_as = strategy.same_doses_as ?? null;
       act({ set: { [path]: { ...starter, ...kept } }, undoable: true });
     }
 
@@ -77,12 +83,19 @@
     return h(
       "div",
       {
-        className: `card${isToday ? " today" : isReference ? " reference" : strategy.hidden ? " hidden" : ""}`,
+        className: [
+          "card",
+          isToday ? "today" : isReference ? "reference" : strategy.hidden && "hidden",
+          strategy.suggested && "suggested",
+          fault && "faulty",
+        ]
+          .filter(Boolean)
+          .join(" "),
         role: "group",
         "aria-label": title,
         style: { "--colour": look.colour },
       },
-      isToday && h("p", { className: "role" }, `${TODAY}: the baseline`),
+      isToday && name !== TODAY && name && h("p", { className: "role" }, `${TODAY}: the baseline`),
       isReference &&
         h(
           "div",
@@ -108,6 +121,7 @@
           onCommit: rename,
         }),
         !isToday && strategy.hidden && h("span", { className: "hint" }, "hidden"),
+        strategy.suggested && h("span", { className: "hint" }, "suggested"),
         h("button", {
           className: "fold",
           "aria-expanded": unfolded,
@@ -117,11 +131,26 @@
       ),
       nameProblem && h("p", { className: "problem" }, nameProblem),
       nameCaution && h("p", { className: "doubt" }, nameCaution),
+      fault && h("p", { className: "problem", role: "status" }, fault),
+      steps &&
+        h(
+          "div",
+          { className: "steps-in-sight" },
+          h(vaxboard.Rows, { path: `${path}.steps`, spec: steps[1], isBrief: !unfolded }),
+        ),
       unfolded &&
         h(
           "div",
           { className: "card-body" },
+          tie &&
+            h(
+              "div",
+              { className: "links" },
+              h("p", { className: "hint" }, tie.said),
+              h("button", { onClick: () => act({ set: { [path]: { ...strategy, ...tie.solved, same_doses_as: null } }, undoable: true }) }, "Set it by hand"),
+            ),
           kinds.length > 1 &&
+            !kinds.some(hasRows) &&
             h(
               "select",
               {
@@ -141,10 +170,12 @@
                 ),
             ),
           fields(false),
+          steps && h(Beside, { card: strategy, choices: shown.rows?.[`${path}.steps`]?.next ?? [] }),
           h(
             "div",
             { className: "chips" },
             !isToday &&
+              !tie &&
               kind.offers.map(([key, label]) =>
                 h(
                   "button",
@@ -168,7 +199,7 @@
           h(
             "div",
             { className: "links" },
-            button(["Duplicate", () => act({ add: { ...strategy, ...AUTOMATIC } })]),
+            button(["Duplicate", () => act({ add: { ...strategy, ...(steps || !hasRows(kind) ? AUTOMATIC : { name: title, auto_name: false }) } })]),
             actions(title, kind).filter(Boolean).map(button),
           ),
         ),
@@ -201,9 +232,8 @@
       h(
         "p",
         { className: "hint" },
-        impliedToday
-          ? `The baseline is last year’s routine coverage, from the history, with no campaigns: ${impliedToday.toLowerCase()}. New cards start from it.`
-          : `The baseline is “${baseline.name}”. To compare with what is done now, make a card today’s programme, or:`,
+        impliedToday ??
+          `The baseline is “${baseline.name}”. To compare with what is done now, make a card today’s programme, or:`,
       ),
       h(
         "button",
@@ -213,57 +243,27 @@
     );
   }
 
-  function Adders({ kinds, isFull }) {
-    const { draft, shown, act } = React.useContext(vaxboard.Editing);
-    // Or adding a campaign would silently end routine vaccination.
-    const newborn_coverage = draft?.current?.newborn_coverage;
-    const adder = (label, gist, title, starter) => {
-      const inherits = typeof newborn_coverage === "number" && "newborn_coverage" in starter;
-      const add = { ...starter, ...AUTOMATIC, ...(inherits && { newborn_coverage }) };
-      return h(
-        "button",
-        {
-          key: label,
-          className: "chip",
-          title,
-          disabled: isFull,
-          "aria-label": `Add: ${label}`,
-          onClick: () => act({ add }),
-        },
-        `+ ${label}`,
-        gist && h("span", { className: "gist" }, ` ${gist}`),
-      );
-    };
-    return h(
-      "div",
-      { className: "chips" },
-      shown.nextSteps?.length
-        ? shown.nextSteps.map(([label, step]) => adder(label, "", undefined, step))
-        : kinds.flatMap(({ label, gist, help, starter, shortcuts }) => [
-            ...shortcuts.map(([name, values]) =>
-              adder(name, "", undefined, { ...starter, ...values }),
-            ),
-            adder(label, gist, help, starter),
-          ]),
-    );
-  }
-
   vaxboard.StrategyCards = function ({ kinds, colours, grey }) {
     const { draft, shown, act } = React.useContext(vaxboard.Editing);
     const strategies = draft?.strategies ?? [];
     const today = draft?.current;
-    const [openPlace, setOpenPlace] = React.useState(0);
+    // A card of steps shows its sliders while it is folded.
+    const hasSteps = kinds.some(({ starter }) => starter.steps);
+    const [openPlace, setOpenPlace] = React.useState(hasSteps ? null : 0);
     const count = React.useRef(null);
     const list = React.useRef();
+    const own = strategies.filter((card) => !card.suggested).length;
+    const solved = Object.fromEntries(Object.entries(shown.ties ?? {}).map(([index, tie]) => [index, tie.solved]));
 
     // A strategy that was just added is the one that the user wants to see.
     React.useEffect(() => {
       if (!draft) return;
       const isGone = openPlace === "current" ? !today : openPlace >= strategies.length;
-      if (count.current === strategies.length - 1) setOpenPlace(count.current);
-      else if (isGone) setOpenPlace(0);
-      count.current = strategies.length;
-    }, [draft?.strategies.length, Boolean(today)]);
+      const isAdded = count.current !== null && own > count.current;
+      if (isAdded && !strategies.at(-1).steps) setOpenPlace(strategies.length - 1);
+      else if (isGone || isAdded) setOpenPlace(hasSteps ? null : 0);
+      count.current = own;
+    }, [strategies.length, own, Boolean(today)]);
 
     // The button that was pressed goes with its card, so the list takes the focus.
     function rearrange(action, opened) {
@@ -274,12 +274,10 @@
 
     function makeToday(place) {
       const chosen = strategies[place];
-      const earlier = today ? [{ ...named(today), colour: chosen.colour, hidden: false }] : [];
-      const set = {
-        current: asToday(chosen),
-        strategies: strategies.toSpliced(place, 1, ...earlier),
-      };
-      rearrange({ set }, "current");
+      const free = "same_doses_as" in chosen && { ...solved[place], same_doses_as: null };
+      const set = { current: asToday({ ...chosen, ...free }) };
+      if (today) set[`strategies.${place}`] = { ...named(today), colour: chosen.colour, hidden: false };
+      rearrange(today ? { set } : { set, remove: place, solved }, "current");
       list.current.scrollIntoView({ block: "nearest" });
     }
 
@@ -325,7 +323,7 @@
       const { hidden, reference } = strategies[place];
       return [
         [hidden ? "Show" : "Hide", () => act({ set: { [`strategies.${place}.hidden`]: !hidden } })],
-        ["Remove", () => rearrange({ set: { strategies: strategies.toSpliced(place, 1) } }, null)],
+        ["Remove", () => rearrange({ remove: place, solved }, null)],
         !hidden &&
           !reference &&
           strategies.some(isRival(place)) && [
@@ -347,10 +345,12 @@
       ];
     };
 
-    const isFull = strategies.length >= vaxboard.MAX_STRATEGIES;
+    // A bare starter would drop today's rows, so such kinds wait for the server's.
+    const adders = (shown.offers || !hasSteps) && h(vaxboard.Adders, { kinds });
     return h(
       "div",
       { ref: list, tabIndex: -1, className: "cards" },
+      hasSteps && adders,
       today
         ? card(today, "current", grey, todaysActions, h(RunInOffer))
         : h(NoToday, {
@@ -359,10 +359,7 @@
       strategies.map((strategy, place) =>
         card(strategy, place, colours[strategy.colour], actionsAt(place)),
       ),
-      // A bare starter would drop today's rows, so such kinds wait for the server's.
-      (shown.nextSteps || !kinds.some(hasRows)) && h(Adders, { kinds, isFull }),
-      isFull &&
-        h("p", { className: "hint" }, `${vaxboard.MAX_STRATEGIES} strategies is the limit.`),
+      !hasSteps && adders,
     );
   };
 })();

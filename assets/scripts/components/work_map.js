@@ -229,7 +229,7 @@
   }
 
   bodies.map = function PlaceMap({ panel, act }) {
-    const { draft } = useContext(Editing);
+    const { draft, setNotice } = useContext(Editing);
     const { destination, names, chosen } = panel;
     // From the draft, so that a second tick need not wait for the first one's answer.
     const named = destination && valueAt(draft, destination.names);
@@ -237,7 +237,9 @@
     const ticked = new Set(named ?? (isByShare ? chosen.map((place) => names[place]) : []));
     function tick(name) {
       const next = names.filter((other) => ticked.has(other) !== (other === name));
-      const set = { [destination.names]: next.length ? next : null, [destination.share]: null };
+      if (!next.length)
+        return setNotice({ text: "A campaign needs a place. Tick another first, or send it everywhere." });
+      const set = { [destination.names]: next, [destination.share]: null };
       act({ set, options: destination.options, undoable: true });
     }
     const shared = { panel, act, ticked, toggle: destination && tick };

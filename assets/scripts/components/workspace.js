@@ -1,6 +1,6 @@
 // The state of a family's page: the draft scenario, the view and its options, and the last result.
 vaxboard.Workspace = function (props) {
-  const { h, address, Editing, Showing, withValue } = vaxboard;
+  const { h, address, Editing, Showing } = vaxboard;
   const { useState, useEffect, useMemo, useCallback, useRef } = React;
   const RETRY_MS = 4000;
   const SLOW_MS = 500;
@@ -72,7 +72,7 @@ vaxboard.Workspace = function (props) {
         location[place ? "replace" : "assign"](page + address.of(view, options, reply.link));
       } else {
         if (!place) address.checkpoint();
-        setNotice(null);
+        setNotice(reply.said ? { text: reply.said } : null);
         revisions.drop();
         goTo({ draft: reply.draft, view, options });
       }
@@ -113,31 +113,25 @@ vaxboard.Workspace = function (props) {
 
   // Everything that a control can do. Each key of an action is optional.
   const act = useCallback((action) => {
-    const { set = {}, add, view, options, download, derive, revise, undoable, isSliding } = action;
+    const { add, view, download, derive, revise, undoable, isSliding } = action;
     if (action.home) return location.assign(`${props.home}#${action.home}`);
     if (download)
       return request({ download }, ({ file }) => vaxboard.saveFile(file.name, file.content));
+    if (add || derive) vaxboard.ignoreSecondClick();
     if (derive) return request({ derive }, (reply) => act(reply.action));
+    if (!latest.current.draft) return;
     if (revise)
       return revisions.add(revise, ({ action, said, refusal }) => {
         if (action) act({ ...action, options: latest.current.options, undoable: true });
         setNotice(refusal ? { text: refusal } : said ? { text: said, draft: action.draft } : null);
       });
-    if (add && latest.current.draft.strategies.length >= vaxboard.MAX_STRATEGIES) {
+    if (add && vaxboard.draft.isFull(latest.current.draft)) {
       return setNotice({
-        text: `There is room for ${vaxboard.MAX_STRATEGIES} strategies. Remove one first.`,
+        text: `There is room for ${vaxboard.draft.MAX_STRATEGIES} strategies. Remove one first.`,
       });
     }
-    if (undoable || view) address.checkpoint();
-    const old = latest.current;
-    let draft = action.draft ?? old.draft;
-    for (const [path, value] of Object.entries(set)) draft = withValue(draft, path, value);
-    if (add) draft = { ...draft, strategies: vaxboard.withStrategy(draft.strategies, add) };
-    const merged = Object.entries({ ...(action.draft ? {} : old.options), ...options });
-    const kept = merged.filter(
-      ([key, value]) => value !== null && !(action.unzoom && key.startsWith("zoom-")),
-    );
-    goTo({ draft, view: view ?? old.view, options: Object.fromEntries(kept), isSliding });
+    if (undoable || view || add) address.checkpoint();
+    goTo({ ...vaxboard.draft.applied(latest.current, action), isSliding });
   }, []);
 
   useEffect(() => {

@@ -8,7 +8,7 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.solver.dynamics import by_year, run_in
 from models.family.history import Check, Status
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 
 RECENT_YEARS, FEWEST_YEARS = 15, 5
 _CUSHION = 3
@@ -27,7 +27,7 @@ def reporting_rate(reported: float, modelled: float) -> float:
     return (reported + _CUSHION) / (modelled + _CUSHION)
 
 
-def check(scenario: AgesScenario, mapper: Mapper) -> Check:
+def check(scenario: AgesScenario, mapper: CallRunner) -> Check:
     if reason := _why_unchecked(scenario):
         observed = tuple(filter(scenario.parameters.observed, ("deaths", "severe")))
         return Check("unchecked", _completeness(scenario), reason=reason, observed=observed)

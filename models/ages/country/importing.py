@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from models.ages.country import checking, matching, starting
-from models.ages.country.programme import has_starter_cards, replanned
+from models.ages.country import checking, confirming, matching, starting
+from models.ages.country.assumptions import assumptions_of
+from models.ages.country.programme import following, resuggested
 from models.ages.country.who.filling import fill_in
 from models.ages.country.who.reading import VACCINES, Wanted, read_files
 from models.ages.inputs.parameters import AgesParameters
@@ -11,16 +12,11 @@ from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.solver import timetable
 from models.family.core import Model
-from models.family.history import Check, Filled, HasHistory, Matched, NamedFile, Remark
+from models.family.history import Check, Filled, HasHistory, Matched, NamedFile, Remark, Unconfirmed
 from models.inputs.document import TODAY
 from models.inputs.problems import refusal
 from models.inputs.wording import shown
-from models.numerics.workers import Mapper
-
-_OWN_CARDS = (
-    "Your strategies are unchanged, though today’s programme has changed. Each replaces it whole, "
-    "so check their doses and campaigns."
-)
+from models.numerics.workers import CallRunner
 
 
 class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
@@ -32,17 +28,23 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
     def for_country(self, code: str, disease: str, start_year: int | None = None) -> AgesScenario:
         return starting.for_country(code, disease, start_year)
 
-    def check(self, scenario: AgesScenario, mapper: Mapper) -> Check:
+    def stand_in(self, code: str, disease: str) -> tuple[AgesScenario, str] | None:
+        return starting.from_a_neighbour(code, disease)
+
+    def unconfirmed(self, scenario: AgesScenario) -> Unconfirmed | None:
+        return confirming.unconfirmed(scenario)
+
+    def check(self, scenario: AgesScenario, mapper: CallRunner) -> Check:
         return checking.check(scenario, mapper)
 
-    def match(self, scenario: AgesScenario, mapper: Mapper) -> Matched:
+    def match(self, scenario: AgesScenario, mapper: CallRunner) -> Matched:
         return matching.match(scenario, mapper)
 
     def take_files(
         self,
         scenario: AgesScenario,
         files: Sequence[NamedFile],
-        mapper: Mapper,
+        mapper: CallRunner,
         vaccine: str | None = None,
         *,
         replans: bool = True,
@@ -57,15 +59,8 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
         wanted = Wanted(p.country, vaccine or starting.likely_disease(p), scenario.start_year)
         accounts = read_files(files, wanted, mapper, is_strict=not replans)
         filled, remarks = fill_in(scenario, accounts, wanted, replans)
-        if not replans:
-            return Filled(filled, remarks)
-        planned = replanned(scenario, filled)
-        if (today := planned.current) and today != scenario.current:
-            going_on = "; ".join(campaign.in_words() for campaign in today.campaigns)
-            remarks.append(
-                Remark("Assumed", f"Today’s programme goes on holding campaigns: {going_on}.")
-            )
-        is_new_today = self.baseline_of(planned) != self.baseline_of(scenario)
-        if is_new_today and scenario.strategies and not has_starter_cards(scenario):
-            remarks.append(Remark("Assumed", _OWN_CARDS))
-        return Filled(planned, remarks)
+        if replans:
+            filled = resuggested(following(scenario, filled))
+        remarks += [Remark("Assumed", text) for _, text in assumptions_of(filled)]
+        order = ("Left out", "Assumed", "Taken")
+        return Filled(filled, sorted(dict.fromkeys(remarks), key=lambda r: order.index(r.kind)))

@@ -6,6 +6,7 @@ Fitting several parameters to the yearly counts predicts no better, so this does
 import math
 from collections.abc import Iterator, Sequence
 
+from models.ages.country.assumptions import MATCHED
 from models.ages.country.checking import check, judged, past_infections
 from models.ages.data.diseases import DISEASES
 from models.ages.inputs.evidence import MATCHING, MAX_READINGS, FileReading
@@ -13,13 +14,14 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.family.history import Check, Matched
 from models.inputs.fields import quantities
-from models.numerics.workers import Mapper
+from models.inputs.sources import Source, with_sources
+from models.numerics.workers import CallRunner
 
 _STEP, _STEPS = 0.25, 16
 _HALVINGS = 3
 
 
-def match(scenario: AgesScenario, mapper: Mapper) -> Matched:
+def match(scenario: AgesScenario, mapper: CallRunner) -> Matched:
     before = check(scenario, mapper)
     if before.status == "unchecked":
         return Matched(scenario, before, f"Nothing was changed. {before.reason}")
@@ -54,7 +56,9 @@ def _turned(p: AgesParameters, dial: float) -> AgesParameters:
     return p.model_copy(update=values)
 
 
-def _scan(scenario: AgesScenario, before: Check, mapper: Mapper) -> Iterator[tuple[float, Check]]:
+def _scan(
+    scenario: AgesScenario, before: Check, mapper: CallRunner
+) -> Iterator[tuple[float, Check]]:
     """Outwards in both directions, since the response is too ragged to bisect."""
 
     def tried(dials: Sequence[float]) -> list[Check]:
@@ -88,7 +92,17 @@ def _with(scenario: AgesScenario, turned: AgesParameters, said: str) -> AgesScen
         uncertainty = uncertainty.model_copy(update={"inputs": tuple(inputs)})
     record = FileReading(part=MATCHING, assumed=(said,))
     readings = (record, *(r for r in scenario.read_from if r.part != MATCHING))[:MAX_READINGS]
-    changes = {"parameters": turned, "uncertainty": uncertainty, "read_from": readings}
+    sources = [
+        Source.of(f"parameters.{name}", value, "assumption", basis=[MATCHED])
+        for name, value in turned
+        if value != getattr(scenario.parameters, name)
+    ]
+    changes = {
+        "parameters": turned,
+        "uncertainty": uncertainty,
+        "read_from": readings,
+        "sources": with_sources(scenario.sources, sources),
+    }
     return scenario.model_copy(update=changes)
 
 

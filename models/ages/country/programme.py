@@ -1,29 +1,29 @@
-"""What a country's past implies: today's programme, and some first options to set beside it."""
+"""What a country's past implies for today's programme, which follows it until it is edited."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
 from statistics import median, median_low
 from typing import Any
 
 from models.ages.data.age_tables import MONTHS
-from models.ages.data.life_tables import has_low_mortality
-from models.ages.inputs import advice, pairing
-from models.ages.inputs.doses import MAX_CAMPAIGNS, Campaign, RoutineDose
+from models.ages.inputs.demography import people_at
+from models.ages.inputs.doses import MAX_CAMPAIGNS, Campaign
+from models.ages.inputs.past_programme import History
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
+from models.ages.options.questions import suggestions
+from models.ages.presets import PRESETS
+from models.inputs.document import Strategy
+from models.inputs.naming import with_names
+from models.inputs.problems import refusal
+from models.inputs.validation import validate
+from models.words.messages import say
 
 CAMPAIGNS = "Campaigns"
 """The part of `read_from` that says when the list of them ends."""
 
 _HABIT_YEARS, _FEWEST_ROUNDS, _LONGEST_INTERVAL = 20, 3, 6
-_OUTREACH, _RAMP_YEARS = 0.5, 5
-
-
-def usual_ages(disease: str | None, country: str | None) -> tuple[int, int]:
-    """Of the first two doses, in months. For pertussis, the infant course and a booster."""
-    if disease == "pertussis":
-        return 4, 48 if has_low_mortality(country) else 18
-    return (12, 48) if has_low_mortality(country) or disease == "chickenpox" else (9, 15)
 
 
 def _is_wide(campaign: Campaign) -> bool:
@@ -57,113 +57,103 @@ def next_regular_campaign(campaigns: Sequence[Campaign], until: int) -> Campaign
     )
 
 
-def todays_programme(scenario: AgesScenario) -> Schedule | None:
-    """None if it is only last year's routine doses, which are the baseline anyway."""
+def list_ends(scenario: AgesScenario) -> int | None:
+    """The last year of the list of campaigns that was read."""
+    return next((r.until for r in scenario.read_from if r.part == CAMPAIGNS), None)
+
+
+def campaigns_going_on(scenario: AgesScenario) -> tuple[Campaign, ...]:
     past, start = scenario.parameters.history.campaigns, scenario.start_year
-    going_on = [
-        c.model_copy(update={"year": start + (c.year - start) % c.every_years})
-        for c in past
-        if c.every_years and c.year < start and c.happens_within(start, c.every_years)
-    ]
-    ends = (r.until for r in scenario.read_from if r.part == CAMPAIGNS and r.until)
-    if not going_on and (due := next_regular_campaign(past, min([start - 1, *ends]))):
+    going_on = [own for c in past if c.year < start and (own := c.from_year(start))]
+    if not going_on and (
+        due := next_regular_campaign(past, min(start - 1, list_ends(scenario) or start))
+    ):
         going_on = [due.model_copy(update={"year": max(due.year, start)})]
-    if not going_on:
-        return None
-    routine = Schedule.implied_by(scenario.parameters).routine
-    return Schedule(routine=routine, campaigns=tuple(going_on[:MAX_CAMPAIGNS]))
+    return tuple(going_on[:MAX_CAMPAIGNS])
 
 
-def starter_cards(scenario: AgesScenario) -> tuple[Schedule, ...]:
-    """Today's programme with one change each, or ways to introduce the vaccine."""
-    today = scenario.current or Schedule.implied_by(scenario.parameters)
-    routine = tuple(pairing.given(today.routine))
-    if scenario.parameters.disease == "influenza":
-        changes = _seasonal(scenario, today.campaigns)
-    elif routine:
-        changes = _improvements(scenario, routine, today.campaigns)
-    else:
-        changes = _introductions(scenario, today.campaigns)
-    same = Schedule(
-        auto_name=True,
-        routine=routine,
-        campaigns=today.campaigns,
-        birth_protection=today.birth_protection,
-    )
-    cards = (same.model_copy(update=change) for change in changes)
-    by_doses = {(c.routine, c.campaigns): c for c in cards if len(c.campaigns) <= MAX_CAMPAIGNS}
-    by_doses.pop((same.routine, same.campaigns), None)
-    return scenario.model_copy(update={"strategies": tuple(by_doses.values())[:3]}).strategies
+def today_of(scenario: AgesScenario) -> Schedule:
+    return scenario.current or Schedule.implied_by(scenario.parameters)
 
 
-def has_starter_cards(scenario: AgesScenario) -> bool:
-    return _plans(scenario.strategies) == _plans(starter_cards(scenario))
+def with_today(scenario: AgesScenario, **changes: Any) -> AgesScenario:
+    """`current` stays null for last year's routine doses, which are the baseline anyway."""
+    today = today_of(scenario).model_copy(update=changes)
+    is_implied = today == Schedule.implied_by(scenario.parameters)
+    return scenario.model_copy(update={"current": None if is_implied else today})
 
 
-def replanned(before: AgesScenario, after: AgesScenario) -> AgesScenario:
-    """`after`, with today's programme and the cards that it implies, where `before` had its own."""
-    if _plans([before.current]) == _plans([todays_programme(before)]):
-        after = after.model_copy(update={"current": todays_programme(after)})
-    if has_starter_cards(before):
-        after = after.model_copy(update={"strategies": starter_cards(after)})
-    return after
+def following(before: AgesScenario, after: AgesScenario) -> AgesScenario:
+    """`after`, with each part of today's programme that was the past's doing made afresh."""
+    today, changes = today_of(before), dict[str, Any]()
+    if today.routine == Schedule.implied_by(before.parameters).routine:
+        changes["routine"] = Schedule.implied_by(after.parameters).routine
+    if today.campaigns == campaigns_going_on(before) and not after.confirmed:
+        changes["campaigns"] = campaigns_going_on(after)
+    return with_today(after, **changes)
 
 
-def _plans(cards: Sequence[Schedule | None]) -> list[Any]:
-    """A typed name makes a card the user's own, but its colour does not."""
-    return [
-        c and (c.routine, c.campaigns, c.birth_protection, "" if c.auto_name else c.name)
-        for c in cards
-    ]
+def resuggested(scenario: AgesScenario) -> AgesScenario:
+    """While the user has asked nothing, the suggestions suit the programme as it now is."""
+    cards = scenario.strategies
+    is_ours = all(card.is_suggested for card in cards) or _programmes(cards) in _examples_cards()
+    if not (cards and is_ours):
+        return scenario
+    return with_names(scenario.model_copy(update={"strategies": suggestions(scenario)}))
 
 
-def _seasonal(scenario: AgesScenario, held: tuple[Campaign, ...]) -> Iterator[dict[str, Any]]:
-    for yearly in advice.influenza_campaigns(scenario.start_year):
-        yield {"campaigns": (*held, yearly)}
+def _programmes(cards: Iterable[Strategy]) -> list[Strategy]:
+    return [card.programme() for card in cards]
 
 
-def _catch_up(scenario: AgesScenario, from_months: int) -> Campaign:
-    """Rich countries offer the dose and do not go from door to door, so they reach fewer."""
-    return Campaign(
-        year=scenario.start_year,
-        month=10,
-        from_months=min(from_months, 12),
-        to_months=15 * MONTHS - 1,
-        coverage=0.5 if has_low_mortality(scenario.parameters.country) else 0.85,
-    )
+@cache
+def _examples_cards() -> list[list[Strategy]]:
+    """Those of the superseded examples, which are full schedules."""
+    unlisted = (preset.document["strategies"] for preset in PRESETS if not preset.listed)
+    return [_programmes(Schedule(**card) for card in cards) for cards in unlisted]
 
 
-def _introductions(scenario: AgesScenario, held: tuple[Campaign, ...]) -> Iterator[dict[str, Any]]:
-    p = scenario.parameters
-    first_age, second_age = usual_ages(p.disease, p.country)
-    first = RoutineDose(age_months=first_age, coverage=0.9 if has_low_mortality(p.country) else 0.8)
-    second = advice.next_dose([first]).model_copy(update={"age_months": second_age})
-    yield {"routine": (first,)}
-    yield {"routine": (first, second)}
-    if p.disease != "pertussis":
-        yield {"routine": (first,), "campaigns": (*held, _catch_up(scenario, first_age))}
+def with_past_campaigns(scenario: AgesScenario, campaigns: Sequence[Campaign]) -> AgesScenario:
+    history = validate(History, dict(scenario.parameters.history) | {"campaigns": campaigns})
+    parameters = scenario.parameters.model_copy(update={"history": history})
+    return scenario.model_copy(update={"parameters": parameters})
 
 
-def _improvements(
-    scenario: AgesScenario, routine: tuple[RoutineDose, ...], held: tuple[Campaign, ...]
-) -> Iterator[dict[str, Any]]:
-    """The most fitting first."""
-    p = scenario.parameters
-    further = advice.next_dose(routine)
-    if len(routine) == 1:
-        age = max(usual_ages(p.disease, p.country)[1], further.age_months)
-        yield {"routine": (*routine, further.model_copy(update={"age_months": age}))}
-    gradual = {"ramp_years": _RAMP_YEARS}
-    higher = ((dose, advice.raised(dose)) for dose in routine)
-    yield {"routine": tuple(a if a == b else b.model_copy(update=gradual) for a, b in higher)}
-    if p.has_groups:
-        yield {"routine": (routine[0].model_copy(update={"outreach": _OUTREACH}), *routine[1:])}
-    if held and (interval := held[0].every_years or 0) > 2:
-        yield {"campaigns": (held[0].model_copy(update={"every_years": interval - 1}), *held[1:])}
-    elif held or has_low_mortality(p.country) or p.disease == "pertussis":
-        yield {"campaigns": (*held, _catch_up(scenario, routine[0].age_months))}
-    else:
-        follow_up = advice.next_campaign((), p.disease, scenario.start_year, scenario.years)
-        yield {"campaigns": (advice.regular(follow_up),)}
-    if len(routine) == 2:
-        yield {"routine": (*routine, further)}
+def starting_in(scenario: AgesScenario, year: Any) -> AgesScenario:
+    """Rounds that the new start passes over change sides, so that none is lost."""
+    moved = validate(AgesScenario, scenario.document() | {"start_year": year})
+    old, new = scenario.start_year, moved.start_year
+    past, held = [*scenario.parameters.history.campaigns], [*today_of(scenario).campaigns]
+    held = [own for c in held if (own := c.from_year(old))]
+    given = {c.once_in(year) for c in past for year in c.years_before(new)}
+    for campaign in held:
+        rounds = (campaign.once_in(year) for year in campaign.years_before(new))
+        past += (_as_past(scenario, own) for own in rounds if own not in given)
+    for campaign in (
+        own for c in scenario.parameters.history.campaigns if (own := c.from_year(new))
+    ):
+        if campaign.year >= old:
+            continue
+        if (rest := campaign.from_year(old)) in held:
+            held[held.index(rest)] = campaign
+        else:
+            held += (campaign.once_in(year) for year in campaign.years_before(old))
+    held = [own for c in held if (own := c.from_year(new))]
+    if len(held) > MAX_CAMPAIGNS:
+        reason = say(
+            "Today’s programme would have more than {most} campaigns; choose a later first year.",
+            most=MAX_CAMPAIGNS,
+        )
+        raise refusal("start_year", reason)
+    if round(scenario.population) == round(people_at(scenario.parameters.pyramids, old).sum()):
+        people = float(round(people_at(scenario.parameters.pyramids, new).sum()))
+        moved = moved.model_copy(update={"population": people})
+    return with_today(following(scenario, with_past_campaigns(moved, past)), campaigns=tuple(held))
+
+
+def _as_past(scenario: AgesScenario, campaign: Campaign) -> Campaign:
+    """The past has no outreach and no places."""
+    places = scenario.parameters.places
+    share = places.share_in(campaign.target) if places else 1
+    everywhere = {"coverage": share * campaign.coverage, "places": None, "place_share": None}
+    return campaign.model_copy(update=everywhere | {"outreach": 0.0})

@@ -6,19 +6,21 @@ from models.ages.country import switching
 from models.ages.country.by_age import taking
 from models.ages.country.by_place.taking import take_places
 from models.ages.country.by_place.targets import drop_places
+from models.ages.country.confirming import confirmed
+from models.ages.country.programme import starting_in
 from models.ages.data.age_tables import ByAge
-from models.ages.data.countries import countries
+from models.ages.data.countries import WITHOUT_FIGURES, countries
 from models.ages.data.diseases import DISEASES
 from models.ages.data.provinces import provinces_of
 from models.ages.inputs.demography import people_at
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
-from models.family.revisions import OwnTable, Picker, Revisable, Revision, State, Taking
+from models.family.revisions import OwnTable, Picker, Revisable, Revision, State, TableReading
 from models.inputs.document import Scenario
 from models.inputs.problems import InputError
 from models.inputs.wording import shown, suggestion
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.guesses import Guesses
 
 Planned = Scenario[AgesParameters, Schedule]
@@ -105,6 +107,10 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
             return switching.to_country(scenario, choice)
         if key == "disease":
             return switching.to_disease(scenario, choice or scenario.parameters.disease or "")
+        if key == "start_year":
+            return Revision(starting_in(scenario, switching.parsed(key, choice)).document(), "")
+        if key == "confirm":
+            return confirmed(scenario, choice)
         if key == "history":
             return switching.to_history(scenario, choice)
         label = _own_table(key).label
@@ -119,8 +125,13 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
         return Revision(switching.rankable(document), f"Your “{label}” was removed.")
 
     def take_table(
-        self, scenario: Planned, key: str, files: Sequence[bytes], guesses: Guesses, mapper: Mapper
-    ) -> Taking:
+        self,
+        scenario: Planned,
+        key: str,
+        files: Sequence[bytes],
+        guesses: Guesses,
+        mapper: CallRunner,
+    ) -> TableReading:
         assert isinstance(scenario, AgesScenario)
         if key == "places":
             return take_places(scenario, files, guesses, mapper)
@@ -143,7 +154,10 @@ def _people(scenario: Planned) -> float:
 
 def _country_options() -> list[tuple[str, str]]:
     known = [(country.code, country.name) for country in countries().values()]
-    listed = sorted([*known, ("SOM", "Somalia")], key=lambda pair: pair[1].replace("ô", "o"))
+    listed = sorted(
+        [*known, *((code, own[0]) for code, own in WITHOUT_FIGURES.items())],
+        key=lambda pair: pair[1].replace("ô", "o"),
+    )
     return [*listed, (switching.ANOTHER, "Another country…")]
 
 

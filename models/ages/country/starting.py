@@ -3,21 +3,25 @@
 from typing import Any
 
 from models.ages.country.names import code_of, in_a_sentence
-from models.ages.country.programme import starter_cards
-from models.ages.data.countries import advice_on
+from models.ages.data.countries import WITHOUT_FIGURES, advice_on
 from models.ages.data.diseases import DISEASES, usual_prices
 from models.ages.data.prices import Setting
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
+from models.ages.options.questions import suggestions
 from models.inputs.economics import Uncertain, Uncertainty
+from models.inputs.naming import with_names
 from models.inputs.problems import refusal
 from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
+from models.words.messages import say
 
 _DRAWS = 200
 
 
-def title_of(code: str, disease: str) -> str:
+def title_of(code: str | None, disease: str) -> str:
+    if not code:
+        return DISEASES[disease].name
     return f"{DISEASES[disease].name} in {in_a_sentence(code)}"
 
 
@@ -35,7 +39,28 @@ def for_country(country: str, disease: str, start_year: int | None = None) -> Ag
         document["start_year"] = start_year
     scenario = validate(AgesScenario, document)
     profiled = {"uncertainty": profile_ranges(scenario), "rank_by": ranked_on(scenario.parameters)}
-    return scenario.model_copy(update=profiled | {"strategies": starter_cards(scenario)})
+    return with_names(scenario.model_copy(update=profiled | {"strategies": suggestions(scenario)}))
+
+
+def from_a_neighbour(code: str, disease: str) -> tuple[AgesScenario, str] | None:
+    """It names no country, so that no file's rows for the neighbour are taken as its own."""
+    if code not in WITHOUT_FIGURES:
+        return None
+    name, neighbour, people = WITHOUT_FIGURES[code]
+    borrowed = for_country(neighbour, disease)
+    said = say(
+        "{country} is not in the data, so its contacts, ages and risks are those of {neighbour}. "
+        "Type its past under The past, and give its own population by age under Tables.",
+        country=name,
+        neighbour=in_a_sentence(neighbour),
+    )
+    own = {
+        "title": f"{DISEASES[disease].name} in {name}",
+        "notes": said,
+        "population": people,
+        "parameters": borrowed.parameters.model_copy(update={"country": None}),
+    }
+    return borrowed.model_copy(update=own), said
 
 
 def ranked_on(parameters: AgesParameters) -> str:

@@ -3,22 +3,36 @@
 import json
 from typing import Any
 
+from models.ages.country.assumptions import holds_own_account
 from models.ages.country.by_place.targets import drop_places
 from models.ages.country.names import in_a_sentence
-from models.ages.country.programme import has_starter_cards, replanned, starter_cards
-from models.ages.country.starting import likely_disease, profile_ranges, ranked_on, title_of
+from models.ages.country.programme import (
+    CAMPAIGNS,
+    following,
+    resuggested,
+)
+from models.ages.country.starting import (
+    from_a_neighbour,
+    likely_disease,
+    profile_ranges,
+    ranked_on,
+    title_of,
+)
+from models.ages.country.who.accounts import DOSES
 from models.ages.data.countries import WITHOUT_DATA, advice_on, countries
 from models.ages.data.diseases import DISEASES, profile, usual_prices
 from models.ages.data.prices import Setting
 from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
-from models.ages.presets import PRESETS
+from models.ages.options.questions import suggestions
+from models.family.history import HISTORY_PATH
 from models.family.revisions import Revision
 from models.inputs.economics import Economics
 from models.inputs.problems import InputError, refusal
 from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
+from models.words.messages import say
 
 ANOTHER = "another"
 """Stands in the list for the countries that the data lack."""
@@ -36,6 +50,11 @@ def rankable(document: dict[str, Any]) -> dict[str, Any]:
 def to_country(scenario: AgesScenario, code: str) -> Revision:
     if code == ANOTHER:
         raise InputError(f"Nothing was changed. {WITHOUT_DATA}")
+    if standing_in := from_a_neighbour(code, likely_disease(scenario.parameters)):
+        asked = tuple(card for card in scenario.strategies if not card.is_suggested)
+        started, said = standing_in
+        cards = {"strategies": asked} if asked else {}
+        return Revision(started.model_copy(update=cards).document(), said, "history")
     if code not in countries():
         raise InputError(f"Nothing was changed. {advice_on(code)}")
     p, document = scenario.parameters, scenario.document()
@@ -50,7 +69,7 @@ def to_country(scenario: AgesScenario, code: str) -> Revision:
     said = f"The population and contacts are now those of {in_a_sentence(code)}{replaced}."
     if p.disease:
         said += " The disease is back at its usual settings."
-        document = _with_profile(document, p.disease)
+        document = _with_profile(scenario, document, p.disease)
         said += _reprice(scenario, document)
     else:
         said += " Deaths per infection are unchanged." * bool(p.fatality)
@@ -67,7 +86,10 @@ def to_country(scenario: AgesScenario, code: str) -> Revision:
 def to_disease(scenario: AgesScenario, key: str) -> Revision:
     if key not in DISEASES:
         raise refusal("disease", f"{shown(key)} is not known. {suggestion(key, DISEASES)}")
-    document, old = _with_profile(scenario.document(), key), likely_disease(scenario.parameters)
+    document, old = (
+        _with_profile(scenario, scenario.document(), key),
+        likely_disease(scenario.parameters),
+    )
     said = f"The settings and risks are now those of the {DISEASES[key].name.lower()} profile."
     said += _reprice(scenario, document)
     if old == key:
@@ -77,31 +99,39 @@ def to_disease(scenario: AgesScenario, key: str) -> Revision:
     return _without_past(scenario, document, said, scenario.parameters.disease or "another disease")
 
 
-def to_history(scenario: AgesScenario, written: str) -> Revision:
-    """A dose whose age is corrected keeps its place on every card."""
-    document = scenario.document()
+def parsed(path: str, written: str) -> Any:
     try:
-        document["parameters"]["history"] = json.loads(written)
+        return json.loads(written)
     except (ValueError, RecursionError):
-        raise refusal("parameters.history", "it is not valid JSON.") from None
-    after = validate(AgesScenario, document)
-    old, new = (s.parameters.history.routine for s in (scenario, after))
-    pairs = zip(old, new, strict=True) if len(old) == len(new) else ()
-    moved = {was.age_months: now.age_months for was, now in pairs}
-    for card in filter(None, [document["current"], *document["strategies"]]):
-        for dose in card["routine"]:
-            dose["age_months"] = moved.get(dose["age_months"], dose["age_months"])
-    return Revision(replanned(scenario, validate(AgesScenario, document)).document(), "")
+        raise refusal(path, say("it is not valid JSON.")) from None
 
 
-def _with_profile(document: dict[str, Any], disease: str) -> dict[str, Any]:
-    """Ranges for prices stay, since those are the user's own."""
+def to_history(scenario: AgesScenario, written: str) -> Revision:
+    document = scenario.document()
+    document["parameters"]["history"] = parsed(HISTORY_PATH, written)
+    if holds_own_account(scenario):
+        kept = (
+            r | {"assumed": []} if r["part"] in (*DOSES, CAMPAIGNS) else r
+            for r in document["read_from"]
+        )
+        document["read_from"] = [*kept]
+    after = following(scenario, validate(AgesScenario, document))
+    is_as_suggested = [c.programme() for c in scenario.strategies] == [
+        c.programme() for c in suggestions(scenario)
+    ]
+    return Revision((resuggested(after) if is_as_suggested else after).document(), "")
+
+
+def _with_profile(scenario: AgesScenario, document: dict[str, Any], disease: str) -> dict[str, Any]:
+    """A typed title and ranges for prices stay, since those are the user's own."""
     code, before = document["parameters"]["country"], document["uncertainty"] or {"inputs": []}
     document["parameters"] |= profile(disease, code)
     profiled = validate(AgesScenario, document | {"uncertainty": None})
     ranges = profile_ranges(profiled).model_dump(mode="json")
     ranges["inputs"] += [u for u in before["inputs"] if not u["path"].startswith("parameters.")]
-    title = title_of(code, disease) if code else DISEASES[disease].name
+    was, title = scenario.parameters, scenario.title
+    if not title or title == title_of(was.country, likely_disease(was)):
+        title = title_of(code, disease)
     return document | {
         "uncertainty": ranges,
         "title": title,
@@ -132,21 +162,18 @@ def _without_past(
         "serosurvey": p.susceptible_now,
     }
     document["parameters"] |= {"history": {}, "susceptible_now": None, **_OBSERVED}
-    document |= {"current": None, "fitted": None, "reported": None, "read_from": []}
+    document |= {
+        "current": None,
+        "fitted": None,
+        "reported": None,
+        "read_from": [],
+        "confirmed": False,
+    }
+    document["sources"] = [s for s in document["sources"] if not s["path"].startswith(HISTORY_PATH)]
     if dropped := " and ".join(name for name, is_held in held.items() if is_held):
         said += f" Dropped, as it belonged to {whose}: the {dropped}."
-    if _has_own_cards(scenario):
-        said += " Your strategies are unchanged: check their routine doses."
-    else:
-        cards = starter_cards(validate(AgesScenario, document))
-        document["strategies"] = [card.model_dump(mode="json") for card in cards]
-    return Revision(rankable(document), said, "history")
-
-
-def _has_own_cards(scenario: AgesScenario) -> bool:
-    def doses(cards: Any) -> list[Any]:
-        return [(card.routine, card.campaigns) for card in cards]
-
-    examples = (doses(Schedule(**plan) for plan in e.document["strategies"]) for e in PRESETS)
-    is_given = has_starter_cards(scenario) or doses(scenario.strategies) in examples
-    return bool(scenario.strategies) and not is_given
+    if any(isinstance(card, Schedule) for card in scenario.strategies):
+        said += " Full schedules are unchanged: check their doses and campaigns."
+    return Revision(
+        resuggested(validate(AgesScenario, rankable(document))).document(), said, "history"
+    )

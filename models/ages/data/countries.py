@@ -25,6 +25,8 @@ WITHOUT_DATA = (
     "would be read."
 )
 
+WITHOUT_FIGURES = {"SOM": ("Somalia", "ETH", 19e6)}
+"""A name, a neighbour, and the people in 2024 by the UN's World Population Prospects."""
 _CONTACT_FILES = ("prem2021.h5", "prem/prem2017.h5")
 
 

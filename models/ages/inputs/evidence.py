@@ -4,11 +4,12 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from models.ages.inputs.doses import FIRST_YEAR, LAST_YEAR
+from models.ages.inputs.doses import FIRST_YEAR, LAST_YEAR, Campaign
 from models.inputs.fields import Frozen, Line, Number, Whole, number_list
 from models.inputs.problems import Contradiction
 
 MAX_READINGS, MAX_REMARKS, MAX_REMARK_LENGTH = 12, 40, 240
+MAX_PLANNED = 8
 MATCHING = "Matching the level"
 """The part of `read_from` that says what it changed."""
 _MOST_YEARS = 301
@@ -78,3 +79,6 @@ class FileReading(Frozen):
     until: Whole | None = Field(None, strict=True, description="The last year that it covers.")
     assumed: tuple[Line, ...] = Field((), max_length=MAX_REMARKS, description="In sentences.")
     left_out: tuple[Line, ...] = Field((), max_length=MAX_REMARKS, description="In sentences.")
+    planned: tuple[Campaign, ...] = Field(
+        (), max_length=MAX_PLANNED, description="Rounds that it lists as planned, and not as done."
+    )

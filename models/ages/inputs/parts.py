@@ -1,6 +1,7 @@
 """The groups, split by which of a strategy's campaigns their places get."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -10,7 +11,9 @@ from models.ages.inputs.doses import Campaign
 from models.ages.inputs.groups import Groups, groups_of, mixture_of
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.places import Flags, Places, Target
+from models.inputs.wording import shown
 from models.numerics.conventions import Array, Indices
+from models.words.messages import say
 
 MAX_KINDS = 6
 """Each takes as long to run as a whole country."""
@@ -58,6 +61,37 @@ def kinds_of(places: Places, targets: tuple[Target, ...]) -> tuple[Indices, Indi
     codes = sum(places.chosen(target) * 2**k for k, target in enumerate(targets))
     _, firsts, kinds = np.unique(codes, return_index=True, return_inverse=True)
     return firsts, kinds
+
+
+def fault_in_targets(
+    places: Places | None, campaigns: Sequence[Campaign]
+) -> tuple[str, str] | None:
+    """The path within a schedule, and why its campaigns cannot go where they are sent."""
+    if not (targets := targets_of(campaigns)):
+        return None
+    known = set(places.names if places else ())
+    for row, campaign in enumerate(campaigns):
+        field = f"campaigns.{row}.{'places' if campaign.places else 'place_share'}"
+        if campaign.target is not None and not places:
+            return field, say("there is no table of places; give parameters.places, or use null.")
+        for name in (name for name in campaign.places or () if name not in known):
+            if nearest := get_close_matches(name, known, 1):
+                return field, say(
+                    "{name} is not in the table of places. Did you mean {nearest}?",
+                    name=shown(name),
+                    nearest=shown(nearest[0]),
+                )
+            return field, say(
+                "{name} is not in the table of places. Use a name from it.", name=shown(name)
+            )
+    if (count := len(kinds_of(places, targets)[0])) <= MAX_KINDS:
+        return None
+    return "campaigns", say(
+        "they sort the places into {count} kinds, by which campaigns each gets; use at most "
+        "{most}, by sending more of them to the same places.",
+        count=count,
+        most=MAX_KINDS,
+    )
 
 
 def parts_of(parameters: AgesParameters, campaigns: Iterable[Campaign] = ()) -> Parts:

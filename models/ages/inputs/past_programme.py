@@ -17,6 +17,8 @@ from models.inputs.fields import Frozen, Line, Number, Whole, number_list
 from models.inputs.problems import Contradiction
 
 MAX_PAST_CAMPAIGNS = 200
+PAST_CAMPAIGNS, PAST_DOSES = "parameters.history.campaigns", "parameters.history.routine"
+DOSE_AGES = f"{PAST_DOSES}.age_months"
 
 
 class PastDose(Frozen):

@@ -1,22 +1,21 @@
 """The scenario document of this family."""
 
-from difflib import get_close_matches
 from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from models.ages.data.countries import RELEASE
 from models.ages.inputs.demography import people_at, population_of
+from models.ages.inputs.doses import CampaignFields
 from models.ages.inputs.evidence import MAX_READINGS, FileReading, Reported
 from models.ages.inputs.parameters import AgesParameters
-from models.ages.inputs.parts import MAX_KINDS, kinds_of, targets_of
-from models.ages.inputs.strategies import Schedule
+from models.ages.inputs.parts import fault_in_targets
+from models.ages.inputs.strategies import Card, Schedule
 from models.inputs.chance import Sampling, chance_settings
-from models.inputs.document import Scenario, rank_by
+from models.inputs.document import Scenario, rank_by, strategy_list
 from models.inputs.fields import Whole, number, rows_within
 from models.inputs.opening import Opening
 from models.inputs.problems import Contradiction
-from models.inputs.wording import shown
 
 
 class AgesScenario(Scenario[AgesParameters, Schedule]):
@@ -41,11 +40,16 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
         default=2027,
         display="year",
         span=(2000, 2050),
+        is_revised=True,
     )
+    strategies: tuple[Card, ...] = strategy_list()  # type: ignore[assignment]
     rank_by: str = rank_by("infections", "deaths", "severe")
     reported: Reported | None = Field(None, description="For the check of the modelled past.")
     read_from: tuple[FileReading, ...] = Field(
         (), max_length=MAX_READINGS, description="The files that the past came from."
+    )
+    confirmed: bool = Field(
+        False, strict=True, description="The user has said which campaigns were held, and will be."
     )
     chance: Sampling | None = chance_settings()
 
@@ -61,39 +65,21 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
 
     @model_validator(mode="after")
     def _campaigns_go_to_known_places(self) -> Self:
-        for path, strategy in self.programmes().items():
-            if targets := targets_of(strategy.campaigns):
-                self._check_targets(f"{path}.campaigns", strategy)
-                if (count := len(kinds_of(self.parameters.places, targets)[0])) > MAX_KINDS:
-                    message = (
-                        f"they sort the places into {count} kinds, by which campaigns each gets; "
-                        f"use at most {MAX_KINDS}, by sending more of them to the same places."
-                    )
-                    raise Contradiction([f"{path}.campaigns"], message)
+        for path, strategy in self._schedules().items():
+            if fault := fault_in_targets(self.parameters.places, strategy.campaigns):
+                raise Contradiction([f"{path}.{fault[0]}"], fault[1])
         return self
 
-    def _check_targets(self, path: str, strategy: Schedule) -> None:
-        places = self.parameters.places
-        known = set(places.names if places else ())
-        for row, campaign in enumerate(strategy.campaigns):
-            field = f"{path}.{row}.{'places' if campaign.places else 'place_share'}"
-            if campaign.target is not None and not places:
-                message = "there is no table of places; give parameters.places, or use null."
-                raise Contradiction([field], message)
-            for name in campaign.places or ():
-                if name not in known:
-                    nearest = " or ".join(map(shown, get_close_matches(name, known, 2)))
-                    advice = f"Did you mean {nearest}?" if nearest else "Use a name from it."
-                    raise Contradiction(
-                        [field], f"{shown(name)} is not in the table of places. {advice}"
-                    )
+    def _schedules(self) -> dict[str, Schedule]:
+        return {path: s for path, s in self.programmes().items() if isinstance(s, Schedule)}
 
     def unused_fields(self) -> tuple[str, ...]:
         """By path: without places, a campaign can only go everywhere."""
         return tuple(
-            f"{path}.campaigns.{row}.{name}"
+            f"{path}.{within}.{name}"
             for path, strategy in self.programmes().items()
-            for row in range(0 if self.parameters.places else len(strategy.campaigns))
+            for within, _, row in rows_within(strategy)
+            if isinstance(row, CampaignFields) and not (self.parameters.places or row.target)
             for name in ("place_share", "places")
         )
 
@@ -110,7 +96,8 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
         return {path: value for path, value in values.items() if value is not None}
 
     def without_words(self) -> Self:
-        return super().without_words().model_copy(update={"reported": None, "read_from": ()})
+        words = {"reported": None, "read_from": (), "confirmed": False}
+        return super().without_words().model_copy(update=words)
 
     def link_document(self) -> dict[str, Any]:
         document, p = self.document(), self.parameters

@@ -1,11 +1,10 @@
-"""A programme as a ministry describes it."""
+"""A programme as a ministry describes it, and an option as a change to today's."""
 
-from itertools import product
-from typing import Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
+from pydantic import Discriminator, Field, Tag
 
-from models.ages.inputs import advice, names, pairing
 from models.ages.inputs.doses import (
     MAX_CAMPAIGNS,
     MAX_ROUTINE,
@@ -14,14 +13,16 @@ from models.ages.inputs.doses import (
     RoutineDose,
     youngest_first,
 )
+from models.ages.inputs.steps import MAX_STEPS, AnyStep
 from models.inputs.document import Strategy
-from models.inputs.fields import Row, optional_row, rows
+from models.inputs.fields import optional_row, rows
+from models.words.messages import say
 
 
 class Schedule(Strategy):
     """Routine doses at given ages, and campaigns over age ranges."""
 
-    label = "Schedule"
+    label = say("Full schedule")
     starter: ClassVar[dict[str, Any]] = {"routine": [{"age_months": 9, "coverage": 0.9}]}
 
     kind: Literal["schedule"] = "schedule"
@@ -37,6 +38,7 @@ class Schedule(Strategy):
 
     @classmethod
     def implied_by(cls, parameters: Any) -> Self:
+        """The routine doses of the year before the start."""
         year = parameters.start_year - 1
         doses = (
             RoutineDose(
@@ -47,108 +49,6 @@ class Schedule(Strategy):
             for past in parameters.history.routine
         )
         return cls(routine=tuple(youngest_first(doses)))
-
-    def wordings(self, other: Strategy | None) -> list[str]:
-        if isinstance(other, Schedule):
-            return names.wordings(self, other)
-        return [names.contents(self), *self.wordings(Schedule())]
-
-    def together_with(self, other: Self, base: Self) -> Self | None:
-        doses = [pairing.paired_doses(s.routine, base.routine) for s in (self, other)]
-        rounds = [pairing.paired_campaigns(s.campaigns, base.campaigns) for s in (self, other)]
-        new_doses = [[a for a, b in pairs if a and not b] for pairs in doses]
-        new_rounds = [[a for a, b in pairs if a and not b] for pairs in rounds]
-        if all(new_doses) or any(pairing.are_rivals(*pair) for pair in product(*new_rounds)):
-            return None
-        routine = pairing.merged(doses[0], doses[1], pairing.given(base.routine))
-        campaigns = pairing.merged(rounds[0], rounds[1], base.campaigns)
-        if routine is None or campaigns is None or len(campaigns) > MAX_CAMPAIGNS:
-            return None
-        at_birth = {self.birth_protection, other.birth_protection} - {base.birth_protection}
-        if len(at_birth) > 1:
-            return None
-        changes = {
-            "routine": tuple(youngest_first(routine)),
-            "campaigns": tuple(campaigns),
-            "birth_protection": next(iter(at_birth), base.birth_protection),
-        }
-        both = self.new_card(base, changes)
-        return both if both._differs_from(self) and both._differs_from(other) else None
-
-    def _differs_from(self, other: Self) -> bool:
-        routine = pairing.given(self.routine) != pairing.given(other.routine)
-        at_birth = self.birth_protection != other.birth_protection
-        return routine or at_birth or set(self.campaigns) != set(other.campaigns)
-
-    def cautions(self, scenario: Any, today: Self) -> dict[str, str]:
-        return {
-            **super().cautions(scenario, today),
-            **advice.on_routine(self.routine, today.routine, scenario.parameters.maternal_months),
-            **advice.on_campaigns(self.campaigns, scenario.start_year, scenario.years),
-            **advice.on_changes(self.routine, scenario.start_year, scenario.years),
-            **advice.on_birth_protection(
-                self.birth_protection, today.birth_protection, scenario.parameters
-            ),
-        }
-
-    def row_hints(self, parameters: Any) -> dict[str, str]:
-        """None for a campaign in some places, to which the country's figure does not apply."""
-        reach = {
-            f"routine.{k}": (d.highest_coverage, d.outreach) for k, d in enumerate(self.routine)
-        }
-        for k, campaign in enumerate(self.campaigns):
-            if campaign.target is None:
-                reach[f"campaigns.{k}"] = campaign.coverage, campaign.outreach
-        return {
-            f"{path}.outreach": advice.least_reached(parameters, *shares)
-            or "It has no effect while coverage is even."
-            for path, shares in reach.items()
-        }
-
-    def next_rows(self, scenario: Any) -> dict[str, Row]:
-        return {
-            "routine": advice.next_dose(self.routine),
-            "campaigns": self._next_campaign(scenario),
-            "birth_protection": advice.IN_PREGNANCY,
-            **{
-                f"routine.{place}.changes": advice.next_change(dose, scenario.start_year)
-                for place, dose in enumerate(self.routine)
-            },
-        }
-
-    def _next_campaign(self, scenario: Any) -> Campaign:
-        disease = scenario.parameters.disease
-        return advice.next_campaign(self.campaigns, disease, scenario.start_year, scenario.years)
-
-    def next_steps(self, scenario: Any) -> dict[str, Self]:
-        routine = tuple(pairing.given(self.routine))
-        steps: dict[str, dict[str, Any]] = {}
-        if len(routine) < MAX_ROUTINE:
-            steps[names.nth_dose(len(routine)).capitalize()] = {
-                "routine": (*routine, advice.next_dose(routine))
-            }
-        if len(self.campaigns) < MAX_CAMPAIGNS:
-            campaign = self._next_campaign(scenario)
-            if not campaign.every_years:
-                steps["One campaign"] = {"campaigns": (*self.campaigns, campaign)}
-            steps["Regular campaigns"] = {"campaigns": (*self.campaigns, advice.regular(campaign))}
-            if scenario.parameters.places:
-                lowest = advice.regular(campaign).model_copy(
-                    update={"place_share": advice.LOWEST_SHARE}
-                )
-                steps["In the lowest places"] = {"campaigns": (*self.campaigns, lowest)}
-        if scenario.parameters.disease == "pertussis" and not self.birth_protection:
-            steps["In pregnancy"] = {"birth_protection": advice.IN_PREGNANCY}
-        if (raised := tuple(map(advice.raised, routine))) != routine:
-            steps["Higher coverage"] = {"routine": raised}
-        if routine and scenario.parameters.has_groups and not routine[0].outreach:
-            first = routine[0].model_copy(update={"outreach": 0.5})
-            steps["Outreach"] = {"routine": (first, *routine[1:])}
-        steps["Copy of today’s"] = {}
-        return {
-            label: self.new_card(self, {"routine": routine, **change})
-            for label, change in steps.items()
-        }
 
     def demands(self, parameters: Any) -> tuple[float, float]:
         """What is reached today is feasible, whatever the limit."""
@@ -166,3 +66,38 @@ class Schedule(Strategy):
     @property
     def years_between_rounds(self) -> float:
         return float(max((c.every_years or 1 for c in self.campaigns), default=1))
+
+
+class Change(Strategy):
+    """Steps that apply, in order, to today's programme, whatever that is."""
+
+    label = say("Change to today’s programme")
+    starter: ClassVar[dict[str, Any]] = {"steps": []}
+    offers: ClassVar[dict[str, str]] = {"in-full": say("A copy as a full schedule")}
+    is_fixed = False
+
+    kind: Literal["change"] = "change"
+    steps: tuple[AnyStep, ...] = rows(
+        say("Steps"), say("They apply in this order."), say("Step"), MAX_STEPS, default=...
+    )
+    suggested: bool = Field(
+        False, strict=True, description="The page offered it, and drops it when an option is added."
+    )
+
+    @property
+    def is_suggested(self) -> bool:
+        return self.suggested
+
+    def programme(self) -> Self:
+        return super().programme().model_copy(update={"suggested": False})
+
+
+def _kind(card: Any) -> Any:
+    if not isinstance(card, dict):
+        return getattr(card, "kind", "schedule")
+    return card.get("kind", "change" if "steps" in card else "schedule")
+
+
+Card = Annotated[
+    Annotated[Schedule, Tag("schedule")] | Annotated[Change, Tag("change")], Discriminator(_kind)
+]

@@ -6,8 +6,8 @@ from models.ages.data.age_tables import OLDEST, ByAge
 from models.ages.inputs.doses import youngest_first
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.targeting import Compared
-from models.inputs.naming import percent
 from models.inputs.wording import mention
+from models.words.amounts import percent
 
 _NIGERIAS = ByAge(ages=(0, 5), values=(0.0229, 0.0072))
 """Those that the first measles examples gave every country."""

@@ -10,8 +10,8 @@ from models.ages.solver.dynamics import by_year, run_in
 from models.ages.targeting import Compared
 from models.family.base import Chooser
 from models.family.exhibits import Axis, Plot, Style, Trace, time_axis
-from models.inputs.naming import capitalised
 from models.numerics.conventions import Array
+from models.words.messages import capitalised
 
 _PASTS = {"20": "Last 20 years", "50": "Last 50 years", "0": "None"}
 _MOST_CASES = 0.99

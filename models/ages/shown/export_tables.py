@@ -58,10 +58,15 @@ class AgesExportTables(HasTables[AgesParameters, Schedule]):
         for place, dose in enumerate(p.history.routine):
             points = [f"{_percent(c)} in {y:g}" for y, c in zip(dose.years, dose.coverage)]  # noqa: B905
             label = f"Past dose at {dose.age_months} months{_efficacy(dose.efficacy)}"
-            yield TableInput(f"history.routine.{place}", label, _short(points, "years"))
+            yield TableInput(
+                f"history.routine.{place}",
+                label,
+                _short(points, "years"),
+                values=[[dose.years, dose.coverage]],
+            )
         if held := sorted(p.history.campaigns, key=lambda campaign: campaign.year):
             text = _short([_campaign(campaign) for campaign in held], "campaigns")
-            yield TableInput("history.campaigns", "Past campaigns", text)
+            yield TableInput("history.campaigns", "Past campaigns", text, values=held)
 
     def result_tables(self, comparison: Comparison[AgesParameters, Any]) -> list[Sheet]:
         scenario, people = comparison.scenario, comparison.people

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from models.ages.inputs.advice import least_reached
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.strategies import Schedule
+from models.ages.options.cards import least_reached
 from models.ages.solver.dynamics import mean_age_unvaccinated, observed_scale
 from models.ages.solver.timetable import last_years_routine
 from models.inputs.document import Scenario
-from models.inputs.naming import short
+from models.words.amounts import short
 
 _USUAL_COVERAGE = 0.8
 _MEAN_AGE = "Without vaccination, the mean age at infection is {age} years."

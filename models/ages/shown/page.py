@@ -1,9 +1,11 @@
 """What this family puts on its page."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar
 
+from models.ages.country.assumptions import assumptions_of, supplied_inputs
 from models.ages.inputs.parameters import AgesParameters
+from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.presets import PRESETS
 from models.ages.shown.cautions import about_the_plans, about_the_setting
@@ -21,7 +23,7 @@ from models.family.exhibits import Exhibit
 from models.family.targeting import Targets
 from models.family.yearly import ChartsYears
 from models.inputs.document import OUTCOMES, Scenario
-from models.inputs.naming import age, percent
+from models.words.amounts import age, percent
 
 
 class AgesPage(
@@ -48,6 +50,19 @@ class AgesPage(
 
     def hints(self, scenario: Scenario[AgesParameters, Schedule]) -> Mapping[str, str]:
         return dict(beside_fields(scenario))
+
+    def card_offered(
+        self, offer: str, scenario: Scenario[AgesParameters, Schedule], index: int
+    ) -> Schedule:
+        return self.solved_at(scenario, index)
+
+    def supplied(self, scenario: Scenario[AgesParameters, Schedule]) -> Mapping[str, str]:
+        assert isinstance(scenario, AgesScenario)
+        return dict(supplied_inputs(scenario))
+
+    def assumptions(self, scenario: Scenario[AgesParameters, Schedule]) -> Sequence[str]:
+        assert isinstance(scenario, AgesScenario)
+        return [text for _, text in assumptions_of(scenario)]
 
     def own_view(self, key: str, comparison: Compared, choose: Chooser) -> Iterator[Exhibit]:
         return who_is_susceptible(comparison, choose)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from models.ages.country.assumptions import assumptions_of
 from models.ages.country.checking import past_infections
 from models.ages.data.age_tables import MONTHS
 from models.ages.inputs.parameters import AgesParameters
@@ -11,7 +12,7 @@ from models.ages.inputs.scenario import AgesScenario
 from models.ages.solver.timetable import last_years_routine
 from models.ages.targeting import Compared
 from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace
-from models.inputs import naming
+from models.words.amounts import age
 
 _FEWEST_YEARS_SHOWN = 30
 
@@ -55,7 +56,7 @@ def _coverage(parameters: AgesParameters) -> Plot | None:
     for place, dose in enumerate(past.routine):
         years = np.arange(min(int(dose.years[0]), start - 1) - 1, start)
         coverage = np.interp(years, dose.years, dose.coverage, left=0)
-        traces.append(Trace(f"Dose at {naming.age(dose.age_months)}", years, coverage, hue=place))
+        traces.append(Trace(f"Dose at {age(dose.age_months)}", years, coverage, hue=place))
     rounds = [
         (year + (c.month - 1) / MONTHS, c.coverage)
         for c in past.campaigns
@@ -75,13 +76,9 @@ def _coverage(parameters: AgesParameters) -> Plot | None:
 
 
 def _account(scenario: AgesScenario) -> Sheet | None:
-    rows: list[list[Cell]] = [
-        [reading.part, decision, text]
-        for reading in scenario.read_from
-        for decision, texts in (("Assumed", reading.assumed), ("Left out", reading.left_out))
-        for text in texts
-    ]
-    if not scenario.read_from:
+    rows: list[list[Cell]] = [[part, "Assumed", text] for part, text in assumptions_of(scenario)]
+    rows += ([r.part, "Left out", text] for r in scenario.read_from for text in r.left_out)
+    if not (rows or scenario.read_from):
         return None
     files = dict.fromkeys(reading.file for reading in scenario.read_from if reading.file)
     caption = f"From {', '.join(files)}." * bool(files)

@@ -1,23 +1,29 @@
 """Where the susceptible live, and where a campaign goes."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from models.ages.data.provinces import provinces_of
-from models.ages.inputs.advice import LOWEST_SHARE
 from models.ages.inputs.doses import Campaign
 from models.ages.inputs.places import Places
-from models.ages.inputs.strategies import Schedule
+from models.ages.inputs.scenario import AgesScenario
+from models.ages.inputs.steps import AddCampaign, ChangeCampaigns, Step
+from models.ages.inputs.strategies import Change, Schedule
+from models.ages.options.questions import in_lowest_places
+from models.ages.options.starters import LOWEST_SHARE
 from models.ages.shown.targeting import benefit_of_targeting
 from models.ages.targeting import SHIFT, Compared, targeted_campaigns, unsteady
 from models.family.base import Chooser
-from models.family.comparison import Entry
 from models.family.exhibits import Column, Destination, Edit, Exhibit, Invitation, PlaceMap, Prose
+from models.family.results import Entry
 from models.inputs.fields import quantities
-from models.inputs.naming import month_name, percent
+from models.inputs.naming import row_in_words
 from models.inputs.wording import mention
+from models.words.amounts import percent
+from models.words.messages import capitalised, joined, say
 
 INVITATION = Invitation(
     "add-places",
@@ -25,8 +31,7 @@ INVITATION = Invitation(
     "With coverage by province or district, this view maps the gaps and targets a campaign.",
     "Add places",
 )
-_ADDED = "Try a campaign in the lowest {}"
-_NARROWED = "Try keeping campaigns to the lowest {}"
+
 _OVER_ALL = "Coverage over 100% comes from a tally of doses. A survey ranks places better."
 _NO_PAST = (
     "Nobody has been vaccinated in this model yet, so all places start alike: their coverage only "
@@ -59,17 +64,17 @@ def place_map(comparison: Compared, choose: Chooser) -> PlaceMap | None:
     if not (places := parameters.places):
         return None
     entry = _chosen_card(comparison, choose)
-    # Narrowing a card that only keeps today's campaigns would withdraw them without a word.
-    today = comparison.baseline.strategy.campaigns
-    is_about_campaigns = entry and (
-        entry.strategy.campaigns != today or targeted_campaigns(entry.strategy)
-    )
-    destination = _destination(entry, places, choose) if entry and is_about_campaigns else None
+    destination = _destination(comparison, entry, places, choose) if entry else None
     columns = _columns(comparison, places, entry)
     coloured = choose("colour", "Colour and rank by", {k: c.label for k, (c, _) in columns.items()})
     caption = "This shows where the gaps are, not where the next outbreak will be."
     if entry:
-        caption += f" Harm averted is that of {mention(entry.name)}, against the baseline."
+        averted = say(
+            "Harm averted is that of {option}, against {reference}.",
+            option=mention(entry.name),
+            reference=mention(comparison.baseline.name),
+        )
+        caption = joined([caption, averted])
     if destination and destination.unsteady:
         caption += (
             f" A place marked ± would join or leave the campaign if its coverage were "
@@ -87,34 +92,49 @@ def place_map(comparison: Compared, choose: Chooser) -> PlaceMap | None:
         centres={p.name: (p.longitude, p.latitude) for p in provinces},
         owner=entry.owner if entry else None,
         destination=destination,
-        offers=_offers(comparison, places, entry if is_about_campaigns else None),
+        offers=_offers(comparison, places, destination),
     )
 
 
 def _chosen_card(comparison: Compared, choose: Chooser) -> Entry[Schedule] | None:
     cards = sorted(
-        comparison.strategies,
+        (entry for entry in comparison.strategies if entry.owner),
         key=lambda e: (not targeted_campaigns(e.strategy), not e.strategy.campaigns),
     )
     names = {str(entry.owner): entry.name for entry in cards}
-    return cards[list(names).index(choose("targeted", "Strategy", names))] if cards else None
+    return cards[list(names).index(choose("focus", "Strategy", names))] if cards else None
 
 
-def _destination(entry: Entry[Schedule], places: Places, choose: Chooser) -> Destination | None:
-    if not (campaigns := entry.strategy.campaigns):
+def _own_campaigns(comparison: Compared, card: Schedule | Change) -> dict[str, Any]:
+    """By path within the card. Sending one of today's to some places would end it in the rest."""
+    if isinstance(card, Schedule):
+        today = comparison.today.strategy.campaigns
+        return {f"campaigns.{k}": c for k, c in enumerate(card.campaigns) if c not in today}
+    return {
+        f"steps.{k}": step
+        for k, step in enumerate(card.steps)
+        if isinstance(step, AddCampaign)
+        or (isinstance(step, ChangeCampaigns) and (step.places or step.place_share))
+    }
+
+
+def _destination(
+    comparison: Compared, entry: Entry[Schedule], places: Places, choose: Chooser
+) -> Destination | None:
+    if not (campaigns := _own_campaigns(comparison, entry.card)):
         return None
-    rows = sorted(enumerate(campaigns), key=lambda row: row[1].target is None)
-    labels = {str(row): f"{row + 1}: {month_name(c.month)} {c.year}, {c.ages}" for row, c in rows}
-    row = choose("campaign", "Campaign", labels) if len(labels) > 1 else "0"
-    campaign, path = campaigns[int(row)], f"strategies.{entry.owner - 1}.campaigns.{row}"
-    share = campaign.place_share
+    rows = sorted(campaigns.items(), key=lambda row: not (row[1].places or row[1].place_share))
+    labels = {within: capitalised(row_in_words(row)) for within, row in rows}
+    row = choose("campaign", "Campaign", labels) if len(labels) > 1 else rows[0][0]
+    campaign, path = campaigns[row], f"strategies.{entry.owner - 1}.{row}"
+    share, target = campaign.place_share, campaign.places or campaign.place_share
     return Destination(
         f"{path}.places",
         f"{path}.place_share",
         quantities(Campaign)["place_share"],
-        np.flatnonzero(places.chosen(campaign.target)).tolist() if campaign.target else [],
+        np.flatnonzero(places.chosen(target)).tolist() if target else [],
         np.flatnonzero(unsteady(places, share)).tolist() if share else [],
-        {"targeted": str(entry.owner), "campaign": row},
+        {"focus": str(entry.owner), "campaign": row},
     )
 
 
@@ -136,16 +156,19 @@ def _columns(
     return columns
 
 
-def _offers(
-    comparison: Compared, places: Places, entry: Entry[Schedule] | None
-) -> Mapping[str, Edit]:
-    """A card of its own, so that a national campaign stays to compare with."""
-    plan = (entry or comparison.baseline).strategy
-    if targeted_campaigns(plan):
+def _offers(comparison: Compared, places: Places, shown: Destination | None) -> Mapping[str, Edit]:
+    """Cards of their own, so that a national campaign stays to compare with."""
+    scenario, today = comparison.scenario, comparison.today.strategy
+    assert isinstance(scenario, AgesScenario)
+    if shown and shown.chosen:
         return {}
-    campaigns = plan.campaigns or (plan.next_rows(comparison.scenario)["campaigns"],)
-    lowest = tuple(c.model_copy(update={"place_share": LOWEST_SHARE}) for c in campaigns)
-    card = plan.new_card(plan, {"campaigns": lowest}).model_dump(mode="json")
-    shown = {"targeted": str(len(comparison.scenario.strategies) + 1), "campaign": None}
-    label = _NARROWED if plan.campaigns else _ADDED
-    return {label.format(places.noun): {"add": card, "options": shown}}
+    steps: dict[str, Step] = {
+        say("Add a campaign in the lowest {places}", places=places.noun): in_lowest_places(
+            scenario, today
+        )
+    }
+    if today.campaigns:
+        narrowed = ChangeCampaigns(place_share=LOWEST_SHARE)
+        steps[say("Keep today’s campaigns to the lowest {places}", places=places.noun)] = narrowed
+    cards = {label: Change(auto_name=True, steps=(step,)) for label, step in steps.items()}
+    return {label: {"add": card.model_dump(mode="json")} for label, card in cards.items()}

@@ -12,8 +12,9 @@ from models.ages.solver.timetable import in_order, rounds_of
 from models.ages.targeting import Compared, benefit_curves, beside_national, targeted_campaigns
 from models.family.base import Chooser
 from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace
-from models.inputs.naming import capitalised, month_name
 from models.inputs.wording import mention
+from models.words.amounts import month_name
+from models.words.messages import capitalised
 
 _MOST_ROWS = 100_000
 
@@ -26,7 +27,7 @@ def benefit_of_targeting(comparison: Compared, choose: Chooser) -> Iterator[Exhi
         return
     holding.sort(key=lambda entry: not targeted_campaigns(entry.strategy))
     names = {str(entry.owner): entry.name for entry in holding}
-    entry = holding[list(names).index(choose("targeted", "Campaigns of", names))]
+    entry = holding[list(names).index(choose("focus", "Campaigns of", names))]
     plan, people = entry.strategy, comparison.people
     varied = targeted_campaigns(plan) or list(plan.campaigns)
     shares, lowest, even = benefit_curves(comparison, plan, varied, places)
@@ -71,7 +72,8 @@ def _needs(comparison: Compared, places: Places) -> Iterator[list[Cell]]:
     scenario, years = comparison.scenario, round(comparison.scenario.years)
     population, start = population_of(scenario.parameters), scenario.parameters.start_year
     used = 1 - scenario.economics.wastage if scenario.economics else 1
-    for entry in comparison.entries:
+    # The plans come first, since the baseline alone may fill the sheet.
+    for entry in sorted(comparison.entries, key=lambda entry: not entry.owner):
         for month, c in in_order(rounds_of(entry.strategy.campaigns, start, years), years):
             of_age = population.sizes_at(month / MONTHS)[c.from_months : c.to_months + 1].sum()
             people = (comparison.people * of_age * places.shares).tolist()

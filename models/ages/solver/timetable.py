@@ -129,12 +129,11 @@ def planned(
     parts = parts or parts_of(parameters, schedule.campaigns)
     doses, courses = youngest_first(schedule.routine), []
     before = [dose.coverage for dose in last_years_routine(parameters)] + [0.0] * len(doses)
+    first = parameters.start_year
     for dose, start in zip(doses, before, strict=False):
-        done = np.minimum(np.arange(1, years + 1) / max(dose.ramp_years or 1, 1), 1)
-        coverage = dose.coverage + (1 - done) * (start - dose.coverage)
-        for change in dose.changes:
-            coverage[max(change.year - parameters.start_year, 0) :] = change.coverage
-        courses.append(_Course(dose, coverage, done * dose.outreach))
+        coverage = [dose.coverage_in(first + k, first, start) for k in range(years)]
+        outreach = [dose.outreach * dose.ramped(k) for k in range(years)]
+        courses.append(_Course(dose, np.array(coverage), np.array(outreach)))
     rounds = rounds_of(schedule.campaigns, parameters.start_year, years)
     found = _timetable(parts, parameters.efficacy, years, courses, rounds)
     if not (birth := schedule.birth_protection):

@@ -13,18 +13,18 @@ from models.ages.country.previews import contacts_chart, pyramid_chart, shares_c
 from models.ages.inputs.demography import people_at
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
-from models.family.revisions import Revision, Taking
+from models.family.revisions import Revision, TableReading
 from models.inputs.problems import InputError
 from models.inputs.validation import validate
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.cells import Cells, read_cells
 from models.tables.guesses import Guesses
 from models.tables.numbers import looks_numeric
 
 
 def take_table(
-    scenario: AgesScenario, key: str, content: bytes, guesses: Guesses, mapper: Mapper
-) -> Taking:
+    scenario: AgesScenario, key: str, content: bytes, guesses: Guesses, mapper: CallRunner
+) -> TableReading:
     document = scenario.document()
     try:
         cells = read_cells(content, guesses, mapper, suits)
@@ -35,7 +35,7 @@ def take_table(
             document["population"] = min(max(round(people), 1), 1e11)
         taken = validate(AgesScenario, document)
     except InputError as error:
-        return Taking(guesses.made, problem=error)
+        return TableReading(guesses.made, problem=error)
     p, notes = taken.parameters, list(dict.fromkeys(guesses.notes))
     if key == "pyramids":
         years = np.floor([p.pyramids[0].year, p.pyramids[-1].year])
@@ -51,7 +51,7 @@ def take_table(
         said = f"Read {len(table.ages)} age bands, the last from {table.ages[-1]:g}."
         label = "Susceptible" if key == "susceptible_now" else "Risk per infection"
         chart = contacts_chart(table) if key == "contacts" else shares_chart(table, label)
-    return Taking(guesses.made, Revision(document, said), None, notes, warnings, chart)
+    return TableReading(guesses.made, Revision(document, said), None, notes, warnings, chart)
 
 
 def _read(cells: Cells, key: str, p: AgesParameters, guesses: Guesses) -> tuple[Any, list[str]]:

@@ -10,7 +10,7 @@ from models.ages.country.by_place.headings import aptness, has
 from models.ages.country.by_place.layout import YEAR, is_withheld, layout_of, without_footnote
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.cells import Row, read_cells
 from models.tables.frame import filtered, narrowed, numbers_in
 from models.tables.guesses import Guesses, folded, listing
@@ -34,7 +34,7 @@ class Listing:
         self,
         content: bytes,
         guesses: Guesses,
-        mapper: Mapper,
+        mapper: CallRunner,
         disease: str | None,
         adds_bands: bool = False,
     ) -> None:

@@ -13,7 +13,7 @@ from models.ages.country.names import in_a_sentence
 from models.ages.data.provinces import PEOPLE_YEAR, provinces_of
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.guesses import Guesses, folded, listing
 from models.tables.name_matching import Matches, match_names
 from models.tables.vocabulary import plain_words
@@ -39,7 +39,7 @@ def of_provinces(country: str) -> Sizes:
     )
 
 
-def read_sizes(content: bytes, guesses: Guesses, mapper: Mapper) -> Sizes:
+def read_sizes(content: bytes, guesses: Guesses, mapper: CallRunner) -> Sizes:
     table = Listing(content, guesses, mapper, None, adds_bands=True)
     columns = _people_columns(table)
     read = [table.numbers(column) for column in columns]

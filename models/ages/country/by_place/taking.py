@@ -12,11 +12,11 @@ from models.ages.country.previews import places_chart
 from models.ages.data.countries import countries
 from models.ages.inputs.places import MAX_COVERAGE, MAX_PLACES
 from models.ages.inputs.scenario import AgesScenario
-from models.family.revisions import Revision, Taking
+from models.family.revisions import Revision, TableReading
 from models.inputs.problems import InputError
 from models.inputs.validation import validate
 from models.inputs.wording import shown
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 from models.tables.guesses import Guesses, SecondGuesses, folded, listing
 from models.tables.name_matching import match_names
 
@@ -29,8 +29,8 @@ _MOST_NAMED = 200
 
 
 def take_places(
-    scenario: AgesScenario, files: Sequence[bytes], guesses: Guesses, mapper: Mapper
-) -> Taking:
+    scenario: AgesScenario, files: Sequence[bytes], guesses: Guesses, mapper: CallRunner
+) -> TableReading:
     p, document, warnings = scenario.parameters, scenario.document(), list[str]()
     try:
         sizing.spread_matches(guesses)
@@ -57,7 +57,7 @@ def take_places(
         warnings += retarget(document, p.places, names) if p.places else []
         places = validate(AgesScenario, document).parameters.places
     except InputError as error:
-        return Taking(guesses.made, problem=error, warnings=warnings)
+        return TableReading(guesses.made, problem=error, warnings=warnings)
     assert places
     lowest = places.lowest_first[0]
     said = (
@@ -65,7 +65,7 @@ def take_places(
         f"from {source}. Coverage is lowest in {names[lowest]}, at {100 * shares[lowest]:.4g}%."
     )
     notes = [*dict.fromkeys(guesses.notes), _SHARED_OUT.format(people=scenario.population)]
-    return Taking(
+    return TableReading(
         guesses.made, Revision(document, said), None, notes, warnings, places_chart(places)
     )
 

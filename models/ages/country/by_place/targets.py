@@ -9,7 +9,7 @@ from models.tables.name_matching import match_names
 
 def _campaigns(document: dict[str, Any]) -> list[dict[str, Any]]:
     cards = filter(None, [document["current"], *document["strategies"]])
-    return [campaign for card in cards for campaign in card["campaigns"]]
+    return [row for card in cards for row in card.get("campaigns", card.get("steps", ()))]
 
 
 def retarget(document: dict[str, Any], old: Places, names: list[str]) -> list[str]:
@@ -35,7 +35,8 @@ def retarget(document: dict[str, Any], old: Places, names: list[str]) -> list[st
 def drop_places(document: dict[str, Any]) -> str:
     """Takes them and every target from the document. Says so, if there was a target."""
     document["parameters"]["places"] = None
-    aimed = [c for c in _campaigns(document) if c.get("places") or c.get("place_share")]
+    # A step keeps its target, and says that it cannot apply until there are places again.
+    aimed = [c for c in _campaigns(document) if "do" not in c and (c["places"] or c["place_share"])]
     for campaign in aimed:
         campaign |= {"places": None, "place_share": None}
     if ranges := document["uncertainty"]:

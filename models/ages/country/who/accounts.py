@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from models.ages.inputs.doses import Campaign
-from models.ages.inputs.evidence import MAX_REMARK_LENGTH, MAX_REMARKS, FileReading
+from models.ages.inputs.evidence import MAX_PLANNED, MAX_REMARK_LENGTH, MAX_REMARKS, FileReading
 from models.family.history import Remark
 
 DOSES, CASES = ("First dose", "Second dose"), "Reported cases"
@@ -27,6 +27,9 @@ class Account:
     """None if it gave nothing."""
     series: dict[int, float] = field(default_factory=dict)
     campaigns: list[Campaign] = field(default_factory=list)
+    bases: dict[Campaign, tuple[str, ...]] = field(default_factory=dict)
+    """The rules that each campaign was read by."""
+    planned: list[Campaign] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     assumed: list[str] = field(default_factory=list)
     details: list[Remark] = field(default_factory=list)
@@ -48,6 +51,7 @@ def reading_of(accounts: Sequence[Account]) -> FileReading:
         until=max((account.until for account in accounts if account.until), default=None),
         assumed=_few(text for account in accounts for text in account.assumed),
         left_out=_few(text for account in accounts for text in account.left_out),
+        planned=tuple(accounts[0].planned[-MAX_PLANNED:]),
     )
 
 

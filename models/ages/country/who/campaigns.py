@@ -1,17 +1,19 @@
 """Past campaigns from WHO's list of them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from models.ages.country.names import in_a_sentence
 from models.ages.country.programme import CAMPAIGNS
 from models.ages.country.who.accounts import Absent, Account, Unusable, spans
 from models.ages.country.who.age_ranges import age_range
-from models.ages.country.who.phases import MOST_BY_TALLY, Round, in_phases, joined
+from models.ages.country.who.phases import MOST_BY_TALLY, Round, as_one, basis_of, in_phases
 from models.ages.country.who.records import Record, Table, are_shares, count_in, percent_in, year_in
 from models.ages.data.age_tables import MONTHS
 from models.ages.data.countries import demography_of
 from models.ages.inputs.demography import people_at
+from models.ages.inputs.doses import Campaign
 from models.family.history import Remark
 from models.inputs.wording import shown
 from models.tables.guesses import folded
@@ -28,17 +30,14 @@ _RESPONSES = re.compile(r"\bor\b|\bori\b|outbreak|mop|ring\b|fill|tracing")
 """Activities that go back to children whom others have been to."""
 
 
-def _month(text: str, year: int, assumed: list[str]) -> int:
+def _month(text: str, year: int) -> int | None:
     """A year typed as a date reads as a day in 1905, so the years must agree."""
     months = set()
     if found := re.match(rf"{year}[-/](\d\d?)\b", text):
         months = {int(found[1])}
     elif found := re.match(rf"(\d\d?)[-/.](\d\d?)[-/.]{year}\b", text):
         months = {int(found[1]), int(found[2])}
-    if len(possible := months & set(range(1, 13))) == 1:
-        return possible.pop()
-    assumed.append(f"July, as it has no clear start date in {year}")
-    return _MID_YEAR
+    return possible.pop() if len(possible := months & set(range(1, 13))) == 1 else None
 
 
 def _is_national(record: Record, people: float, assumed: list[str]) -> bool:
@@ -84,7 +83,9 @@ def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Ro
         raise Unusable("its year is not understood")
     if (ages := age_range(record["ages"])) is None:
         raise Unusable("its ages are not understood")
-    date = MONTHS * year + _month(record.get("start", ""), year, assumed) - 1
+    if (month := _month(record.get("start", ""), year)) is None:
+        assumed.append(f"July, as it has no clear start date in {year}")
+    date = MONTHS * year + (month or _MID_YEAR) - 1
     # The scenario's own pyramids may be a province's, but the list counts the whole country.
     people = float(people_at(demography_of(country)[0], date / MONTHS)[ages[0] : ages[1] + 1].sum())
     is_national = _is_national(record, people, assumed)
@@ -97,6 +98,7 @@ def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Ro
         *_coverage(record, people, is_national),
         None if stands_alone else re.sub(r"phased|\W", "", activity),
         "rollover" in folded(record.get("extent", "")),
+        ("part",) * (not is_national) + ("undated",) * (not month),
     )
 
 
@@ -116,6 +118,15 @@ def _rounds(records: list[Record], country: str, vaccine: str, account: Account)
     return rounds
 
 
+def _planned(records: list[Record], country: str, vaccine: str, end: int) -> Iterator[Campaign]:
+    """Each as if it had gone as campaigns usually do. Older plans have lapsed."""
+    for record in records:
+        if folded(record.get("status", "")) == "planned" and (_year(record) or 0) >= end - 1:
+            usual = {"status": "", "tally": f"{100 * MOST_BY_TALLY:g}", "survey": "", "reached": ""}
+            with suppress(Unusable):
+                yield as_one([_round(record | usual, country, vaccine, [])])
+
+
 def _in_percent(record: Record) -> Record:
     shares = {key: percent_in(record.get(key, "")) for key in _PERCENTS}
     return {key: f"{100 * share:g}" for key, share in shares.items() if share}
@@ -130,30 +141,21 @@ def campaigns_in(
     if are_shares(r.get(key, "") for table in tables for r in table.records() for key in _PERCENTS):
         account.assumed.append("The campaigns’ coverage is taken as shares, so that 0.9 is 90%.")
         records = [record | _in_percent(record) for record in records]
-    capped, phased = [], []
+
     for phases in in_phases(_rounds(records, country, vaccine, account), start_year):
-        account.campaigns.append(campaign := joined(phases))
-        if campaign.coverage == MOST_BY_TALLY < round(sum(p.coverage for p in phases), 6):
-            capped.append(campaign.year)
-        if phases[1:]:
-            phased.append(campaign.year)
+        account.campaigns.append(campaign := as_one(phases))
+        account.bases[campaign] = basis_of(phases)
         rows = f"row{'s' * bool(phases[1:])} {spans(int(phase.line) for phase in phases)}"
         basis = "survey" if all(phase.is_surveyed for phase in phases) else "tally"
         taken = f"Campaign by {basis}, {rows}: {campaign.in_words()}."
         account.details.append(Remark("Taken", taken))
     account.campaigns.sort(key=lambda campaign: (campaign.year, campaign.month))
-    late = [campaign.year for campaign in account.campaigns if campaign.year >= start_year]
-    summaries = (
-        (
-            capped,
-            f"Tallies run high, so campaigns without a survey are taken as {MOST_BY_TALLY:.0%}",
-        ),
-        (phased, "Phases that reached different children are joined into one campaign"),
-        (late, f"Campaigns have no effect after the start in {start_year}"),
-    )
-    account.assumed += [f"{words} ({spans(years)})." for years, words in summaries if years]
+
     if account.campaigns:
         # The list's end is that of any country's rows, since this one may just have held none.
         done = (r for t in tables for r in t.records() if folded(r.get("status", "")) in _DONE)
         account.until = max(filter(None, map(_year, done)))
+        account.planned = sorted(
+            _planned(records, country, vaccine, account.until), key=lambda c: c.year
+        )
     return [account]

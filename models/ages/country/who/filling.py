@@ -4,16 +4,23 @@ from collections.abc import Sequence
 from typing import Any
 
 from models.ages.country.names import in_a_sentence
-from models.ages.country.programme import CAMPAIGNS, next_regular_campaign, usual_ages
+from models.ages.country.programme import CAMPAIGNS, next_regular_campaign
 from models.ages.country.who.accounts import CASES, DOSES, Account, reading_of, spans
 from models.ages.country.who.reading import OTHER_FILES, Wanted
 from models.ages.inputs.doses import Campaign
 from models.ages.inputs.evidence import MAX_READINGS, FileReading, Reported
-from models.ages.inputs.past_programme import History, PastDose
+from models.ages.inputs.past_programme import (
+    DOSE_AGES,
+    PAST_CAMPAIGNS,
+    PAST_DOSES,
+    History,
+    PastDose,
+)
 from models.ages.inputs.scenario import AgesScenario
+from models.ages.options.starters import usual_ages
 from models.family.history import Remark
-from models.inputs.naming import percent
 from models.inputs.problems import InputError
+from models.inputs.sources import Source, source_of, with_sources
 from models.inputs.validation import validate
 
 _PARTS = (*DOSES, CAMPAIGNS, CASES, OTHER_FILES)
@@ -31,9 +38,13 @@ def fill_in(
     # Where files overlap, the last of these wins, whatever order they came in.
     ranked = sorted(accounts, key=lambda a: (a.until or 0, len(a.series) + len(a.campaigns)))
     found = {part: [a for a in ranked if a.part == part and a.until] for part in _PARTS}
+    routine, sources = _routine(past.routine, readings, found, wanted, scenario.sources)
+    for listing in found[CAMPAIGNS][-1:]:
+        read = listing.bases.items()
+        sources += [Source.of(PAST_CAMPAIGNS, c, "file", listing.file, basis) for c, basis in read]
     history: dict[str, Any] = {
         "country": wanted.country,
-        "routine": _routine(past.routine, readings, found, wanted),
+        "routine": routine,
         "campaigns": _campaigns(past.campaigns, found[CAMPAIGNS], wanted.start_year, replans),
     }
     if any(account.until for account in accounts):
@@ -48,9 +59,9 @@ def fill_in(
         ),
         "reported": _reported(reported, found[CASES], remarks),
         "read_from": _readings(readings, ranked[::-1]),
+        "sources": with_sources(scenario.sources, sources),
+        "confirmed": scenario.confirmed and not found[CAMPAIGNS],
     }
-    order = ("Left out", "Assumed", "Taken")
-    remarks = sorted(dict.fromkeys(remarks), key=lambda remark: order.index(remark.kind))
     return scenario.model_copy(update=update), remarks
 
 
@@ -88,10 +99,12 @@ def _routine(
     readings: Sequence[FileReading],
     found: dict[str, list[Account]],
     wanted: Wanted,
-) -> list[PastDose]:
+    known: Sequence[Source],
+) -> tuple[list[PastDose], list[Source]]:
     read = {reading.part for reading in readings if reading.until}
     lacks_first = len(earlier) == 1 and read & set(DOSES) == {DOSES[1]}
     doses = dict(enumerate(sorted(earlier, key=lambda dose: dose.age_months), int(lacks_first)))
+    sources = [*known]
     for place, age in enumerate(usual_ages(wanted.disease, wanted.country)):
         accounts = found[DOSES[place]]
         if place and wanted.disease == "rubella":
@@ -100,8 +113,18 @@ def _routine(
             continue
         if place and 0 in doses:
             age = max(age, doses[0].age_months + 3)
-        doses[place] = _dose(doses.get(place), accounts, age, wanted.start_year)
-    return [doses[place] for place in sorted(doses)]
+        dose = doses[place] = _dose(doses.get(place), accounts, age)
+        sources.append(
+            Source.of(PAST_DOSES, [dose.years, dose.coverage], "file", accounts[-1].file)
+        )
+        sources += [Source.of(DOSE_AGES, age, "assumption")] * (dose.age_months == age)
+    routine = [doses[place] for place in sorted(doses)]
+    inputs = (
+        own
+        for d in routine
+        for own in ((PAST_DOSES, [d.years, d.coverage]), (DOSE_AGES, d.age_months))
+    )
+    return routine, [*filter(None, (source_of(sources, *own) for own in inputs))]
 
 
 def _keep_rubella(second: Account, first: PastDose | None) -> bool:
@@ -116,24 +139,13 @@ def _keep_rubella(second: Account, first: PastDose | None) -> bool:
     return bool(second.series)
 
 
-def _dose(earlier: PastDose | None, accounts: Sequence[Account], age: int, start: int) -> PastDose:
+def _dose(earlier: PastDose | None, accounts: Sequence[Account], age: int) -> PastDose:
     latest = accounts[-1]
     dose = latest.part.lower()
     series = dict(zip(earlier.years, earlier.coverage, strict=True)) if earlier else {}
     series, said = _overlaid(series, accounts, f"figures of the {dose}")
     latest.details += said
-    if earlier and earlier.age_months != age:
-        age = earlier.age_months
-    else:
-        latest.assumed.append(f"The file gives no age, so the {dose} was put at {age} months.")
-    first, last = int(min(series)), int(max(series))
-    latest.assumed.append(f"No {dose} was given before {first}.")
-    if since := spans(range(last + 1, start)):
-        level = percent(series[max(series)])
-        latest.assumed.append(
-            f"The {dose}’s figures end in {last}, so {level} is assumed for {since}."
-        )
-    latest.until = last
+    age, latest.until = earlier.age_months if earlier else age, int(max(series))
     fields = {"age_months": age, "years": [*series], "coverage": [*series.values()]}
     return validate(PastDose, fields | {"efficacy": earlier.efficacy if earlier else None})
 
@@ -148,14 +160,10 @@ def _campaigns(
         other.assumed, other.details = [], []
         other.left_out = [f"{other.file}: {latest.file} is a later or longer list of campaigns."]
     assert latest.until
-    campaigns, since = [*latest.campaigns], spans(range(latest.until + 1, start))
+    campaigns = [*latest.campaigns]
     due = next_regular_campaign(campaigns, latest.until) if replans else None
-    ends = f"The list of campaigns ends in {latest.until}"
     if due and due.year < start:
         campaigns.append(due)
-        latest.assumed.append(f"{ends}. They are assumed to have gone on: {due.in_words()}.")
-    elif since:
-        latest.assumed.append(f"{ends}, and none is assumed in {since}.")
     if any(campaign not in campaigns for campaign in earlier):
         latest.details.append(Remark("Left out", "The earlier campaigns, which these replace."))
     return campaigns

@@ -28,6 +28,8 @@ class Round(NamedTuple):
     activity: str | None
     """What its fellow phases share. None if it cannot be a phase."""
     is_rolling: bool
+    basis: tuple[str, ...] = ()
+    """`part` if its coverage is a count over the whole country, and `undated` if July stands in."""
 
 
 def _continues(phases: Sequence[Round], later: Round, start_year: int) -> bool:
@@ -55,7 +57,15 @@ def in_phases(rounds: Sequence[Round], start_year: int) -> list[list[Round]]:
     return campaigns
 
 
-def joined(phases: Sequence[Round]) -> Campaign:
+def basis_of(phases: Sequence[Round]) -> tuple[str, ...]:
+    """The rules that their campaign is read by."""
+    is_capped = as_one(phases).coverage == MOST_BY_TALLY < round(sum(p.coverage for p in phases), 6)
+    own = {"survey" if all(phase.is_surveyed for phase in phases) else "tally"}
+    own |= {*["capped"] * is_capped, *["phases"] * bool(phases[1:])}
+    return tuple(sorted(own.union(*(phase.basis for phase in phases))))
+
+
+def as_one(phases: Sequence[Round]) -> Campaign:
     shares = [phase.coverage for phase in phases]
     surveyed = sum(phase.coverage for phase in phases if phase.is_surveyed)
     year, month = divmod(round(fmean([phase.date for phase in phases], shares)), MONTHS)

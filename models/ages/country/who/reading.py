@@ -12,7 +12,7 @@ from models.ages.country.who.coverage import coverage_in
 from models.ages.country.who.records import Kind, Table, read_tables
 from models.family.history import NamedFile
 from models.inputs.problems import InputError
-from models.numerics.workers import Mapper
+from models.numerics.workers import CallRunner
 
 VACCINES = {"measles": "Measles", "rubella": "Rubella", "pertussis": "Pertussis"}
 OTHER_FILES = "Other files"
@@ -27,7 +27,7 @@ class Wanted(NamedTuple):
 
 
 def read_files(
-    files: Sequence[NamedFile], wanted: Wanted, mapper: Mapper, is_strict: bool
+    files: Sequence[NamedFile], wanted: Wanted, mapper: CallRunner, is_strict: bool
 ) -> list[Account]:
     """If `is_strict`, a faulty file is an error. Otherwise its account says what is wrong."""
     files = sorted(set(files))

@@ -2,8 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from models.economics.ledger import campaign_premium
-from models.family.comparison import Comparison, Entry
+from models.family.money.ledger import campaign_premium
 from models.family.results import Delivery, Trajectory
 from models.inputs.document import Scenario
 from models.inputs.economics import Economics
@@ -32,11 +31,6 @@ def price_of(
     """What is spent on doses, and on campaigns' fixed costs. Doses are those given, per head."""
     per_head = economics.cost_per_dose * doses + campaign_premium(vars(economics)) * campaign_doses
     return people * per_head / (1 - economics.wastage), economics.cost_per_campaign * campaigns
-
-
-def budget(comparison: Comparison[Any, Any], entry: Entry[Any], economics: Economics) -> Budget:
-    delivery = comparison.delivery(entry)
-    return budget_of(comparison.scenario, delivery, entry.run.trajectory, economics)
 
 
 def budget_of(

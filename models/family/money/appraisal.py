@@ -1,13 +1,15 @@
 """Each strategy in money and health, beside the baseline."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
-from models.economics.budget import Budget, budget
-from models.economics.frontier import Standing, standings
-from models.economics.ledger import Ledger, ledger
 from models.family.capabilities import CountsEveryDose
-from models.family.comparison import Comparison, Entry
+from models.family.money.budget import Budget, budget_of
+from models.family.money.frontier import FrontierPlace, standings
+from models.family.money.ledger import Ledger, ledger
+from models.family.results import Delivery, Entry
+from models.inputs.document import Scenario
 from models.inputs.economics import Economics
 from models.numerics.estimate import Estimate
 
@@ -22,7 +24,7 @@ class Appraisal:
     extra_cost: Estimate
     dalys_averted: Estimate
     net_benefit: Estimate
-    standing: Standing
+    standing: FrontierPlace
     break_even_price: float | None
     """The price of a dose at which the net benefit would be zero."""
     doses_given: float
@@ -37,7 +39,19 @@ class Appraisal:
         return figures | self.standing._asdict() | doses | spending
 
 
-def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[Appraisal]:
+class _Compared(Protocol):
+    """What is needed of a `Comparison`, which holds its appraisals and so cannot be named here."""
+
+    @property
+    def family(self) -> object: ...
+    @property
+    def scenario(self) -> Scenario[Any, Any]: ...
+    @property
+    def entries(self) -> Sequence[Entry[Any]]: ...
+    def delivery(self, entry: Entry[Any]) -> Delivery: ...
+
+
+def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
     scenario, prices = comparison.scenario, economics.model_dump()
     people, ledgers, given, costs, dalys = scenario.population, list[Ledger](), [], [], []
     for entry in comparison.entries:
@@ -87,7 +101,7 @@ def appraise(comparison: Comparison[Any, Any], economics: Economics) -> list[App
                 price if price >= 0 else None,
                 given[k] * people,
                 None if isinstance(comparison.family, CountsEveryDose) else wasted * people,
-                budget(comparison, entry, economics),
+                budget_of(scenario, comparison.delivery(entry), entry.run.trajectory, economics),
             )
         )
     return appraisals

@@ -21,7 +21,7 @@ _RETRY_SECONDS = 0.02
 _BUSY = "The server is busy with other long calculations. Try again shortly, or use fewer years."
 
 
-class Patience:
+class RequestLimits:
     def __init__(self, settings: Settings) -> None:
         self._seconds, self._folder = settings.request_seconds, cache_folder("turns")
         self._heavy = set[object]()

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from flask import Flask
 
-from app.runtime import patience as module
+from app.runtime import request_limits as module
 from app.runtime.cache import ResultCache
-from app.runtime.patience import MOST_HEAVY, Patience
+from app.runtime.request_limits import MOST_HEAVY, RequestLimits
 from app.runtime.settings import Settings
 from app.views.screen import Screen
 from models import InputError, chance, compare, load
@@ -73,7 +73,7 @@ def test_a_deadline_interrupts_a_kernel_on_another_thread():
 def patience(monkeypatch, tmp_path):
     monkeypatch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(module, "core_count", lambda: 2)
-    return Patience(Settings(request_seconds=0.4))
+    return RequestLimits(Settings(request_seconds=0.4))
 
 
 def test_heavy_work_takes_turns_on_all_cores_but_one(patience, monkeypatch):
@@ -98,7 +98,7 @@ def test_matrix_work_is_given_up_at_the_deadline_too():
 
 @pytest.mark.skipif(not hasattr(os, "nice"), reason="There is no niceness here")
 def test_a_check_that_holds_a_run_in_is_not_slowed_for_the_request_that_needs_it(monkeypatch):
-    patience, cache = Patience(Settings()), ResultCache(Flask(__name__), Settings())
+    patience, cache = RequestLimits(Settings()), ResultCache(Flask(__name__), Settings())
     is_held, is_needed, run_in, seen = threading.Event(), threading.Event(), opening._run_in, []
 
     def watched(*arguments):

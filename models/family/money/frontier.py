@@ -7,16 +7,16 @@ from typing import Literal, NamedTuple
 from models.numerics.estimate import SOLVER_ERROR
 
 
-class Standing(NamedTuple):
+class FrontierPlace(NamedTuple):
     frontier: Literal["efficient", "dominated", "extended"]
     icer: float | None = None
     """Against the next cheaper efficient option."""
 
 
-def standings(costs: Sequence[float], effects: Sequence[float]) -> list[Standing]:
+def standings(costs: Sequence[float], effects: Sequence[float]) -> list[FrontierPlace]:
     """More effect is better. Options that are equal share one standing."""
     points = list(zip(_snapped(costs), _snapped(effects), strict=True))
-    found = dict.fromkeys(points, Standing("dominated"))
+    found = dict.fromkeys(points, FrontierPlace("dominated"))
     undominated: list[tuple[float, float]] = []
     for point in sorted(found, key=lambda point: (point[0], -point[1])):
         if not undominated or point[1] > undominated[-1][1]:
@@ -26,11 +26,11 @@ def standings(costs: Sequence[float], effects: Sequence[float]) -> list[Standing
     for point in undominated:
         # Dropping one option can expose the one before it.
         while len(efficient) > 1 and _icer(*efficient[-2:]) > _icer(efficient[-1], point):
-            found[efficient.pop()] = Standing("extended")
+            found[efficient.pop()] = FrontierPlace("extended")
         efficient.append(point)
-    found[efficient[0]] = Standing("efficient")
+    found[efficient[0]] = FrontierPlace("efficient")
     for cheaper, point in pairwise(efficient):
-        found[point] = Standing("efficient", min(_icer(cheaper, point), 1e300))
+        found[point] = FrontierPlace("efficient", min(_icer(cheaper, point), 1e300))
     return [found[point] for point in points]
 
 

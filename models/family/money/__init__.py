@@ -1,0 +1,1 @@
+"""What a strategy costs, and what it buys in health."""
