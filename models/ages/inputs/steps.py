@@ -66,7 +66,7 @@ class ShiftCoverage(Row):
 
     do: Literal["shift_coverage"] = "shift_coverage"
     by: float = number(
-        say("Change"),
+        say("Points"),
         say("In points of coverage, which stays between 0 and 100%."),
         -1,
         1,

@@ -1,8 +1,9 @@
 """What a card shows beside its steps or its schedule, and what can be added."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 
 from models.ages.inputs import steps
 from models.ages.inputs.doses import BirthProtection, Campaign, RoutineDose, youngest_first
@@ -13,7 +14,7 @@ from models.ages.inputs.steps import MAX_STEPS
 from models.ages.inputs.strategies import Change, Schedule
 from models.ages.options import starters
 from models.ages.options.applying import written_out
-from models.ages.options.questions import questions
+from models.ages.options.questions import COVERAGE, catch_up, questions
 from models.ages.options.wording import nth_dose
 from models.inputs import advice
 from models.inputs.document import Strategy
@@ -210,11 +211,24 @@ def _questions(today: Schedule, scenario: AgesScenario) -> list[advice.Offer]:
         advice.Offer(q.group, q.label, Change(auto_name=True, steps=(q.step,)), q.alone)
         for q in questions(scenario, today)
     ]
+    asked += islice(_repairs(today, scenario), 1)
     copy = today.programme().model_copy(update={"name": say("Own schedule")})
     return [
         *asked,
         advice.Offer(say("Other"), Schedule.label, copy, say("A full schedule of your own")),
     ]
+
+
+def _repairs(today: Schedule, scenario: AgesScenario) -> Iterator[advice.Offer]:
+    """A fall in coverage with a campaign after it, since a campaign alone asks something else."""
+    for card in reversed(scenario.strategies):
+        match card:
+            case Change(steps=(steps.ShiftCoverage(by=by),)) if by < 0:
+                with suppress(CannotApply):
+                    plan = written_out(card, today, scenario.parameters)
+                    both = Change(auto_name=True, steps=(*card.steps, catch_up(scenario, plan)))
+                    label = say("Catch up after the fall")
+                    yield advice.Offer(COVERAGE, label, both, label)
 
 
 def _subject(step: steps.Step) -> tuple[object, ...]:

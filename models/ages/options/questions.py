@@ -19,7 +19,7 @@ from models.ages.inputs.strategies import Change, Schedule
 from models.ages.options import starters
 from models.words.messages import say
 
-_CAMPAIGNS, _DOSES, _COVERAGE = say("Campaigns"), say("Doses"), say("Coverage")
+_CAMPAIGNS, _DOSES, COVERAGE = say("Campaigns"), say("Doses"), say("Coverage")
 _WIDER = (59, 119, 179, 359, COHORTS - 1)
 _DIP, _DIP_YEARS, _FALL, _OUTREACH, _RAMP_YEARS = -0.15, 2, -0.1, 0.5, 5
 _MOST_SUGGESTED = 2
@@ -44,14 +44,18 @@ def questions(scenario: AgesScenario, plan: Schedule) -> Iterator[Question]:
         yield from _of_coverage(scenario)
     elif held and scenario.parameters.has_groups:
         step = steps.Outreach(outreach=_OUTREACH, of="campaigns")
-        yield Question(_COVERAGE, say("Reach the missed"), say("Reach the missed"), step)
+        yield Question(COVERAGE, say("Reach the missed"), say("Reach the missed"), step)
     if scenario.parameters.places and len(plan.campaigns) < MAX_CAMPAIGNS:
         label = say("A campaign in the lowest places")
-        yield Question(_COVERAGE, say("The lowest places"), label, in_lowest_places(scenario, plan))
+        yield Question(COVERAGE, say("The lowest places"), label, in_lowest_places(scenario, plan))
 
 
 def in_lowest_places(scenario: AgesScenario, plan: Schedule) -> steps.AddCampaign:
     return _added(_new_campaign(scenario, plan), place_share=starters.LOWEST_SHARE)
+
+
+def catch_up(scenario: AgesScenario, plan: Schedule) -> steps.AddCampaign:
+    return _added(_new_campaign(scenario, plan))
 
 
 def _added(campaign: Campaign, **changes: object) -> steps.AddCampaign:
@@ -145,12 +149,12 @@ def _of_doses(scenario: AgesScenario, routine: list[RoutineDose]) -> Iterator[Qu
 def _of_coverage(scenario: AgesScenario) -> Iterator[Question]:
     start = scenario.start_year
     dip = steps.ShiftCoverage(by=_DIP, year=start, years=_DIP_YEARS)
-    yield Question(_COVERAGE, say("A dip"), say("A dip in coverage"), dip)
+    yield Question(COVERAGE, say("A dip"), say("A dip in coverage"), dip)
     fall = steps.ShiftCoverage(by=_FALL, year=start)
-    yield Question(_COVERAGE, say("A lasting fall"), say("A lasting fall in coverage"), fall)
+    yield Question(COVERAGE, say("A lasting fall"), say("A lasting fall in coverage"), fall)
     if scenario.parameters.has_groups:
         label = say("Reach the missed")
-        yield Question(_COVERAGE, label, label, steps.Outreach(outreach=_OUTREACH))
+        yield Question(COVERAGE, label, label, steps.Outreach(outreach=_OUTREACH))
 
 
 def suggestions(scenario: AgesScenario) -> tuple[Change, ...]:
