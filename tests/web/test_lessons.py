@@ -1,10 +1,12 @@
 import json
+import re
 
 import pytest
 
 from app.cli import main
 from app.lessons.files import BUNDLED, load_lessons
 from app.server.answers import answer
+from models import load
 from models.numerics.workers import on_all_cores
 from tests.helpers import constant, scenario
 
@@ -15,6 +17,16 @@ TIMING = (BUNDLED / "3-timing.toml").read_text(encoding="utf-8")
 def test_our_lessons_claims_hold(path, capsys):
     assert main(["lesson", str(path)]) == 0, capsys.readouterr().err
     assert all(step.claims for step in load_lessons()[path.stem].steps)
+
+
+def test_no_card_has_a_typed_figure_that_its_slider_would_make_false():
+    scenarios = [own for lesson in load_lessons().values() for own in lesson.scenarios]
+    typed = [c.name for own in scenarios for c in own.programmes().values() if not c.auto_name]
+    assert [name for name in typed if re.search(r"\d", name)] == []
+    document = scenarios[0].document()
+    assert document["strategies"][0]["name"] == "50% of newborns"
+    document["strategies"][0]["newborn_coverage"] = 0.76
+    assert load(document).strategies[0].name == "76% of newborns"
 
 
 @pytest.mark.parametrize(
