@@ -29,6 +29,7 @@ class Sources:
         self._fitted = {v.path: v for v in scenario.fitted.values} if scenario.fitted else {}
         self._defaults = _values(family.parameters_type(), "parameters")
         self._defaults |= _defaults(scenario, "")
+        self._defaults |= _defaults(scenario.parameters, "parameters")
         changed = _values(scenario.parameters, "parameters").items() - self._defaults.items()
         own = _inputs(scenario).items()
 
@@ -75,12 +76,10 @@ class Sources:
         return self._supplied.get(f"uncertainty.{uncertain.path}", OWN)
 
     def of_table(self, path: str, values: Sequence[Any] = ()) -> str:
-        """`values` are its parts that may each have a source."""
-        if any(known := [self._known(path, value) for value in values or [None]]):
-            return joined(
-                dict.fromkeys(text or self._supplied.get(f"rest of {path}", OWN) for text in known),
-                "; ",
-            )
+        """`values` are its parts that may each have a source, in the order that it holds them."""
+        parts = {f"{path}.{index}": value for index, value in enumerate(values)} or {path: None}
+        if any(known := [self._known(*part) for part in parts.items()]):
+            return joined(dict.fromkeys(text or OWN for text in known), "; ")
         for source, document in self._origins.items():
             with suppress(LookupError):
                 if value_at(document, path) == value_at(self._document, path):

@@ -7,6 +7,8 @@ import pytest
 
 import models
 from app.cli import main
+from app.exports.inputs import inputs_of
+from app.views.screen import Screen
 from models.ages.country.names import code_of
 from models.ages.data.countries import countries, demography_of
 from models.ages.data.diseases import DISEASES
@@ -231,6 +233,51 @@ def test_what_was_assumed_is_said_until_it_is_confirmed():
     assert "gone on" not in " ".join(AGES.assumptions(answered))
     ended = revised(scenario, "confirm", {"held": [0], "going_on": None})
     assert (ended.current, ended.parameters.history.campaigns[-1].year) == (None, 2025)
+
+
+def sources(scenario):
+    """As the report and the workbook list them."""
+    rows = inputs_of(Screen(scenario, on_all_cores, checks_later=True))
+    return {row.path: row.source for row in rows if row.group != "Ranges"}
+
+
+def test_exports_tell_whos_figures_from_our_defaults_and_assumptions():
+    found = sources(take(FIRST, REGULAR).scenario)
+    assumed = "Assumed, and not confirmed"
+    assert found["parameters.history.routine.0"] == f"Read from {len(FIRST)}.csv"
+    assert found["parameters.history.campaigns"] == f"Read from {len(REGULAR)}.csv; {assumed}"
+    assert found["current.routine.0.coverage"] == "From the past"
+    assert found["current.campaigns.0.year"] == assumed
+    for path in ("parameters.r0", "economics.cost_per_dose"):
+        assert found[path] == "Default for this disease and country"
+    own = {path for path, source in found.items() if source == "Set by the author"}
+    assert own == {"title", "parameters.country"}
+
+
+def test_exports_credit_the_author_with_what_was_corrected_or_confirmed():
+    scenario, read = take(FIRST, REGULAR).scenario, f"Read from {len(REGULAR)}.csv"
+    past = scenario.document()["parameters"]["history"]
+    past["routine"][0]["coverage"][-1] = past["campaigns"][0]["coverage"] = 0.5
+    found = sources(revised(scenario, "history", past))
+    assert found["parameters.history.routine.0"] == "Set by the author"
+    assert found["parameters.history.campaigns"] == (
+        f"Set by the author; {read}; Assumed, and not confirmed"
+    )
+    found = sources(revised(scenario, "confirm", {"held": [0], "going_on": {}}))
+    assert found["parameters.history.campaigns"] == f"{read}; Confirmed by the author"
+    assert found["current.campaigns.0.year"] == "Confirmed by the author"
+
+
+def test_a_round_in_part_of_the_country_is_listed_with_why_it_counts_for_less():
+    reached = 0.3 * people_at(demography_of("KEN")[0], 2010)[:60].sum()
+    row = f"KEN,2010,FollowUp,MR,2010-01-05,<5 Y,Subnational,,{reached:.0f},97,\n"
+    scenario = take(HEADINGS + row).scenario
+    (said,) = (text for text in AGES.assumptions(scenario) if "Jan 2010" in text)
+    assert "counts as 30%" in said
+    assert "as a share of all of those ages in the country" in said
+    past = scenario.document()["parameters"]["history"]
+    past["campaigns"][0]["coverage"] = 0.97
+    assert "Jan 2010" not in " ".join(AGES.assumptions(revised(scenario, "history", past)))
 
 
 def test_another_country_keeps_the_question_and_a_typed_title():

@@ -61,9 +61,10 @@ def supplied_inputs(scenario: AgesScenario) -> Iterator[tuple[str, str]]:
     assumed = (
         say("Confirmed by the author") if scenario.confirmed else say("Assumed, and not confirmed")
     )
-    yield from [(f"rest of {PAST_CAMPAIGNS}", assumed)] * bool(
-        scenario.confirmed or assumed_series(scenario)
-    )
+    series = assumed_series(scenario)
+    for index, campaign in enumerate(p.history.campaigns):
+        if scenario.confirmed or campaign in series:
+            yield f"{PAST_CAMPAIGNS}.{index}", assumed
     if today_of(scenario).routine == Schedule.implied_by(p).routine:
         yield from ((path, say("From the past")) for path in ("current.kind", "current.routine"))
     if scenario.confirmed or today_of(scenario).campaigns == campaigns_going_on(scenario):

@@ -66,7 +66,9 @@ class AgesExportTables(HasTables[AgesParameters, Schedule]):
             )
         if held := sorted(p.history.campaigns, key=lambda campaign: campaign.year):
             text = _short([_campaign(campaign) for campaign in held], "campaigns")
-            yield TableInput("history.campaigns", "Past campaigns", text, values=held)
+            yield TableInput(
+                "history.campaigns", "Past campaigns", text, values=p.history.campaigns
+            )
 
     def result_tables(self, comparison: Comparison[AgesParameters, Any]) -> list[Sheet]:
         scenario, people = comparison.scenario, comparison.people
