@@ -2,6 +2,7 @@
 
 import io
 import re
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -190,6 +191,20 @@ def test_the_workbook_lists_each_places_doses_as_text(command, tmp_path):
     found = compare(given).results()
     extra = (found["strategies"][0]["doses"] - found["baseline"]["doses"]) * load(given).population
     assert [sum(row[k] for row in rows) for k in (5, 6)] == approx([extra, extra / 0.8], abs=3)
+
+
+def test_with_ten_thousand_places_the_sheet_is_cut_in_the_baseline_and_not_in_the_plan():
+    count = 10_000
+    places = {"names": [f"Place {k}" for k in range(count)], "people": [1] * count}
+    places["coverage"] = np.linspace(0.3, 0.9, count).tolist()
+    plan = {"kind": "change", "name": "Plan", "steps": [{"do": "add_campaign", **round_(month=3)}]}
+    today = card(round_(year=2027, every_years=1))
+    comparison = compare(document(plan, places=places) | {"current": today})
+    sheets = {sheet.title: sheet for sheet in FAMILIES["ages"].result_tables(comparison)}
+    *rows, last = sheets["Rounds by place"].rows
+    rounds = Counter(row[1] for row in rows if row[0] == "Plan")
+    assert list(rounds.values()) == [count] * 6
+    assert last[0].startswith("Cut at 100,000 rows")
 
 
 def test_the_map_narrows_no_card_that_only_keeps_todays_campaigns():
