@@ -37,7 +37,9 @@ class TiesDoses(CountsPeople[P, S]):
                 "No coverage or rate gives it the doses of {other}.", other=mention(other.title)
             )
             raise CannotApply(Problem(("same_doses_as",), reason))
-        return free.model_copy(update={card.effort: effort})  # type: ignore[no-any-return]
+        # A copy would otherwise be renamed, and its results could not be found by its card's name.
+        kept = {"name": card.name, "auto_name": card.auto_name}
+        return free.model_copy(update={card.effort: effort, **kept})  # type: ignore[no-any-return]
 
     def tied_rival(self, scenario: Scenario[P, S], index: int) -> S:
         model = scenario.strategies[index]

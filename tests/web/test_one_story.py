@@ -132,5 +132,6 @@ def test_a_rival_keeps_the_same_doses_as_the_sliders_move(model, card, field, va
         document["strategies"] = [card | {field: value}, rival]
         own, other = compare(document).results()["strategies"]
         assert other["doses"] == pytest.approx(own["doses"], rel=1e-6)
+        assert other["name"] == load(document).strategies[1].name
         assert "same doses" in panels(document)["verdict"]["headline"]
     assert expand(document).strategies[1].same_doses_as is None
