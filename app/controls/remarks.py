@@ -30,7 +30,7 @@ def about_fields(
     cautions, unused, stand_ins = dict[str, str](), list[str](), dict(conformed)
     titles = Counter(s.name.strip() for s in scenario.programmes().values() if not s.hidden)
     for prefix, part in _parts(scenario):
-        unused += [prefix + name for name in part.unused_fields()]
+        unused += [prefix + name for name in part.hidden_fields()]
         stand_ins |= {prefix + name: value for name, value in part.stand_ins().items()}
         for name, quantity in quantities(type(part)).items():
             if doubt := _doubt(getattr(part, name), quantity):

@@ -47,6 +47,10 @@ class Frozen(BaseModel):
         """Fields that the values of others leave without effect."""
         return ()
 
+    def hidden_fields(self) -> tuple[str, ...]:
+        """Those of them that have no control on the page."""
+        return self.unused_fields()
+
     def stand_ins(self) -> dict[str, Any]:
         """What each field that is null stands for at present."""
         return {}

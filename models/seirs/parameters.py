@@ -10,7 +10,7 @@ from models.inputs.opening import Opened
 from models.inputs.problems import Contradiction
 
 _INITIAL_SHARES = ("initial_susceptible", "initial_exposed", "initial_infectious")
-_OF_A_SCHOOL = ("vaccinated_efficacy", "first_cases")
+_OF_A_SCHOOL = ("vaccinated", "vaccinated_efficacy", "first_cases")
 _NOT_OF_A_SCHOOL = ("seasonality", "peak_time", "immunity_years", "birth_rate", *_INITIAL_SHARES)
 
 
@@ -97,6 +97,10 @@ class SeirsParameters(Opened):
 
     def unused_fields(self) -> tuple[str, ...]:
         return _NOT_OF_A_SCHOOL if self.is_school else _OF_A_SCHOOL
+
+    def hidden_fields(self) -> tuple[str, ...]:
+        """Its tick box stays, or "Not a school" could not be unticked."""
+        return tuple(name for name in self.unused_fields() if name != "vaccinated")
 
     def stand_ins(self) -> dict[str, Any]:
         return {"vaccinated_efficacy": self.efficacy} if self.vaccinated_efficacy is None else {}

@@ -14,6 +14,7 @@ from app.views.screen import Screen
 from models import chance, load, sweep
 from models.analysis.compare import compare
 from models.economics.ensemble import ensemble_plan, simulate_ensemble
+from models.inputs.numeric_fields import numeric_fields
 from models.inputs.problems import InputError
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
@@ -81,6 +82,12 @@ def test_hidden_fields_have_no_effect():
     assert SEIRS.is_one_outbreak(altered.parameters)
     assert chance(altered, 200).document() == chance(school(), 200).document()
     assert compare(altered).baseline.run.infections == compare(school()).baseline.run.infections
+
+
+def test_elsewhere_the_pupils_keep_their_tick_box_but_cannot_be_varied():
+    country = SEIRS.example()
+    assert "parameters.vaccinated" not in about_fields(SEIRS, country, {})["unused"]
+    assert "parameters.vaccinated" not in numeric_fields(country)
 
 
 def test_only_a_schools_population_is_called_its_pupils():
