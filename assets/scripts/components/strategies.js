@@ -263,7 +263,7 @@
       if (isAdded && !strategies.at(-1).steps) setOpenPlace(strategies.length - 1);
       else if (isGone || isAdded) setOpenPlace(hasSteps ? null : 0);
       count.current = own;
-    }, [strategies.length, own, Boolean(today)]);
+    }, [strategies.length, own, Boolean(today), Boolean(draft)]);
 
     // The button that was pressed goes with its card, so the list takes the focus.
     function rearrange(action, opened) {
