@@ -1,23 +1,23 @@
 """Cards that list doses and campaigns."""
 
-import re
-
 from playwright.sync_api import expect
 
+from models import expand
 from models.scenario import parse_scenario
 
 PAST = {"history": {"routine": [{"age_months": 9, "years": [2000], "coverage": [0.57]}]}}
 EMPTY = parse_scenario({"model": "ages", "years": 10, "parameters": PAST})
-CAMPAIGN = "strategies.0.campaigns.0"
+CAMPAIGN = "strategies.0.steps.0"
 
 
 def test_a_campaign_is_added_to_today_and_typed_in_words(board):
     page = board.show(EMPTY).page
     expect(page.locator(".no-today")).to_contain_text("57% at 9 months")
-    board.press("Add: Regular campaigns")
+    board.press("Add: Add regular campaigns")
     name = page.get_by_role("textbox", name="Strategy name")
-    expect(name).to_have_value("Campaigns every 3 years")
-    page.get_by_role("button", name="Campaign 1 85%").press("Enter")
+    expect(name).to_have_value("New campaigns for under-5s every 3 years")
+    page.get_by_role("button", name="Settings of New campaigns").press("Enter")
+    page.locator(f'[data-row="{CAMPAIGN}"] .list-row-line').press("Enter")
     for field, typed, shown in [
         ("to_months", "and over", "and over"),
         ("from_months", "4y11m", "4 y 11 m"),
@@ -30,7 +30,7 @@ def test_a_campaign_is_added_to_today_and_typed_in_words(board):
         expect(board.field(f"{CAMPAIGN}.{field}").get_by_role("textbox")).to_have_value(shown)
     board.field(f"{CAMPAIGN}.from_months").get_by_role("slider").press("ArrowRight")
     page.get_by_label("Misses the children whom routine doses miss").press("Space")
-    (strategy,) = board.settle().scenario().strategies
+    (strategy,) = expand(board.settle().scenario()).strategies
     assert strategy.routine[0].coverage == 0.57
     (c,) = strategy.campaigns
     assert (c.from_months, c.to_months, c.month, c.zero_dose_coverage) == (19, 179, 3, 0.5)
@@ -44,7 +44,7 @@ def test_a_campaign_is_added_to_today_and_typed_in_words(board):
 
 def test_doses_are_added_up_to_the_limit_and_removed(board):
     page = board.show(EMPTY).page
-    board.press("Add: Copy of today’s")
+    board.press("Add: A full schedule of your own")
     doses = page.get_by_role("group", name="Routine doses")
     board.settle().press("Remove dose 1")
     expect(doses).to_be_focused()
@@ -55,18 +55,16 @@ def test_doses_are_added_up_to_the_limit_and_removed(board):
     ages = [dose.age_months for dose in board.settle().scenario().strategies[0].routine]
     assert ages[:3] == [9, 15, 60]
     board.press("Describe today’s programme")
-    expect(page.get_by_label("Name of today’s programme")).to_have_value("57% at 9 months")
+    expect(page.locator(".card.today .list-row-line")).to_have_text(["Dose 1 57% at 9 months"])
 
 
 def test_changes_an_end_an_efficacy_and_protection_at_birth_are_set(board):
     page = board.show(EMPTY).page
-    board.press("Add: Copy of today’s")
-    name = page.get_by_role("textbox", name="Strategy name")
+    board.press("Add: A full schedule of your own")
     board.settle()
     page.get_by_role("button", name="Dose 1 57%").click()
     for _ in range(2):
         board.settle().press("Add a change")
-    expect(name).to_have_value(re.compile(r"^First dose down to [\d.]+% in 2029$"))
     board.type("strategies.0.routine.0.changes.1.year", "2028")
     expect(board.field("strategies.0.routine.0.changes.1.year")).to_contain_text("must rise")
     board.type("strategies.0.routine.0.changes.1.year", "2031")
@@ -94,6 +92,7 @@ def test_a_campaign_goes_to_named_places_the_lowest_or_everywhere(board):
     campaign = {"year": 2028, "from_months": 9, "to_months": 59, "coverage": 0.8}
     document["strategies"] = [{"campaigns": [campaign | {"places": ["Port", "Hill"]}]}]
     page = board.show(parse_scenario(document)).page
+    page.get_by_role("button", name="Settings of").click()
     page.get_by_role("button", name="Campaign 1 80%").click()
     expect(page.locator(".where")).to_contain_text("Port, Hill")
     for way, target in (("share", 0.3), ("all", None)):

@@ -16,8 +16,8 @@ def test_a_countrys_measles_programme_is_planned_without_a_file(board):
     board.view("Who is susceptible")
     expect(page.locator(".headline")).to_contain_text("susceptible under-fives")
 
-    board.view("Compare").press("Add: Regular campaigns")
-    expect(board.table).to_contain_text("Campaigns every 3 years")
+    board.view("Compare").press("Add: Add regular campaigns")
+    expect(board.table).to_contain_text("New campaigns for under-5s every 3 years")
     expect(board.panel("verdict")).to_contain_text("Today’s programme is 60% at 9 months")
     assert board.settle().serious_findings() == []
     board.view("Economics").chart("budget")

@@ -52,15 +52,14 @@ def test_one_card_at_a_time_is_compared_with(board):
     assert board.settle().scenario().reference is None
 
 
-def test_a_card_shows_only_the_slider_that_differs_from_today(board):
-    today = {"kind": "schedule", "routine": DOSES}
-    card = today | {"routine": [DOSES[0], DOSES[1] | {"coverage": 0.41}]}
+def test_a_folded_card_shows_only_the_sliders_of_its_step(board):
+    card = {"kind": "change", "steps": [{"do": "move_dose", "dose": 2, "age_months": 18}]}
+    today = {"routine": DOSES}
     board.show(parse_scenario({"model": "ages", "current": today, "strategies": [card]}))
     slider = board.page.locator(".cards").get_by_role("slider")
-    expect(slider).to_have_attribute("aria-valuetext", "41 %")
+    expect(slider).to_have_count(1)
     slider.press("ArrowLeft")
-    board.settle()
-    expect(slider).to_have_attribute("aria-valuetext", "40 %")
+    expect(board.table.locator("th").last).to_have_text("Second dose at 17 months")
 
 
 def test_from_the_home_page_to_a_country_and_its_past(board):

@@ -102,7 +102,7 @@ def test_cards_are_added_copied_hidden_removed_and_brought_back(board):
     board.press("Hide Year-round at 0.2 a year")
     board.press("Add: Campaign")
     board.type("strategies.2.timing", "15 March")
-    added = "Campaign for 33% of susceptibles"
+    added = "Campaign for 33% of susceptibles around 15 Mar"
     expect(board.settle().table.locator("th")).to_have_text(["No vaccination", "A", added])
     assert board.scenario().strategies[2].timing == pytest.approx(73 / 365)
     board.press(f"Remove {added}")

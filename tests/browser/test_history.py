@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from models import load
+from models import expand, load
 from tests.ages.test_who_files import CAMPAIGNS, KENYA
 
 COVERAGE = b"iso3,vaccine,2024,2000,1985\nGBR,MCV1,90,88,68\nGBR,MCV2,85,75,\n"
@@ -39,7 +39,8 @@ def test_from_a_countrys_name_and_its_files_to_a_checked_verdict(board):
     expect(page.locator(".banner")).to_contain_text("R₀ went from 10 to")
     board.press("Compare the options")
     expect(board.panel("verdict")).to_contain_text("agrees only as matched")
-    assert {card.routine[1].age_months for card in board.settle().scenario().strategies} == {40}
+    plans = expand(board.settle().scenario()).strategies
+    assert {plan.routine[1].age_months for plan in plans} == {40}
     assert not board.serious_findings()
 
 

@@ -12,8 +12,9 @@ def test_one_click_adds_a_fair_rival_and_the_verdict_weighs_it(board):
     board.press("+ Regular rival, paper's eq. 47")
     expect(board.panel("verdict")).to_contain_text("55.2% less disease cost for 4.0% more doses")
     board.press("Settings of Adaptive")
-    board.press("+ Regular rival, same VC")
-    expect(board.panel("verdict")).to_contain_text("less disease cost for the same doses")
+    board.press("+ Regular rival, same doses")
+    expect(board.table).to_contain_text("Regular pulses at the same doses")
+    expect(board.page.locator(".headline")).to_contain_text("same doses")
 
 
 def test_a_rule_brings_its_own_gain_and_fields(board):
