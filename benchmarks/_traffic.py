@@ -11,12 +11,12 @@ from models.family.base import Family
 
 CALLBACK = CALLBACK_ROUTE
 MOVE_SECONDS = 5
-_AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration")
+_AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration", "newborn_coverage", "outreach")
 
 
 def _scale(strategy: dict[str, Any], factor: float) -> None:
-    part = (strategy.get("campaigns") or strategy.get("routine") or [strategy])[-1]
-    amount = next(name for name in (*_AMOUNTS, "newborn_coverage") if np.any(part.get(name)))
+    part = strategy.get("steps", [strategy])[-1]
+    amount = next(name for name in _AMOUNTS if np.any(part.get(name)))
     part[amount] = (factor * np.asarray(part[amount])).tolist()
 
 

@@ -26,7 +26,7 @@ _SLIDER_TARGETS = [
 ]
 
 _DISEASE = '[data-path="parameters.r0"], [data-path$=juvenile_infection]'
-_CARD_PATH = "strategies.0.routine.0.coverage"
+_CARD_PATH = "strategies.0.steps.0.coverage"
 _CARD = f'[data-path="{_CARD_PATH}"]'
 TIME_TO_REDRAW = """async (fields) => {
   const slider = document.querySelector(`:is(${fields}) [type=range]`);

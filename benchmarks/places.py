@@ -13,19 +13,19 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks._measure import report, seconds
 from benchmarks.dashboard import TIME_TO_REDRAW
-from models import compare, load
+from models import compare, expand, load
 from models.registry import FAMILIES
 from models.scenario import example_named
 from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
 
-_YEARS, _SHARE = 10, "strategies.0.campaigns.0.place_share"
+_YEARS, _SHARE = 10, "strategies.0.steps.0.place_share"
 _nudges = itertools.count(1)
 
 
 def _document(count: int) -> dict[str, Any]:
     chance = np.random.default_rng(0)
-    document = example_named(FAMILIES["ages"], "invented-districts").document()
+    document = example_named(FAMILIES["ages"], "twelve-districts").document()
     document["parameters"]["places"] = {
         "names": [f"District {k}" for k in range(count)],
         "people": (2e8 / count * chance.lognormal(0, 0.5, count)).round().tolist(),
@@ -70,7 +70,7 @@ def main() -> None:
     few, many = _run_time(_document(37)), _run_time(_document(6000))
     report("6,000 places against 37", many / few, "×", most=2)
     one_plan = _document(774)
-    one_plan |= {"current": one_plan["strategies"][0], "strategies": []}
+    one_plan |= {"current": expand(one_plan).document()["strategies"][0], "strategies": []}
     ours, theirs = _run_time(one_plan), _laser_time(one_plan)
     report("Ours: 774 places, one targeted plan, after a century's run-in", 1000 * ours, "ms")
     report("laser-measles: one plan, with spread between places, no ages", 1000 * theirs, "ms")
