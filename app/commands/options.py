@@ -39,6 +39,7 @@ TABLE_OPTIONS |= {
 READING_SWITCHES = ("blanks-are-zero", "zeros-are-gaps")
 
 _GOAL_SWITCHES = {
+    "any-pace": "let routine coverage rise faster than in the best tenth of countries",
     "long-run": "judge once the disease has settled, and not within the horizon",
     "hold-newborns": "keep newborn coverage at the baseline's or above",
     "no-outbreaks": "a schedule under which outbreaks go on does not eliminate",

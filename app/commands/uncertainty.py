@@ -2,11 +2,12 @@
 
 from argparse import Namespace
 
-from app.commands.streams import load_scenario, progress_bar, write_result
+from app.commands.streams import load_scenario, progress_bar, tell, write_result
 from app.views.economics.uncertainty import chance_sheet
 from models.analysis.compare import compare
 from models.economics.decision import decide, interval, tornado
 from models.economics.ensemble import ensemble_plan, simulate_ensemble
+from models.words.messages import say
 
 
 def main(options: Namespace) -> None:
@@ -43,4 +44,9 @@ def main(options: Namespace) -> None:
         "strategies": strategies,
         "tornado": [swing._asdict() for swing in tornado(comparison, ensemble, decision.leader)],
     }
+    if decision.willingness_to_pay is None:
+        document["evpi"] = None
+        for option in (baseline, *strategies):
+            option["net_benefit"] = None
+        tell(say("There is no threshold, so the leader is the option that averts the most DALYs."))
     write_result(options.format, document, lambda: chance_sheet(comparison, ensemble, decision))

@@ -115,6 +115,13 @@ class Menu:
 
 
 @dataclass(frozen=True)
+class Toggle:
+    label: str
+    actions: Sequence[tuple[str, Mapping[str, Any], bool]]
+    """Each one's label and action, and whether it is in force."""
+
+
+@dataclass(frozen=True)
 class FileChooser:
     label: str
     limit: int
@@ -191,6 +198,7 @@ Control = (
     | FieldControl
     | Reach
     | Menu
+    | Toggle
     | FileChooser
     | FilesDrop
     | Confirmation

@@ -12,6 +12,7 @@ from app.views.answer.speaker import Speaker
 from app.views.economics.budget import Budgets
 from app.views.economics.forms import placeholders_in_use, price_source
 from app.views.screen import Screen
+from app.views.summary import value_for_money
 from app.views.verdict import period_phrase
 from models.analysis.finding import finding_of
 from models.family.exhibits import Cell, Column, Sheet
@@ -51,10 +52,15 @@ def _recommendation(screen: Screen) -> str:
     if not comparison.strategies or screen.scenario.rank_by not in comparison.outcomes:
         return ""
     speaker, best_buy = Speaker(comparison, screen.robustness.checks), None
-    if economics and comparison.has_credible_level and not placeholders_in_use(screen):
+    if (
+        economics
+        and economics.threshold is not None
+        and comparison.has_credible_level
+        and not placeholders_in_use(screen)
+    ):
         appraisals = comparison.appraisals
-        best, *equals = best_buys(appraisals, economics.willingness_to_pay)
-        is_unsure = equals or room_for_unpriced(best, appraisals) is not None
+        best, *equals = best_buys(appraisals, economics.threshold)
+        is_unsure = equals or room_for_unpriced(best, appraisals, economics) is not None
         owners = [entry.owner for entry in comparison.entries]
         best_buy = None if is_unsure else owners.index(best.entry.owner)
     return recommendation(speaker, finding_of(comparison, speaker.checks), best_buy)
@@ -116,6 +122,8 @@ def _options(screen: Screen, entries: Sequence[Entry[Any]]) -> Sheet:
             if budgets.is_priced:
                 spent = rough_count(budgets.by_owner[entry.owner].spending.sum())
                 row[f"Spending, {budgets.economics.currency}".rstrip(", ")] = spent
+                values = value_for_money(comparison, entry).items()
+                row |= {column.label: cell(value, digits=3) for column, value in values}
         else:
             share = comparison.relative_burden(entry)
             row["Disease, against the first row"] = share and rough_percent(share.value)

@@ -10,7 +10,7 @@ from models.family.comparison import Comparison
 from models.family.exhibits import Cell, Column, Sheet
 from models.family.results import Entry
 from models.inputs.document import OUTCOMES
-from models.words.messages import capitalised
+from models.words.messages import capitalised, say
 
 DISEASE_COST, VACCINATION_COST = "Disease cost (DC)", "Vaccination cost (VC)"
 
@@ -52,7 +52,7 @@ def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
     depends, rows = conditions(comparison), []
     for entry in comparison.entries:
         row = _cases(comparison, entry) | _harms(comparison, entry) | _given(comparison, entry)
-        row |= _peak(comparison, entry) | _costs(comparison, entry)
+        row |= _money(comparison, entry) | _peak(comparison, entry) | _costs(comparison, entry)
         if entry.owner in depends:
             row[_ELIMINATES] = f"Only if {depends[entry.owner]}"
         if comparison.is_one_outbreak:
@@ -70,6 +70,8 @@ def summary_at_a_glance(comparison: Comparison[Any, Any]) -> Sheet:
         outcome = capitalised(outcome_words(comparison)[1]) if is_harm else _CASES.label
         doses = _given(comparison, comparison.baseline)
         deciding = {outcome, f"{outcome} averted", *(column.label for column in doses)}
+        if money := [*_money(comparison, comparison.baseline)][:2]:
+            deciding = (deciding - {[*doses][-1].label}) | {column.label for column in money}
         # Fewer cases can mean more harm.
         deciding |= {column.label for column in _harms(comparison, comparison.baseline)}
     deciding |= {_STRATEGY.label, _R.label, _ELIMINATES.label}
@@ -91,7 +93,7 @@ def summary_sheet(comparison: Comparison[Any, Any]) -> Sheet:
             row[doses] = entry.run.vaccination_cost * comparison.people
             row[_VC_EFFICIENCY] = comparison.doses_per_case_averted(entry)
         row |= _costs(comparison, entry) | _given(comparison, entry) | _harms(comparison, entry)
-        rows.append(row | {_ONLY_IF: depends.get(entry.owner)})
+        rows.append(row | {_ONLY_IF: depends.get(entry.owner)} | _money(comparison, entry))
     sheet = _sheet(comparison, rows)
     columns = [replace(c, label=_IN_FILES.get(c.label, c.label)) for c in sheet.columns]
     return replace(sheet, columns=columns)
@@ -136,6 +138,43 @@ def _given(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
     return {
         _GIVEN: comparison.doses(entry) * comparison.people,
         ratio: comparison.doses_given_per_averted(entry),
+    }
+
+
+def _money(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    if not comparison.is_priced:
+        return {}
+    label = say("Extra spending, {currency}", currency=comparison.economics.currency)
+    extra = Column(label, say("On vaccination, beyond the first row's and undiscounted."), "whole")
+    spent = None if entry is comparison.baseline else comparison.extra_spending(entry)
+    return {extra: spent} | value_for_money(comparison, entry)
+
+
+def priced_outcome(comparison: Comparison[Any, Any]) -> str:
+    """What a cost is given for each of: deaths, unless a severe outcome is what matters."""
+    ranked = comparison.scenario.rank_by
+    own = [ranked] * (ranked == "severe") + ["deaths", "infections"]
+    return next(name for name in own if name in comparison.outcomes)
+
+
+def value_for_money(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
+    """It stands wherever an option's spending does."""
+    if not comparison.is_priced:
+        return {}
+    outcome, currency = priced_outcome(comparison), comparison.economics.currency
+    label = {
+        "deaths": say("Cost per death averted, {currency}", currency=currency),
+        "severe": say("Cost per severe outcome averted, {currency}", currency=currency),
+        "infections": say("Cost per infection averted, {currency}", currency=currency),
+    }[outcome]
+    each = Column(label, say("The extra spending for each. Neither is discounted."), digits=3)
+    help = say("With any cost of illness, and with both discounted.")
+    daly = Column(say("Cost per DALY averted, {currency}", currency=currency), help, digits=3)
+    if comparison.lacks_a_price(entry):
+        return {each: None, daly: None}
+    return {
+        each: comparison.cost_per_averted(entry, outcome),
+        daly: comparison.cost_per_daly(entry),
     }
 
 

@@ -7,8 +7,9 @@ To offer a new use, write its function and give it places in `_orders`.
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
+from models.ages.data.pace import fastest_rise
 from models.ages.inputs import steps
 from models.ages.inputs.doses import (
     MAX_CAMPAIGNS,
@@ -17,11 +18,12 @@ from models.ages.inputs.doses import (
 from models.ages.inputs.parts import targets_of
 from models.ages.inputs.strategies import Change, Schedule
 from models.ages.options.applying import written_out
+from models.ages.options.pacing import ramp_for
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
 
-Use = Callable[[Schedule, float, float], Sequence[steps.Step]]
-"""Takes the plan so far, how far to go from 0 to 1, and the highest feasible coverage."""
+Use = Callable[[Schedule, float, "_Reach"], Sequence[steps.Step]]
+"""Takes the plan so far, how far to go from 0 to 1, and how high coverage may go."""
 Order = tuple[Use | None, ...]
 """None is the place of the new campaign, whose shape is searched apart."""
 
@@ -35,32 +37,47 @@ _PLACE_SHARES = (None, 0.7, 0.5, 0.35, 0.2, 0.1, 0.05)
 _NEGLIGIBLE = 1e-4
 
 
-def _raised(plan: Schedule, number: int, share: float, most: float) -> list[steps.Step]:
-    """What is reached today is never lowered."""
+class _Reach(NamedTuple):
+    """How high coverage may go."""
+
+    most: float
+    years: float | None
+    """The time in which it must get there, at a pace that countries have kept. None is at once."""
+
+    def towards(self, now: float, share: float, most: float) -> dict[str, Any]:
+        """A dose's coverage and ramp, this share of the way."""
+        most = min(most, self.most, now + fastest_rise(now) * self.years if self.years else 1)
+        coverage = now + share * max(most - now, 0)
+        return {"coverage": coverage, "ramp_years": self.years and ramp_for(now, coverage)}
+
+
+def _raised(
+    plan: Schedule, number: int, share: float, reach: _Reach, most: float = 1
+) -> list[steps.Step]:
+    """A dose that today's programme already moves is left to it."""
     dose = plan.routine[number - 1]
-    if (by := share * (most - dose.highest_coverage)) <= 0:
-        return []
-    if dose.changes:
-        return [steps.ShiftCoverage(dose=number, by=by)]
-    return [steps.SetCoverage(dose=number, coverage=dose.coverage + by, ramp_years=dose.ramp_years)]
+    raised = reach.towards(dose.coverage, share, most)
+    is_free = not (dose.changes or dose.ramp_years) and raised["coverage"] > dose.coverage
+    return [steps.SetCoverage(dose=number, **raised)] if is_free else []
 
 
-def _first_dose(plan: Schedule, share: float, most: float) -> list[steps.Step]:
-    return _raised(plan, 1, share, most)
+def _first_dose(plan: Schedule, share: float, reach: _Reach) -> list[steps.Step]:
+    return _raised(plan, 1, share, reach)
 
 
-def _later_doses(count: int, plan: Schedule, share: float, most: float) -> list[steps.Step]:
+def _later_doses(count: int, plan: Schedule, share: float, reach: _Reach) -> list[steps.Step]:
     """No further than the first, whose children they reach."""
-    most = min(most, plan.routine[0].last_coverage)
-    return [step for n in range(2, count + 1) for step in _raised(plan, n, share, most)]
+    first = plan.routine[0].last_coverage
+    return [step for n in range(2, count + 1) for step in _raised(plan, n, share, reach, first)]
 
 
-def _further_dose(age: int, plan: Schedule, share: float, most: float) -> list[steps.Step]:
-    reach = min([most, *(dose.coverage for dose in plan.routine[:1] if dose.coverage)])
-    return [steps.AddDose(age_months=age, coverage=share * reach)]
+def _further_dose(age: int, plan: Schedule, share: float, reach: _Reach) -> list[steps.Step]:
+    first = next((dose.coverage for dose in plan.routine[:1] if dose.coverage), 1.0)
+    return [steps.AddDose(age_months=age, **reach.towards(0, share, first))]
 
 
-def _better_covered(now: float, plan: Schedule, share: float, most: float) -> list[steps.Step]:
+def _better_covered(now: float, plan: Schedule, share: float, reach: _Reach) -> list[steps.Step]:
+    most = reach.most
     return [steps.ChangeCampaigns(coverage=now + share * (most - now))] if most > now else []
 
 
@@ -69,14 +86,19 @@ def _new_campaigns(
     missed: float | None,
     plan: Schedule,
     share: float,
-    most: float,
+    reach: _Reach,
 ) -> list[steps.Step]:
-    coverage = share * most
-    reach = {"coverage": coverage, "zero_dose_coverage": missed and missed * coverage}
-    return [row.model_copy(update=reach) for row in rows]
+    coverage = share * reach.most
+    covered = {"coverage": coverage, "zero_dose_coverage": missed and missed * coverage}
+    return [row.model_copy(update=covered) for row in rows]
 
 
-def _orders(today: Schedule) -> list[Order]:
+def _outreach(plan: Schedule, share: float, reach: _Reach) -> list[steps.Step]:
+    """Of campaigns, which can go further at once. More than half is seldom managed."""
+    return [steps.Outreach(outreach=share / 2, of="campaigns")]
+
+
+def _orders(today: Schedule, may_reach_out: bool) -> list[Order]:
     """The first two put the new campaign first and last."""
     routine = list[Use]([_first_dose, partial(_later_doses, len(today.routine))])[
         : len(today.routine)
@@ -92,6 +114,8 @@ def _orders(today: Schedule) -> list[Order]:
     for lead in (*covered, *routine[1:]):
         rest = [step for step in usual if step is not lead]
         orders += [(lead, None, *rest), (lead, *rest, None)]
+    if may_reach_out:
+        orders += [(_outreach, None, *usual), (_outreach, *usual, None)]
     for dose in further:
         orders += [(dose, None, *routine[:1]), (*routine[:1], dose, None)]
     # More vaccine can do harm, so some plans stop short.
@@ -101,7 +125,8 @@ def _orders(today: Schedule) -> list[Order]:
 def additions(scenario: Scenario[Any, Schedule], today: Schedule, limits: Limits) -> Search[Change]:
     year, years = scenario.parameters.start_year, round(scenario.years)
     today = written_out(Change(steps=()), today, scenario.parameters)
-    # New rounds miss the never vaccinated as today's do. They have no outreach, which has no price.
+    reach = _Reach(limits.max_coverage, None if limits.any_pace else years)
+    # New rounds miss the never vaccinated as today's do.
     ratios = (
         min(c.zero_dose_coverage / c.coverage, 1)
         for c in today.campaigns
@@ -137,9 +162,7 @@ def additions(scenario: Scenario[Any, Schedule], today: Schedule, limits: Limits
         plan, taken = today, list[steps.Step]()
         for index, use in enumerate(order):
             if (share := min(effort * len(order) - index, 1)) > _NEGLIGIBLE:
-                new = (use or partial(_new_campaigns, rows, missed))(
-                    plan, share, limits.max_coverage
-                )
+                new = (use or partial(_new_campaigns, rows, missed))(plan, share, reach)
                 taken += new
                 if use is _first_dose:
                     plan = written_out(Change(steps=tuple(new)), today, scenario.parameters)
@@ -151,7 +174,10 @@ def additions(scenario: Scenario[Any, Schedule], today: Schedule, limits: Limits
     later = ((year + k, 1) for k in range(1, min(years, _LATEST_START + 1)))
     dates = sorted({*product([year], (1, 4, 7, 10)), *later, *planned})
     waits = [*range(1, int(min(limits.max_interval, years - 1, _LONGEST_WAIT)) + 1), None]
-    orders, rhythms = _orders(today), dict.fromkeys([None, *waits[:1], *waits[2:3]])
+    is_priced = bool(scenario.economics and scenario.economics.cost_per_newly_reached)
+    has_room = bool(today.campaigns) and not any(c.outreach for c in today.campaigns)
+    may_reach_out = is_priced and has_room and scenario.parameters.has_groups
+    orders, rhythms = _orders(today, may_reach_out), dict.fromkeys([None, *waits[:1], *waits[2:3]])
     starts = [
         *((order, 9, 59, None, dates[0], None) for order in orders),
         *((orders[0], *ends, n, dates[0], None) for ends, n in product(_USUAL_RANGES, rhythms)),

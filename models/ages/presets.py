@@ -22,13 +22,13 @@ Fields = dict[str, Any]
 _SUPERSEDED = json.loads(Path(__file__).with_name("superseded_presets.json").read_text("utf-8"))
 _DRAWS = 200
 _SETTINGS = {
-    "NGA": Setting(False, 53),
-    "GBR": Setting(True, 80),
-    "SVN": Setting(True, 80),
-    "ETH": Setting(False, 66),
-    "ITA": Setting(True, 82),
-    "ZAF": Setting(False, 65),
-    "POL": Setting(True, 76),
+    "NGA": Setting("low", 53),
+    "GBR": Setting("high", 80),
+    "SVN": Setting("high", 80),
+    "ETH": Setting("low", 66),
+    "ITA": Setting("high", 82),
+    "ZAF": Setting("low", 65),
+    "POL": Setting("high", 76),
 }
 """Written out, so that listing the examples opens no data file."""
 
@@ -79,7 +79,7 @@ def _add(row: Fields) -> Fields:
 def _reported_to_who(first_year: int, cases: Sequence[int], is_matched: bool = False) -> Fields:
     years = [*range(first_year, first_year + len(cases))]
     source = {"part": "Reported cases", "file": "WHO’s reported cases", "until": years[-1]}
-    matching = {"part": MATCHING, "assumed": ["R₀, unevenness and imports were lowered to agree."]}
+    matching = {"part": MATCHING, "assumed": ["Unevenness and imports were lowered to agree."]}
     readings = [matching] * is_matched + [source]
     return {"reported": {"years": years, "cases": [*cases]}, "read_from": readings}
 
@@ -151,13 +151,13 @@ def _britain() -> Preset:
     return Preset(
         "measles-in-britain",
         "Measles: closing the last gaps",
-        "Illustrative. R₀, unevenness and imports were lowered until the model agreed with WHO’s "
+        "Illustrative. Unevenness and imports were lowered until the model agreed with WHO’s "
         "reported cases, so its future counts are rough. A few years’ coverage is from WHO and "
         "UNICEF. Coverage in 1970 and in the 1994 school campaign is assumed.",
         _scenario(
             "Measles in the United Kingdom",
             "GBR",
-            {"disease": "measles", "r0": 6.21, "unevenness": 0.469, "import_rate": 1e-5},
+            {"disease": "measles", "unevenness": 0.0938, "import_rate": 1e-5},
             [
                 _past_dose(
                     12, {1970: 0.35, 1982: 0.58, 1992: 0.92, 2004: 0.81, 2014: 0.93, 2024: 0.89}
@@ -182,13 +182,13 @@ def _slovenia() -> Preset:
     return Preset(
         "measles-in-slovenia",
         "Measles: what if coverage slips?",
-        "Illustrative. R₀, unevenness and imports were lowered until the model agreed with WHO’s "
+        "Illustrative. Unevenness and imports were lowered until the model agreed with WHO’s "
         "reported cases. A few years’ coverage is from WHO and UNICEF, and that before 1992 is "
         "assumed. The fall in coverage is invented.",
         _scenario(
             "Measles in Slovenia",
             "SVN",
-            {"disease": "measles", "r0": 7.71, "unevenness": 0.938, "import_rate": 1e-5},
+            {"disease": "measles", "unevenness": 0.938, "import_rate": 1e-5},
             [
                 _past_dose(12, {1970: 0.6, 1992: 0.9, 2000: 0.95, 2024: 0.95}),
                 _past_dose(60, {1980: 0.6, 2000: 0.98, 2009: 0.98, 2024: 0.89}),

@@ -8,6 +8,7 @@ from models.ages.inputs import steps
 from models.ages.inputs.doses import MAX_ROUTINE
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.strategies import Change, Schedule
+from models.ages.options.pacing import ramp_for
 from models.family.capabilities import Optimisable
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
@@ -32,8 +33,8 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
     spending_scope = (
         "The search keeps today’s programme, and mixes higher routine coverage, a further dose, "
         "better coverage of today’s campaigns, and a new campaign, once or regular. With a table "
-        "of places, it may go to the lowest alone. Coverage rises at once, and every dose costs "
-        "the same, however hard the child is to reach."
+        "of places, it may go to the lowest alone. Routine coverage rises no faster than it has "
+        "in the best tenth of countries, unless you allow that."
     )
 
     def uses_of_money(
@@ -61,7 +62,9 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
         waits = [*range(1, int(min(limits.max_interval, scenario.years)) + 1), None]
 
         def with_dose(effort: float, age: int) -> Change:
-            dose = steps.AddDose(age_months=age, coverage=effort * limits.max_coverage)
+            coverage = effort * limits.max_coverage
+            ramp = None if limits.any_pace else ramp_for(0, coverage)
+            dose = steps.AddDose(age_months=age, coverage=coverage, ramp_years=ramp)
             return Change(steps=(*cleared, dose)) if effort else kept
 
         def with_campaign(

@@ -121,7 +121,7 @@ def search_by(yardstick: Yardstick, budget: float | None, seed: int, report: Rep
     leading = sorted(found, key=searcher.score)[: _FINALISTS * (1 + referee.refuses_outbreaks)]
     places = [tuning.place] if tuning else range(len(scenario.strategies))
     cards = family.expanded(scenario, skip_hidden=True).strategies
-    own = {k: scenario.strategies[k] for k in places if yardstick.solved(cards[k])}
+    own = {k: scenario.strategies[k] for k in places if yardstick.admits(cards[k])}
     judged = dict(
         zip(own, on_all_cores(yardstick.judge, [(s,) for s in own.values()]), strict=True)
     )

@@ -17,6 +17,7 @@ from models.family.results import Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
 from models.inputs.problems import refusal
+from models.numerics.conventions import Array
 from models.numerics.estimate import Estimate
 from models.numerics.progress import Report, quietly
 from models.numerics.sharing import lazy
@@ -67,7 +68,7 @@ def best_use(
     report: Report = quietly,
     changes: bool = False,
 ) -> BestUse:
-    """The scenario's own strategies compete whatever the limits."""
+    """The scenario's own strategies compete whatever the limits, if they could be carried out."""
     limits = limits or Limits()
     _check(scenario, spend, limits)
     assert scenario.economics
@@ -138,6 +139,14 @@ class _Purse(Yardstick):
     _estimates: dict[Any, tuple[float, float]] = field(default_factory=dict)
     """Many shapes come to the same plan once the money has run out."""
 
+    def admits(self, card: Any) -> bool:
+        """Not one that is hidden, or whose cost is not all counted."""
+        family, plan = self.family, self.solved(card)
+        assert isinstance(family, CountsPeople)
+        if not plan or card.hidden or (plan.unpriced and not self._prices.cost_per_newly_reached):
+            return False
+        return self.limits.any_pace or not family.is_too_fast(self.scenario, plan)
+
     def searches(self) -> Sequence[Search[Any]]:
         family = self.family
         assert isinstance(family, Optimisable)
@@ -147,7 +156,18 @@ class _Purse(Yardstick):
         family, scenario = self.family, self.scenario
         assert isinstance(family, CountsEveryDose)
         bought = family.purchases(scenario.parameters, strategy, 0, round(scenario.years))
-        return float(sum(price_of(*bought, scenario.population, self._prices)))
+        on_reach = (
+            scenario.population
+            * self._prices.cost_per_newly_reached
+            * self._reached(strategy).sum()
+        )
+        return float(sum(price_of(*bought, scenario.population, self._prices)) + on_reach)
+
+    def _reached(self, strategy: Any) -> Array:
+        family = self.family
+        assert isinstance(family, CountsPeople)
+        is_priced = self._prices.cost_per_newly_reached
+        return family.newly_reached(self.scenario, strategy) if is_priced else np.zeros(0)
 
     def estimate(self, strategies: Sequence[Any]) -> list[tuple[float, float]]:
         strategies = [*map(self.solved, strategies)]
@@ -179,4 +199,8 @@ class _Purse(Yardstick):
         family = self.family
         assert isinstance(family, CountsPeople)
         delivery = family.delivery(self.scenario.parameters, strategy, trajectory)
-        return float(budget_of(self.scenario, delivery, trajectory, self._prices).spending.sum())
+        return float(
+            budget_of(
+                self.scenario, delivery, trajectory, self._prices, self._reached(strategy)
+            ).spending.sum()
+        )

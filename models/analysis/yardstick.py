@@ -52,6 +52,10 @@ class Yardstick:
     def family(self) -> Family[Any, Any]:
         return FAMILIES[self.scenario.model]
 
+    def admits(self, card: Any) -> bool:
+        """Whether one of the scenario's own strategies is looked at."""
+        return bool(self.solved(card))
+
     def solved(self, card: Any) -> Any:
         """What a card stands for; None if it is None, or stands for nothing here."""
         try:

@@ -8,7 +8,7 @@ import numpy as np
 from models.economics.draws import draw_values
 from models.economics.ensemble import QUANTILES, Ensemble
 from models.family.comparison import Comparison
-from models.family.money.ledger import Ledger, ledger
+from models.family.money.ledger import Ledger, discounted, ledger
 from models.inputs.economics import Economics
 from models.numerics.conventions import Array
 from models.numerics.estimate import SOLVER_ERROR
@@ -28,10 +28,13 @@ class Decision:
 
     costs: Array
     dalys: Array
-    willingness_to_pay: float
+    willingness_to_pay: float | None
+    """Without one, the DALYs averted stand for the net benefit, and the healthiest leads."""
 
     def net_benefits(self, willingness_to_pay: float | None = None) -> Array:
         worth = self.willingness_to_pay if willingness_to_pay is None else willingness_to_pay
+        if worth is None:
+            return np.asarray(self.dalys[0] - self.dalys)
         return np.asarray(worth * (self.dalys[0] - self.dalys) - (self.costs - self.costs[0]))
 
     @property
@@ -42,7 +45,8 @@ class Decision:
     def win_shares(self, willingness_to_pay: float | None = None) -> Array:
         """How often each option is best. Equal options split a draw."""
         benefits = self.net_benefits(willingness_to_pay)
-        noise = 100 * SOLVER_ERROR * (self.costs[0] + np.abs(benefits).max(axis=0))
+        in_money = self.willingness_to_pay is not None or willingness_to_pay is not None
+        noise = 100 * SOLVER_ERROR * (self.costs[0] * in_money + np.abs(benefits).max(axis=0))
         wins = benefits >= benefits.max(axis=0) - noise
         return np.asarray((wins / wins.sum(axis=0)).mean(axis=1))
 
@@ -71,11 +75,15 @@ def _decision(
         path.removeprefix("economics."): v for path, v in values.items()
     }
     priced = [
-        ledgers[entry.owner].priced(prices, comparison.scenario.population)
+        ledgers[entry.owner]
+        ._replace(
+            newly_reached=discounted(comparison.newly_reached(entry), economics.discount_costs)
+        )
+        .priced(prices, comparison.scenario.population)
         for entry in comparison.entries
     ]
     costs, dalys = (np.array(part) for part in zip(*priced, strict=True))
-    return Decision(costs, dalys, economics.willingness_to_pay)
+    return Decision(costs, dalys, economics.threshold)
 
 
 def decide(comparison: Comparison[Any, Any], ensemble: Ensemble) -> Decision:

@@ -12,6 +12,7 @@ from models.family.exhibits import Cell, Column, Sheet
 from models.family.results import Delivery, Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import P, S, Scenario, Strategy
+from models.numerics.conventions import Array
 
 S_contra = TypeVar("S_contra", bound=Strategy, contravariant=True)
 
@@ -32,6 +33,18 @@ class CountsPeople(Model[P, S]):
     def price_source(self, scenario: Scenario[P, S]) -> str:
         """A sentence that cites the scenario's dose prices, if they are the family's own."""
         return ""
+
+    def price_levels(self, scenario: Scenario[P, S]) -> Sequence[tuple[str, str, bool]]:
+        """The sets of prices that it offers: each one's key and name, and whether it is in use."""
+        return ()
+
+    def newly_reached(self, scenario: Scenario[P, S], strategy: S) -> Array:
+        """Per head, at the start of each month: doses to people whom today's programme misses."""
+        return np.zeros(0)
+
+    def is_too_fast(self, scenario: Scenario[P, S], strategy: S) -> bool:
+        """Whether it raises coverage faster than the best tenth of countries have."""
+        return False
 
     def totals_with_doses(
         self, runs: Sequence[tuple[P, S, float]], start: float, tolerance: float

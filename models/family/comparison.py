@@ -16,7 +16,7 @@ from models.family.results import Delivery, Entry
 from models.family.schedule import first_time
 from models.inputs.document import OUTCOMES, P, S, Scenario
 from models.inputs.economics import UNPRICED, Economics
-from models.numerics.conventions import END_MARGIN
+from models.numerics.conventions import END_MARGIN, Array
 from models.numerics.estimate import CEILING, Estimate
 from models.numerics.sharing import lazy
 from models.numerics.workers import CallRunner
@@ -84,9 +84,43 @@ class Comparison(Generic[P, S]):
     def budgets(self) -> dict[int, Budget]:
         """By owner."""
         return {
-            e.owner: budget_of(self.scenario, self.delivery(e), e.run.trajectory, self.economics)
+            e.owner: budget_of(
+                self.scenario,
+                self.delivery(e),
+                e.run.trajectory,
+                self.economics,
+                self.newly_reached(e),
+            )
             for e in self.entries
         }
+
+    def newly_reached(self, entry: Entry[S]) -> Array:
+        """Against today's programme, whatever the reference."""
+        assert isinstance(self.family, CountsPeople)
+        if entry.owner not in self._reached:
+            self._reached[entry.owner] = self.family.newly_reached(self.scenario, entry.strategy)
+        return self._reached[entry.owner]
+
+    @lazy
+    def _reached(self) -> dict[int, Array]:
+        return {}
+
+    @property
+    def is_priced(self) -> bool:
+        """Whether a dose's price is not the placeholder, so that spending means something."""
+        return self.counts_people and "cost_per_dose" not in self.scenario.placeholders()
+
+    def lacks_a_price(self, entry: Entry[S]) -> bool:
+        """Whether it has outreach that costs nothing here."""
+        return bool(entry.strategy.unpriced) and not self.economics.cost_per_newly_reached
+
+    def cost_per_averted(self, entry: Entry[S], outcome: str) -> Estimate | None:
+        """Extra spending for each death, or other outcome, averted. Neither is discounted."""
+        averted = self.averted(entry, outcome) * self.people
+        return Estimate(self.extra_spending(entry)).per(averted) if averted.value > 0 else None
+
+    def cost_per_daly(self, entry: Entry[S]) -> Estimate | None:
+        return next(a.cost_per_daly for a in self.appraisals if a.entry is entry)
 
     @lazy
     def appraisals(self) -> list[Appraisal]:

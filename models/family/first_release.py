@@ -20,6 +20,9 @@ class Family(base.Family[P, S], HasEquilibria[P, S], Optimisable[P, S], metaclas
     continuation: Any = None
     delivery = CountsPeople.delivery
     totals_with_doses = CountsPeople.totals_with_doses
+    price_levels = CountsPeople.price_levels
+    newly_reached = CountsPeople.newly_reached
+    is_too_fast = CountsPeople.is_too_fast
 
     def __init_subclass__(cls, **more: Any) -> None:
         super().__init_subclass__(**more)

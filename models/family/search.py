@@ -68,6 +68,9 @@ class Limits(Frozen):
     long_run: bool = _switch("Judge once the disease has settled, and not within the horizon.")
     hold_newborns: bool = _switch("Keep newborn coverage at the baseline's or above.")
     no_outbreaks: bool = _switch("A schedule under which outbreaks go on does not eliminate.")
+    any_pace: bool = _switch(
+        "Let routine coverage rise faster than in the best tenth of countries."
+    )
     vary: tuple[str, ...] = Field(
         (), max_length=6, description="Paths of one strategy's fields, to search those alone."
     )

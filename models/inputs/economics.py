@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from models.inputs.fields import Frozen, Line, Number, Option, Whole, choice, number, share
 from models.inputs.problems import Contradiction
+from models.words.messages import say
 
 MAX_UNCERTAIN, MAX_DRAWS = 16, 5000
 
@@ -66,6 +67,15 @@ class Economics(Frozen):
     cost_per_campaign: float = _amount(
         "Cost per campaign", "The fixed cost of each campaign or pulse.", 0.0, (1e3, 1e8)
     )
+    cost_per_newly_reached: float = _amount(
+        say("Extra cost of reaching the missed"),
+        say(
+            "For each dose to someone who would otherwise be missed, in a model with uneven "
+            "coverage."
+        ),
+        0.0,
+        (0.1, 1e3),
+    )
     cost_per_case: float = _amount(
         "Cost per infection", "The cost of illness, averaged over all infections.", 50.0, (1, 1e5)
     )
@@ -91,11 +101,24 @@ class Economics(Frozen):
         30.0,
         (1, 100),
     )
-    willingness_to_pay: float = _amount(
+    willingness_to_pay: float | None = _amount(
         "Willingness to pay per DALY",
         "The most that averting one DALY is worth.",
         1000.0,
         (10, 1e6),
+        null_means=say("Not given"),
+        switch=(say("Given"), 1000),
+    )
+    gdp_per_head: float | None = _amount(
+        say("GDP per head"),
+        say(
+            "Without a willingness to pay, half of this stands for it. In most poorer "
+            "countries the true figure is lower (Pichon-Riviere et al. 2023)."
+        ),
+        None,
+        (100, 1e5),
+        null_means=say("Not given"),
+        switch=(say("Given"), 2000),
     )
     wastage: float = share(
         "Wastage",
@@ -114,6 +137,13 @@ class Economics(Frozen):
     )
     currency: Line = Field("USD", max_length=12, description="A label; nothing is converted.")
 
+    @property
+    def threshold(self) -> float | None:
+        """What a DALY averted is worth. Without one, nothing is a best buy."""
+        if self.willingness_to_pay is None and self.gdp_per_head is not None:
+            return self.gdp_per_head / 2
+        return self.willingness_to_pay
+
     def placeholders(self) -> list[str]:
         """The prices and health losses that are still at their defaults."""
         declared = type(self).model_fields
@@ -123,7 +153,7 @@ class Economics(Frozen):
         return {"cost_per_campaign_dose": self.cost_per_dose}
 
 
-UNPRICED = Economics(cost_per_case=0.0)
+UNPRICED = Economics(cost_per_case=0.0, willingness_to_pay=None)
 """Where the page starts. A file that omits the cost of illness keeps the field's old default."""
 
 _DISTRIBUTIONS = {

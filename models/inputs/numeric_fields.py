@@ -20,6 +20,8 @@ from models.inputs.fields import (
 from models.inputs.problems import InputError, Problem, refusal
 from models.inputs.wording import shown, suggestion
 
+_OF_THE_THRESHOLD = ("economics.willingness_to_pay", "economics.gdp_per_head")
+
 
 @dataclass(frozen=True)
 class NumericField:
@@ -95,7 +97,7 @@ def uncertain_fields(scenario: Scenario[Any, Any]) -> dict[str, NumericField]:
     """The parameters and prices that may be given a range."""
     prices = fields_within(scenario.economics or Economics(), "economics")
     found = (*fields_within(scenario.parameters, "parameters"), *prices)
-    return {field.path: field for field in found if field.path != "economics.willingness_to_pay"}
+    return {field.path: field for field in found if field.path not in _OF_THE_THRESHOLD}
 
 
 def check_ranges(scenario: Scenario[Any, Any]) -> None:

@@ -156,7 +156,7 @@ def recommendation(speaker: Speaker, finding: Finding, best_buy: int | None) -> 
     elif kind in ("harm", "mixed", "no clear gain", "no difference", "worse"):
         key = "keep"
     elif best_buy is not None and economics and kind != "sign turns":
-        worth = f"{rough_count(economics.willingness_to_pay)} {economics.currency}".strip()
+        worth = f"{rough_count(economics.threshold or 0)} {economics.currency}".strip()
         key, words = "best buy", words | {"best": speaker.name(best_buy), "worth": worth}
     elif kind == "tie" and finding.other is not None:
         cheaper = min(

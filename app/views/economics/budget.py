@@ -8,6 +8,7 @@ from app.display.formatting import calendar_date, rough_percent, year_labels
 from app.display.panels import Panel
 from app.views.economics.forms import is_priced
 from app.views.screen import Screen
+from app.views.summary import value_for_money
 from models.family.comparison import Comparison
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.family.money.budget import Budget
@@ -29,7 +30,7 @@ class Budgets:
         self.is_priced = is_priced(screen)
         if screen.scenario.years % 1:
             self.years[-1] += ", in part"
-        self.by_owner = comparison.budgets
+        self.by_owner, self._comparison = comparison.budgets, comparison
         self._reference = self.by_owner[comparison.baseline.owner]
 
     @property
@@ -42,7 +43,10 @@ class Budgets:
         if (apart := own.campaign_dose_spending) is not None:
             routine = own.vaccine_spending - apart
             routine[routine < _ROUNDING * apart] = 0
-            return {"Routine": routine, "Campaigns": apart + own.campaign_spending}
+            reach = (
+                {} if own.reach_spending is None else {"Reaching the missed": own.reach_spending}
+            )
+            return {"Routine": routine, "Campaigns": apart + own.campaign_spending, **reach}
         if self.economics.cost_per_campaign:
             return {"Doses": own.vaccine_spending, "Campaigns’ fixed costs": own.campaign_spending}
         return {}
@@ -77,6 +81,9 @@ class Budgets:
         )
         columns, owners = [Column("Strategy"), *self._columns()], list(self.by_owner)
         columns.append(Column(f"Mean spending a year, {self.economics.currency}", display="whole"))
+        values = [value_for_money(self._comparison, entry) for entry in self.entries]
+        columns += values[0]
+        rows = [[*row, *own.values()] for row, own in zip(rows, values, strict=True)]
         return Sheet("budget-totals", "The budget over all years", caption, columns, rows, owners)
 
     def yearly(self, entry: Entry[Any], most: int | None = None) -> Sheet:

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 from app.controls.specs import field_specs, number_spec, text_spec
 from app.display.formatting import field_value
-from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel
+from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel, Toggle
 from app.views.screen import Screen
 from models.family.capabilities import Costly, CountsEveryDose, CountsPeople, Optimisable
 from models.inputs.economics import MAX_UNCERTAIN, UNPRICED, Economics, Uncertain, Uncertainty
 from models.inputs.fields import quantities
 from models.inputs.numeric_fields import NumericField, uncertain_fields
+from models.words.messages import say
 
 _CURRENCY = text_spec("Currency", "A label; nothing is converted.")
 _FIRST_GUESS, _FEWER_DRAWS = 0.2, 200
@@ -27,8 +28,7 @@ def with_prices(screen: Screen) -> Screen:
 
 
 def is_priced(screen: Screen) -> bool:
-    """Whether a dose has a price that is not the placeholder, so that spending means something."""
-    return screen.counts_people and "cost_per_dose" not in screen.scenario.placeholders()
+    return screen.comparison.is_priced
 
 
 def price_source(screen: Screen) -> str:
@@ -51,6 +51,8 @@ def relevant_prices(screen: Screen) -> list[str]:
     applies = {
         "dalys_per_death": counts_deaths(screen),
         "cost_per_campaign_dose": "campaign_doses" in series,
+        "cost_per_newly_reached": "campaign_doses" in series,
+        "gdp_per_head": economics_of(screen).willingness_to_pay is None,
         "cost_per_severe": has_severe,
         "dalys_per_severe": has_severe,
         "targeting": not isinstance(screen.family, CountsEveryDose),
@@ -82,7 +84,17 @@ def price_controls(screen: Screen, names: list[str]) -> list[FieldControl]:
 
 def price_panel(screen: Screen) -> Panel:
     form = Form("prices", "Prices and health", price_source(screen))
-    return Panel(form, price_controls(screen, relevant_prices(screen)))
+    return Panel(form, [*level_buttons(screen), *price_controls(screen, relevant_prices(screen))])
+
+
+def level_buttons(screen: Screen) -> list[Control]:
+    assert isinstance(screen.family, CountsPeople)
+    levels = screen.family.price_levels(screen.scenario)
+    actions = [
+        (name, {"revise": {"key": "prices", "choice": key}}, is_used)
+        for key, name, is_used in levels
+    ]
+    return [Toggle(say("Level of prices"), actions)] if actions else []
 
 
 def _left_fixed(screen: Screen, field: NumericField) -> str:

@@ -31,6 +31,19 @@ _TERMS = {
 _BEST_BUY = "{terms}, {best} is the best buy against {baseline} {period}."
 _HEADLINES = {
     "alone": ["There is no strategy to weigh against {baseline} {period}."],
+    "no gain": ["No strategy averts any DALYs against {baseline} {period}."],
+    "only unpriced": [
+        "Type the extra cost of reaching the missed, to see what each DALY averted costs."
+    ],
+    "price": ["{best} costs about {money} for each DALY averted, against {baseline} {period}."],
+    "lowest price": [
+        "{best} averts DALYs most cheaply, at about {money} each against {baseline} {period}."
+    ],
+    "saves": ["{best} averts DALYs at no extra cost overall, against {baseline} {period}."],
+    "unchecked price": [
+        "{best} averts DALYs most cheaply against {baseline} {period}; what each costs depends "
+        "on a level of disease that is not confirmed."
+    ],
     "tie": ["{terms}, {best} and {other} are too close to rank against {baseline} {period}."],
     "baseline": ["{terms}, no strategy is better value than {baseline} {period}."],
     "too dear": [
@@ -87,7 +100,10 @@ def money(amount: float, economics: Economics) -> str:
 def appraisal_panels(screen: Screen) -> tuple[Verdict, list[Panel]]:
     economics = economics_of(screen)
     appraisals = screen.comparison.appraisals
-    best = best_buys(appraisals, economics.willingness_to_pay)[0]
+    if (worth := economics.threshold) is None:
+        best = max(appraisals, key=lambda appraisal: appraisal.dalys_averted.value)
+    else:
+        best = best_buys(appraisals, worth)[0]
     return _verdict(screen, appraisals), [
         Panel(incremental_sheet(appraisals, economics)),
         Panel(_plane(appraisals, economics)),
@@ -100,12 +116,31 @@ def threshold_phrase(screen: Screen) -> str:
     """How a verdict on value for money opens, so that it is still true when quoted alone."""
     economics = economics_of(screen)
     key = "unpriced" if not is_priced(screen) else "some" if placeholders_in_use(screen) else "own"
-    return _TERMS[key].format(worth=money(economics.willingness_to_pay, economics))
+    return _TERMS[key].format(worth=money(economics.threshold or 0, economics))
 
 
-def _headline(screen: Screen, appraisals: list[Appraisal]) -> str:
+def _without_threshold(screen: Screen, appraisals: list[Appraisal]) -> str:
+    """What a DALY costs, with no word on whether that is worth it."""
+    economics, comparison = economics_of(screen), screen.comparison
+    if len(appraisals) == 1:
+        return fitted(screen, _HEADLINES["alone"], {})
+    if not comparison.is_priced:
+        return say("Type the cost per dose to see what each DALY averted costs.")
+    priced = [a for a in appraisals if not comparison.lacks_a_price(a.entry)]
+    if not (cheapest := cheapest_gain(priced)):
+        key = "no gain" if len(priced) == len(appraisals) else "only unpriced"
+        return fitted(screen, _HEADLINES[key], {})
+    price, best = cheapest
+    key = "saves" if price <= 0 else "price" if len(appraisals) == 2 else "lowest price"
+    key = key if comparison.has_credible_level else "unchecked price"
+    return fitted(
+        screen, _HEADLINES[key], {"best": best.entry.name}, money=money(abs(price), economics)
+    )
+
+
+def _headline(screen: Screen, appraisals: list[Appraisal], worth: float) -> str:
     economics, baseline = economics_of(screen), appraisals[0]
-    best, *equals = best_buys(appraisals, economics.willingness_to_pay)
+    best, *equals = best_buys(appraisals, worth)
     averted, extra = best.dalys_averted.value, best.extra_cost.value
     dalys, other = f"{rough_count(abs(averted))} DALYs", (equals or [best])[0]
     is_credible = screen.comparison.has_credible_level
@@ -117,7 +152,7 @@ def _headline(screen: Screen, appraisals: list[Appraisal]) -> str:
         key = "baseline" if is_credible else "unchecked baseline"
         if is_credible and (cheapest := cheapest_gain(appraisals)):
             key, (extra, other) = "too dear", cheapest
-    elif (room := room_for_unpriced(best, appraisals)) is not None:
+    elif (room := room_for_unpriced(best, appraisals, economics)) is not None:
         key, extra = "unpriced" if is_credible else "unchecked, unpriced", room
     elif not is_credible and baseline.dalys.value:
         key = "unchecked gain" if averted >= 0 else "unchecked loss"
@@ -141,7 +176,6 @@ def _headline(screen: Screen, appraisals: list[Appraisal]) -> str:
 
 def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
     economics = economics_of(screen)
-    best, *equals = best_buys(appraisals, economics.willingness_to_pay)
     caption = (
         f"Overall costs include any cost of illness, and are discounted at "
         f"{rough_percent(economics.discount_costs)} a year; health is discounted at "
@@ -156,11 +190,22 @@ def _verdict(screen: Screen, appraisals: list[Appraisal]) -> Verdict:
     if unset := placeholders_in_use(screen):
         labels = listed([f"“{label}”" for label in unset], 6)
         notes.insert(0, f"Still at a placeholder, and not an estimate: {labels}.")
+    free = [] if economics.cost_per_case or economics.cost_per_severe else [_FREE_ILLNESS]
+    if (worth := economics.threshold) is None:
+        remarks = [
+            say("Give GDP per head, or a willingness to pay, to judge whether that is good value."),
+            *free,
+        ]
+        return Verdict(
+            _without_threshold(screen, appraisals), caption, notes, remarks, "recommendation"
+        )
+    best, *equals = best_buys(appraisals, worth)
     remarks = [] if screen.comparison.has_credible_level else [_IF_RIGHT]
     remarks += [] if equals else _more_spending(best, appraisals[0], economics)
     remarks += [] if equals else _healthier(best, appraisals, economics)
-    remarks += [] if economics.cost_per_case or economics.cost_per_severe else [_FREE_ILLNESS]
-    return Verdict(_headline(screen, appraisals), caption, notes, remarks, "recommendation")
+    return Verdict(
+        _headline(screen, appraisals, worth), caption, notes, remarks + free, "recommendation"
+    )
 
 
 def _gain_and_cost(appraisal: Appraisal, economics: Economics) -> str:
@@ -190,7 +235,7 @@ def _healthier(best: Appraisal, appraisals: list[Appraisal], economics: Economic
     """Why the option that averts the most is not the one to choose."""
     healthiest = max(appraisals, key=lambda appraisal: appraisal.dalys_averted.value)
     price = (healthiest.cost - best.cost).per(best.dalys - healthiest.dalys)
-    if not price or price.value <= economics.willingness_to_pay:
+    if not price or price.value <= (economics.threshold or 0):
         return []
     each = (
         f"each DALY beyond those of {mention(best.entry.name)} costs "
@@ -224,11 +269,7 @@ def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Shee
             a.dalys,
             a.extra_cost,
             a.dalys_averted,
-            a.standing.icer
-            if is_frontier
-            else a.extra_cost.per(a.dalys_averted)
-            if a.dalys_averted.value > 0
-            else None,
+            a.standing.icer if is_frontier else a.cost_per_daly,
             a.net_benefit,
             _STANDINGS[a.standing.frontier],
         ]
@@ -257,6 +298,9 @@ def incremental_sheet(appraisals: list[Appraisal], economics: Economics) -> Shee
             "dominated: a mix of two others does better.",
         ),
     ]
+    if economics.threshold is None:
+        del columns[-2]
+        rows = [[*cells[:-2], cells[-1]] for cells in rows]
     owners = [appraisal.entry.owner for appraisal in ordered]
     return Sheet("incremental", "From the cheapest to the dearest", "", columns, rows, owners)
 
@@ -288,11 +332,13 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
         ),
     ]
     caption = "Doses are not discounted."
+    if economics.threshold is None:
+        columns, rows = columns[:-1], [cells[:-1] for cells in rows]
     if appraisals[0].doses_wasted is None:
         del columns[3:5]
         for cells in rows:
             del cells[3:5]
-        if economics.cost_per_campaign_dose is not None:
+        if economics.cost_per_campaign_dose is not None and economics.threshold is not None:
             caption += " The break-even price is a routine dose’s, with campaign doses as priced."
     owners = [appraisal.entry.owner for appraisal in appraisals]
     return Sheet("doses", "Doses, and what one may cost", caption, columns, rows, owners)
@@ -308,12 +354,13 @@ def _plane(appraisals: list[Appraisal], economics: Economics) -> Plot:
         min(a.dalys_averted.value for a in appraisals),
         1.1 * max(a.dalys_averted.value for a in appraisals),
     ]
-    traces = [
-        Trace(
-            "Willingness to pay", reach, [economics.willingness_to_pay * x for x in reach], "guide"
-        ),
-        Trace("Frontier", [x for x, _ in efficient], [y for _, y in efficient], "orbit"),
-    ]
+    traces = [Trace("Frontier", [x for x, _ in efficient], [y for _, y in efficient], "orbit")]
+    caption = say("Further right is more health, and lower is cheaper.")
+    if (worth := economics.threshold) is not None:
+        traces.insert(0, Trace("Willingness to pay", reach, [worth * x for x in reach], "guide"))
+        caption = say(
+            "Options below the dotted line are worth their cost; the best lies furthest below it."
+        )
     for a in appraisals:
         point = [a.dalys_averted.value], [a.extra_cost.value]
         margins = [a.dalys_averted.margin], [a.extra_cost.margin]
@@ -325,7 +372,7 @@ def _plane(appraisals: list[Appraisal], economics: Economics) -> Plot:
     return Plot(
         "ce-plane",
         "The cost-effectiveness plane",
-        "Options below the dotted line are worth their cost; the best lies furthest below it.",
+        caption,
         Axis("DALYs averted"),
         Axis(f"Extra cost, {economics.currency}", limits=(min(costs) - room, max(costs) + room)),
         traces,

@@ -5,20 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from app.display.formatting import rough_percent
+from app.display.formatting import rough_count, rough_percent
 from app.display.panels import Panel, Verdict
 from app.views.economics.forms import economics_of, range_controls
 from app.views.economics.results import money, threshold_phrase
 from app.views.forms import FormBuilder
-from app.views.headlines import fitted
+from app.views.headlines import cut, fitted
 from app.views.screen import Screen
 from app.views.series import PER_100K, scale_choice
+from app.views.verdict import period_phrase
 from models.economics.decision import Decision, decide, interval, tornado
 from models.economics.ensemble import Ensemble, ensemble_plan, simulate_ensemble
 from models.family.comparison import Comparison
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace, time_axis
 from models.inputs.numeric_fields import uncertain_fields
 from models.inputs.wording import mention
+from models.words.messages import say
 
 _HEADLINES = {
     "strategy": [
@@ -59,6 +61,19 @@ def ensemble_panels(screen: Screen, ensemble: Ensemble) -> list[Panel]:
         f"{money(decision.value_of_information(), economics)} (the expected value of perfect "
         "information). Inputs are drawn independently, and the model itself is taken as right."
     )
+    if economics.threshold is None:
+        headline = say(
+            "{leader} leaves the fewest DALYs on average {period}, and in {share} of {draws} "
+            "draws.",
+            leader=mention(cut(leader.name, 12)),
+            period=period_phrase(screen.scenario),
+            share=rough_percent(decision.win_shares()[decision.leader]),
+            draws=rough_count(decision.costs.shape[1], 4),
+        )
+        caption = say(
+            "With no threshold, money plays no part in this ranking. Inputs are drawn "
+            "independently, and the model itself is taken as right."
+        )
     notes = [
         f"{mention(entry.name)} eliminates as set, but in only {rough_percent(chance)} of the "
         "draws."
@@ -89,7 +104,11 @@ def chance_sheet(comparison: Comparison[Any, Any], ensemble: Ensemble, decision:
     ]
     columns = [
         Column("Strategy"),
-        Column("Is the best buy"),
+        Column(
+            say("Is the healthiest")
+            if decision.willingness_to_pay is None
+            else say("Is the best buy")
+        ),
         Column("Eliminates"),
     ]
     owners = [entry.owner for entry in comparison.entries]
@@ -101,12 +120,13 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
     pairs = [(k, 0) for k in range(1, len(benefits))]
     pairs += [(leader, k) for k in range(1, len(benefits)) if leader and k != leader]
     rows: list[list[Cell]] = []
+    measures = 2 if decision.willingness_to_pay is None else 3
     for own, other in pairs:
         differences = (
             decision.dalys[other] - decision.dalys[own],
             decision.costs[own] - decision.costs[other],
             benefits[own] - benefits[other],
-        )
+        )[:measures]
         name = (
             f"{mention(comparison.entries[own].name)} against "
             f"{mention(comparison.entries[other].name)}"
@@ -115,7 +135,9 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
             [name, *(float(f"{v:.3g}") for values in differences for v in interval(values))]
         )
     columns = [Column("Difference")]
-    for label, unit in (("DALYs averted", ""), ("Extra cost", currency), ("Net benefit", currency)):
+    for label, unit in (("DALYs averted", ""), ("Extra cost", currency), ("Net benefit", currency))[
+        :measures
+    ]:
         ends = (unit or "mean", "from", "to")
         columns += [Column(f"{label}, {end}", display="whole") for end in ends]
     caption = "The mean over the draws, and the range that holds 95% of them, to three digits."
@@ -125,6 +147,8 @@ def interval_sheet(comparison: Comparison[Any, Any], decision: Decision, currenc
 
 def _against_willingness(screen: Screen, decision: Decision) -> list[Plot]:
     currency, chosen = economics_of(screen).currency, decision.willingness_to_pay
+    if chosen is None:
+        return []
     worths = np.linspace(0, 3 * chosen or 1000, 61)
     shares = np.transpose([decision.win_shares(worth) for worth in worths])
     values = [decision.value_of_information(worth) for worth in worths]
@@ -178,7 +202,11 @@ def _tornado(screen: Screen, ensemble: Ensemble, decision: Decision) -> Plot:
         "tornado",
         "What most changes the decision",
         f"How far {name} leads its best rival, as each input alone crosses its range.",
-        Axis(f"Lead in net benefit, {economics_of(screen).currency}"),
+        Axis(
+            say("Lead in DALYs averted")
+            if decision.willingness_to_pay is None
+            else say("Lead in net benefit, {currency}", currency=economics_of(screen).currency)
+        ),
         Axis(
             "",
             limits=(rows[-1] - 0.6, 0.6),

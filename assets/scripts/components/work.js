@@ -30,6 +30,17 @@
       actions.map(([text], place) => h("option", { key: place, value: place }, text)),
     );
 
+  controls.toggle = ({ control: { label, actions }, act }) =>
+    h(
+      "div",
+      { className: "whole-row" },
+      h(
+        "div",
+        { className: "toggle", role: "group", "aria-label": label },
+        actions.map(([text, action, isOn]) => h("button", { key: text, "aria-pressed": isOn, onClick: () => act(action) }, text)),
+      ),
+    );
+
   // The last file sent. The server erases a list of cases once it is counted, and may ask again.
   let sent = {};
 

@@ -7,8 +7,8 @@ from models.ages.country.programme import CAMPAIGNS, campaigns_going_on, list_en
 from models.ages.country.starting import ranked_on
 from models.ages.country.who.accounts import DOSES, spans
 from models.ages.country.who.phases import MOST_BY_TALLY
-from models.ages.data.diseases import profile, usual_prices
-from models.ages.data.prices import Setting
+from models.ages.data.diseases import DISEASES, profile, usual_prices
+from models.ages.data.prices import Setting, level_of
 from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.past_programme import DOSE_AGES, PAST_CAMPAIGNS, PastDose
 from models.ages.inputs.scenario import AgesScenario
@@ -51,7 +51,9 @@ def supplied_inputs(scenario: AgesScenario) -> Iterator[tuple[str, str]]:
             (f"uncertainty.{u.path}", usual) for u in ranges if known.get(u.path) == (u.low, u.high)
         )
     if p.disease and p.country and scenario.economics:
-        prices = usual_prices(p.disease, Setting.of(p.country)).items()
+        level = level_of(DISEASES[p.disease].vaccine, scenario.economics)
+        setting = Setting.of(p.country)
+        prices = usual_prices(p.disease, setting._replace(level=level or setting.level)).items()
         yield from (
             (f"economics.{n}", usual) for n, v in prices if getattr(scenario.economics, n) == v
         )

@@ -109,6 +109,8 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
             return switching.to_disease(scenario, choice or scenario.parameters.disease or "")
         if key == "start_year":
             return Revision(starting_in(scenario, switching.parsed(key, choice)).document(), "")
+        if key == "prices":
+            return switching.to_prices(scenario, choice)
         if key == "confirm":
             return confirmed(scenario, choice)
         if key == "history":

@@ -21,14 +21,14 @@ from models.ages.country.starting import (
 from models.ages.country.who.accounts import DOSES
 from models.ages.data.countries import WITHOUT_DATA, advice_on, countries
 from models.ages.data.diseases import DISEASES, profile, usual_prices
-from models.ages.data.prices import Setting
+from models.ages.data.prices import LEVELS, Setting, level_of, level_prices
 from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.options.questions import suggestions
 from models.family.history import HISTORY_PATH
 from models.family.revisions import Revision
-from models.inputs.economics import Economics
+from models.inputs.economics import UNPRICED, Economics
 from models.inputs.problems import InputError, refusal
 from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
@@ -142,13 +142,23 @@ def _with_profile(scenario: AgesScenario, document: dict[str, Any], disease: str
 def _reprice(scenario: AgesScenario, document: dict[str, Any]) -> str:
     """Gives the document its profile's prices, unless the user has set any. Says if they stay."""
     p, own, now = scenario.parameters, document["economics"], document["parameters"]
-    usual = usual_prices(p.disease, Setting.of(p.country)) if p.disease and p.country else None
-    if own and not (usual and (usual | {"currency": "USD"}).items() <= own.items()):
+    if own and not (p.disease and level_of(DISEASES[p.disease].vaccine, scenario.economics)):
         return " Your prices are unchanged: check them under Economics."
     if now["country"]:
         prices = usual_prices(now["disease"], Setting.of(now["country"]))
-        document["economics"] = Economics(**(own or {}) | prices).model_dump(mode="json")
+        typed = {source.path.removeprefix("economics.") for source in scenario.sources}
+        usual = {name: value for name, value in prices.items() if name not in typed}
+        income = {"gdp_per_head": None} if now["country"] != p.country else {}
+        document["economics"] = Economics(**(own or {}) | usual | income).model_dump(mode="json")
     return ""
+
+
+def to_prices(scenario: AgesScenario, level: str) -> Revision:
+    if level not in LEVELS:
+        raise refusal("prices", f"{shown(level)} is not known. {suggestion(level, LEVELS)}")
+    prices = level_prices(DISEASES[likely_disease(scenario.parameters)].vaccine, level)
+    economics = (scenario.economics or UNPRICED).model_copy(update=prices | {"currency": "USD"})
+    return Revision(scenario.model_copy(update={"economics": economics}).document(), "")
 
 
 def _without_past(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from models.ages.data import life_tables
-from models.ages.data.prices import Price, Setting, Vaccine
+from models.ages.data.prices import Price, Setting, Vaccine, level_prices
 
 Range = tuple[float, float]
 
@@ -22,7 +22,8 @@ class Disease(NamedTuple):
     derive: Callable[[str], dict[str, Any]] | None = None
     """The parameters that depend on the country."""
     dalys_per_severe: float = 0.0
-    """Assumed."""
+    dalys_per_case: float = 0.01
+    """Assumed, unless the profile gives its own."""
 
 
 def _rounded(value: float) -> float:
@@ -74,6 +75,7 @@ DISEASES = {
         ((0.005, 0.25), (0.1, 0.8)),
         Vaccine(Price(0.29, "Vaccine 2016, 34:4213"), Price(25)),
         _measles_deaths,
+        dalys_per_case=0.002,  # As in DynaMICE.
     ),
     "rubella": Disease(
         "Rubella",
@@ -84,7 +86,8 @@ DISEASES = {
         ((0.00001, 0.05), (0.001, 0.5)),
         Vaccine(Price(0.85), Price(25)),
         _congenital_cases,
-        dalys_per_severe=25,
+        dalys_per_severe=29,  # The low end for poorer countries, by PMID 25115193.
+        dalys_per_case=0.002,  # As for measles, which it is no worse than.
     ),
     "chickenpox": Disease(
         "Chickenpox",
@@ -140,10 +143,13 @@ def profile(disease: str, country: str | None) -> dict[str, Any]:
     return {"disease": disease, **DISEASES[disease].parameters, **derived(disease, country)}
 
 
-def usual_prices(disease: str, setting: Setting) -> dict[str, float]:
-    """An `economics` block. Illness costs nothing until the user says what it costs."""
+def usual_prices(disease: str, setting: Setting) -> dict[str, float | None]:
+    """An `economics` block. The cost of illness and a threshold wait for the user."""
     own = DISEASES[disease]
-    return setting.dose_prices(own.vaccine) | {
+    return {
+        **level_prices(own.vaccine, setting.level),
+        "willingness_to_pay": None,
+        "dalys_per_case": own.dalys_per_case,
         "cost_per_case": 0.0,
         "dalys_per_severe": own.dalys_per_severe,
         "dalys_per_death": setting.life_expectancy,

@@ -1,19 +1,28 @@
 """What a dose and its delivery cost, in US dollars of each source's year."""
 
+import math
 from typing import NamedTuple
 
 from models.ages.data import life_tables
+from models.inputs.economics import Economics
+from models.words.amounts import percent
+from models.words.messages import numeral, say
 
 _RICH_MORTALITY = 0.0075
-"""The data hold no incomes, so a country is taken as rich if fewer than this die under five."""
+"""The data hold no incomes, so prices start as high where fewer than this die under five."""
+_DEARER_TO_REACH = 2.3
+"""India's intensified outreach cost 6.21 for each extra dose (doi 10.1093/heapol/czae024), which is
+this many times 1.87 more than routine delivery. It is one study."""
 
 
 class Price(NamedTuple):
     dollars: float
-    source: str = "assumed"
+    source: str = say("assumed")
 
-    def __str__(self) -> str:
-        return f"{self.dollars:.2f} USD ({self.source})"
+    def in_words(self) -> str:
+        return say(
+            "{price} USD ({source})", price=numeral(f"{self.dollars:.2f}"), source=self.source
+        )
 
 
 class Vaccine(NamedTuple):
@@ -21,6 +30,10 @@ class Vaccine(NamedTuple):
 
     poorer: Price
     richer: Price
+
+    def at(self, level: str) -> Price:
+        between = Price(round(math.sqrt(self.poorer.dollars * self.richer.dollars), 1))
+        return {"low": self.poorer, "middle": between, "high": self.richer}[level]
 
 
 class Market(NamedTuple):
@@ -32,49 +45,63 @@ class Market(NamedTuple):
     wastage: float
 
 
-_POORER = Market(
-    "poorer",
-    Price(1.87, "Portnoy et al. 2020"),
-    Price(1.0, "Gandhi and Lydon 2014"),
-    0.25,
-)
-_IN_PRACTICES = Price(21.44, "US practices, in Yoo et al. 2013")
-_RICHER = Market("richer", _IN_PRACTICES, Price(_IN_PRACTICES.dollars), 0.05)
+LEVELS = {
+    "low": Market(
+        say("Low prices"),
+        Price(1.87, "Portnoy et al. 2020"),
+        Price(1.0, "Gandhi and Lydon 2014"),
+        0.25,
+    ),
+    "middle": Market(say("Middle prices"), Price(4.0), Price(2.0), 0.15),
+    "high": Market(say("High prices"), Price(21.44, "Yoo et al. 2013"), Price(21.44), 0.05),
+}
 
 
 class Setting(NamedTuple):
     """All that prices need to know of a country."""
 
-    is_rich: bool
+    level: str
     life_expectancy: float
 
     @classmethod
     def of(cls, code: str) -> "Setting":
         is_rich = life_tables.under_five_mortality(code) < _RICH_MORTALITY
-        return cls(is_rich, round(life_tables.life_left(code).years[0]))
+        return cls("high" if is_rich else "low", round(life_tables.life_left(code).years[0]))
 
-    @property
-    def market(self) -> Market:
-        return _RICHER if self.is_rich else _POORER
 
-    def dose_prices(self, vaccine: Vaccine) -> dict[str, float]:
-        """Fields of `economics`. They are per dose bought, and a wasted dose is not delivered."""
-        market, bought = self.market, vaccine[self.is_rich].dollars
-        routine, campaign = (
-            round(bought + giving.dollars * (1 - market.wastage), 2)
-            for giving in (market.routine, market.campaign)
-        )
-        return {
-            "cost_per_dose": routine,
-            "cost_per_campaign_dose": campaign,
-            "wastage": market.wastage,
-        }
+def dose_prices(vaccine: Vaccine, level: str) -> dict[str, float]:
+    """Fields of `economics`. They are per dose bought, and a wasted dose is not delivered."""
+    market, bought = LEVELS[level], vaccine.at(level).dollars
+    routine, campaign = (
+        round(bought + giving.dollars * (1 - market.wastage), 2)
+        for giving in (market.routine, market.campaign)
+    )
+    return {"cost_per_dose": routine, "cost_per_campaign_dose": campaign, "wastage": market.wastage}
 
-    def citation(self, vaccine: Vaccine) -> str:
-        market = self.market
-        return (
-            f"Prices are typical of {market.name} countries: the vaccine {vaccine[self.is_rich]}, "
-            f"routine delivery {market.routine} and campaign delivery {market.campaign} a dose, "
-            f"with {market.wastage:.0%} wastage (assumed). A dose’s cost is per dose bought, and a "
-            "wasted one is not delivered."
-        )
+
+def level_prices(vaccine: Vaccine, level: str) -> dict[str, float]:
+    reach = round(_DEARER_TO_REACH * LEVELS[level].routine.dollars, 1)
+    return dose_prices(vaccine, level) | {"cost_per_newly_reached": reach}
+
+
+def level_of(vaccine: Vaccine, economics: Economics | None) -> str | None:
+    """None if the prices are someone's own."""
+    own = (
+        economics.model_dump().items() if economics and economics.currency == "USD" else {}.items()
+    )
+    return next((level for level in LEVELS if dose_prices(vaccine, level).items() <= own), None)
+
+
+def citation(vaccine: Vaccine, level: str) -> str:
+    market = LEVELS[level]
+    return say(
+        "{level}, which you should check: the vaccine {vaccine}, routine delivery {routine} "
+        "and campaign delivery {campaign} a dose, with {wastage} wastage (assumed). The cost "
+        "of reaching the missed is assumed, from one study in India. A wasted dose is bought "
+        "and not delivered.",
+        level=market.name,
+        vaccine=vaccine.at(level).in_words(),
+        routine=market.routine.in_words(),
+        campaign=market.campaign.in_words(),
+        wastage=percent(market.wastage),
+    )

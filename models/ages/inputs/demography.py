@@ -56,11 +56,11 @@ def people_at(pyramids: tuple[Pyramid, ...], year: float) -> Array:
 
 def population_of(parameters: AgesParameters) -> Population:
     contacts = parameters.contacts or EVEN_MIXING
-    return _population(parameters.pyramids, contacts, parameters.start_year)
+    return demography(parameters.pyramids, contacts, parameters.start_year)
 
 
 @lru_cache(32)
-def _population(pyramids: tuple[Pyramid, ...], contacts: Contacts, start: int) -> Population:
+def demography(pyramids: tuple[Pyramid, ...], contacts: Contacts, start: int) -> Population:
     years, people = _table(pyramids)
     at_start = _between(years, people, start)
     shares = np.add.reduceat(at_start, contacts.edges[:-1]) / at_start.sum()

@@ -14,6 +14,7 @@ from models.ages.inputs.steps import MAX_STEPS
 from models.ages.inputs.strategies import Change, Schedule
 from models.ages.options import starters
 from models.ages.options.applying import written_out
+from models.ages.options.pacing import too_fast
 from models.ages.options.questions import COVERAGE, catch_up, questions
 from models.ages.options.wording import nth_dose
 from models.inputs import advice
@@ -24,6 +25,7 @@ from models.words.amounts import percent
 from models.words.messages import say
 
 _EVEN = say("It has no effect while coverage is even.")
+TOO_FAST = say("Coverage rises faster here than it has in the best tenth of countries.")
 _TOO_LATE = say("It comes after the comparison, so it changes no cases or doses.")
 
 
@@ -121,6 +123,7 @@ def _of_a_schedule(schedule: Schedule, scenario: AgesScenario, today: Schedule) 
     p, span = scenario.parameters, (scenario.start_year, scenario.years)
     return {
         **on_routine(schedule.routine, today.routine, p.maternal_months),
+        **({"routine": TOO_FAST} if too_fast(p, schedule, today) else {}),
         **on_campaigns(schedule.campaigns, *span),
         **on_changes(schedule.routine, *span),
         **on_birth_protection(schedule.birth_protection, today.birth_protection, p),
@@ -130,13 +133,16 @@ def _of_a_schedule(schedule: Schedule, scenario: AgesScenario, today: Schedule) 
 @advice.cautions.register
 def _of_a_change(change: Change, scenario: AgesScenario, today: Schedule) -> dict[str, str]:
     """A lower coverage or a dropped dose is what a step asks for, so it needs no caution."""
-    remarks = {}
+    remarks: dict[str, str] = {}
     for index, step in enumerate(change.steps):
         so_far = change.model_copy(update={"steps": change.steps[: index + 1]})
         try:
-            routine = written_out(so_far, today, scenario.parameters).routine
+            plan = written_out(so_far, today, scenario.parameters)
         except CannotApply:
             break
+        routine, is_rise = plan.routine, isinstance(step, steps.SetCoverage | steps.ShiftCoverage)
+        if is_rise and too_fast(scenario.parameters, plan, today):
+            remarks["steps"] = TOO_FAST
         if isinstance(step, steps.MoveDose | steps.AddDose):
             remarks[f"steps.{index}.age_months"] = _too_young(
                 step.age_months, scenario.parameters.maternal_months

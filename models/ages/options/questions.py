@@ -1,11 +1,13 @@
 """The questions that can be asked of today's programme, each as the step that asks it."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
 from models.ages.data.age_tables import COHORTS
 from models.ages.data.life_tables import has_low_mortality
+from models.ages.data.pace import fastest_rise
 from models.ages.inputs import steps
 from models.ages.inputs.doses import (
     MAX_CAMPAIGNS,
@@ -110,7 +112,8 @@ def _of_campaigns(
 def _raised(routine: list[RoutineDose], number: int) -> steps.SetCoverage:
     """A later dose goes to those who had the first, so it stops there if that leaves any room."""
     now, first = routine[number - 1].last_coverage, routine[0].last_coverage
-    coverage = min(starters.higher(now), first if first >= now + 0.05 else 1)
+    within_reach = math.floor(100 * (now + _RAMP_YEARS * fastest_rise(now)) + 1e-6) / 100
+    coverage = min(starters.higher(now), within_reach, first if first >= now + 0.05 else 1)
     return steps.SetCoverage(dose=number, coverage=coverage, ramp_years=_RAMP_YEARS)
 
 

@@ -79,7 +79,7 @@ def about_the_plans(comparison: Compared) -> Iterator[str]:
         yield "The checks move all efficacies together, and take the gaps between them as known."
     if any(entry.strategy.birth_protection for entry in comparison.entries):
         yield "Protection at birth prevents deaths and severe outcomes here, and no infections."
-    if any(entry.strategy.unpriced for entry in comparison.entries):
+    if any(map(comparison.lacks_a_price, comparison.entries)):
         yield "Outreach takes no more doses here, and its extra cost is not counted."
     if not comparison.scenario.parameters.has_groups and any(
         entry.strategy.routine and campaign.zero_dose_coverage is None

@@ -7,10 +7,11 @@ from typing import Any, Protocol
 from models.family.capabilities import CountsEveryDose
 from models.family.money.budget import Budget, budget_of
 from models.family.money.frontier import FrontierPlace, standings
-from models.family.money.ledger import Ledger, ledger
+from models.family.money.ledger import Ledger, discounted, ledger
 from models.family.results import Delivery, Entry
 from models.inputs.document import Scenario
 from models.inputs.economics import Economics
+from models.numerics.conventions import Array
 from models.numerics.estimate import Estimate
 
 
@@ -23,7 +24,8 @@ class Appraisal:
     dalys: Estimate
     extra_cost: Estimate
     dalys_averted: Estimate
-    net_benefit: Estimate
+    net_benefit: Estimate | None
+    """None without a threshold."""
     standing: FrontierPlace
     break_even_price: float | None
     """The price of a dose at which the net benefit would be zero."""
@@ -32,8 +34,14 @@ class Appraisal:
     """On people who are not susceptible, if that is known. These two are not discounted."""
     budget: Budget | None = None
 
+    @property
+    def cost_per_daly(self) -> Estimate | None:
+        """Against the reference; None unless it averts any."""
+        return self.extra_cost.per(self.dalys_averted) if self.dalys_averted.value > 0 else None
+
     def document(self) -> dict[str, Any]:
-        figures = {name: getattr(self, name).value for name in ("cost", "dalys", "net_benefit")}
+        benefit = self.net_benefit and self.net_benefit.value
+        figures = {"cost": self.cost.value, "dalys": self.dalys.value, "net_benefit": benefit}
         doses = {"break_even_price": self.break_even_price, "doses_wasted": self.doses_wasted}
         spending = {"spending_by_year": self.budget.spending.tolist()} if self.budget else {}
         return figures | self.standing._asdict() | doses | spending
@@ -49,6 +57,7 @@ class _Compared(Protocol):
     @property
     def entries(self) -> Sequence[Entry[Any]]: ...
     def delivery(self, entry: Entry[Any]) -> Delivery: ...
+    def newly_reached(self, entry: Entry[Any]) -> Array: ...
 
 
 def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
@@ -57,9 +66,9 @@ def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
     for entry in comparison.entries:
         run = entry.run
         delivery = comparison.delivery(entry)
-        ledgers.append(
-            ledger(run.trajectory, delivery, economics.discount_costs, economics.discount_health)
-        )
+        used = ledger(run.trajectory, delivery, economics.discount_costs, economics.discount_health)
+        reached = discounted(comparison.newly_reached(entry), economics.discount_costs)
+        ledgers.append(used._replace(newly_reached=reached))
         given.append(
             float(delivery.doses[-1])
             if economics.targeting == "everyone"
@@ -79,14 +88,16 @@ def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
     appraisals = []
     for k, entry in enumerate(comparison.entries):
         extra, averted = (costs[k] - costs[0], dalys[0] - dalys[k]) if k else (Estimate(0.0),) * 2
-        benefit = averted * economics.willingness_to_pay - extra
+        benefit = None if economics.threshold is None else averted * economics.threshold - extra
         own, reference = (
             Estimate(ledgers[j].doses_bought(prices) - ledgers[j].doses_priced_apart(prices))
             for j in (k, 0)
         )
         more_doses = (own - reference).value * people
         price = (
-            economics.cost_per_dose + benefit.value / more_doses if more_doses > 1e-100 else -1.0
+            economics.cost_per_dose + benefit.value / more_doses
+            if benefit and more_doses > 1e-100
+            else -1.0
         )
         wasted = (Estimate(given[k]) - Estimate(entry.run.vaccination_cost.value)).value
         appraisals.append(
@@ -101,7 +112,13 @@ def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
                 price if price >= 0 else None,
                 given[k] * people,
                 None if isinstance(comparison.family, CountsEveryDose) else wasted * people,
-                budget_of(scenario, comparison.delivery(entry), entry.run.trajectory, economics),
+                budget_of(
+                    scenario,
+                    comparison.delivery(entry),
+                    entry.run.trajectory,
+                    economics,
+                    comparison.newly_reached(entry),
+                ),
             )
         )
     return appraisals
@@ -109,7 +126,9 @@ def appraise(comparison: _Compared, economics: Economics) -> list[Appraisal]:
 
 def best_buys(appraisals: list[Appraisal], willingness_to_pay: float) -> list[Appraisal]:
     """The option with the highest net benefit, then any that cannot be told from it."""
-    ranked = sorted(appraisals, key=lambda appraisal: -appraisal.net_benefit.value)
+    ranked = sorted(
+        appraisals, key=lambda a: a.extra_cost.value - willingness_to_pay * a.dalys_averted.value
+    )
     losses = [a.dalys * willingness_to_pay - a.cost * -1 for a in ranked]
     return [
         a
@@ -125,7 +144,16 @@ def cheapest_gain(appraisals: list[Appraisal]) -> tuple[float, Appraisal] | None
     return min(prices, key=lambda pair: pair[0], default=None)
 
 
-def room_for_unpriced(best: Appraisal, appraisals: list[Appraisal]) -> float | None:
-    """What its unpriced part may cost before a fully priced option is the better buy."""
-    priced = [a.net_benefit.value for a in appraisals if not a.entry.strategy.unpriced]
-    return best.net_benefit.value - max(priced) if best.entry.strategy.unpriced and priced else None
+def room_for_unpriced(
+    best: Appraisal, appraisals: list[Appraisal], economics: Economics
+) -> float | None:
+    """What its outreach may cost, while that has no price, before another is the better buy."""
+    priced = [
+        a.net_benefit.value for a in appraisals if a.net_benefit and not a.entry.strategy.unpriced
+    ]
+    is_unpriced = best.entry.strategy.unpriced and not economics.cost_per_newly_reached
+    return (
+        best.net_benefit.value - max(priced)
+        if is_unpriced and priced and best.net_benefit
+        else None
+    )

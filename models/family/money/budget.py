@@ -19,10 +19,13 @@ class Budget(NamedTuple):
     """Their fixed costs."""
     campaign_dose_spending: Array | None = None
     """Among the spending on doses, where the model tells them apart."""
+    reach_spending: Array | None = None
+    """On reaching those whom today's programme misses, where that has a price."""
 
     @property
     def spending(self) -> Array:
-        return self.vaccine_spending + self.campaign_spending
+        reach = 0 if self.reach_spending is None else self.reach_spending
+        return self.vaccine_spending + self.campaign_spending + reach
 
 
 def price_of(
@@ -34,8 +37,13 @@ def price_of(
 
 
 def budget_of(
-    scenario: Scenario[Any, Any], delivery: Delivery, trajectory: Trajectory, economics: Economics
+    scenario: Scenario[Any, Any],
+    delivery: Delivery,
+    trajectory: Trajectory,
+    economics: Economics,
+    reached: Array,
 ) -> Budget:
+    """`reached` is the family's `newly_reached`."""
     people, series = scenario.population, trajectory.series
     if economics.targeting == "susceptible":
         delivery = delivery._replace(times=trajectory.times, doses=series["vaccination_cost"])
@@ -45,4 +53,8 @@ def budget_of(
         return Budget(bought, *price_of(given, 0.0, campaigns, people, economics))
     apart = delivery._replace(doses=series["campaign_doses"]).by_year(scenario.years)[0]
     on_those, _ = price_of(apart, apart, 0, people, economics)
-    return Budget(bought, *price_of(given, apart, campaigns, people, economics), on_those)
+    price = economics.cost_per_newly_reached
+    on_reach = (
+        people * price * reached.reshape(-1, 12).sum(axis=1) if price and reached.size else None
+    )
+    return Budget(bought, *price_of(given, apart, campaigns, people, economics), on_those, on_reach)

@@ -25,6 +25,7 @@ class Ledger(NamedTuple):
     """Among the doses above, where the model tells them apart."""
     costed_severe: Any = 0.0
     health_severe: Any = 0.0
+    newly_reached: Any = 0.0
 
     def doses_bought(self, prices: Mapping[str, Any]) -> Any:
         given = self.everyone_doses if prices["targeting"] == "everyone" else self.susceptible_doses
@@ -41,6 +42,7 @@ class Ledger(NamedTuple):
         per_head = per_head + campaign_premium(prices) * self.doses_priced_apart(prices)
         per_head = per_head + prices["cost_per_case"] * self.costed_cases
         per_head = per_head + prices.get("cost_per_severe", 0) * self.costed_severe
+        per_head = per_head + prices.get("cost_per_newly_reached", 0) * self.newly_reached
         dalys = (
             prices["dalys_per_case"] * self.health_cases + prices["dalys_per_death"] * self.deaths
         )
@@ -61,6 +63,11 @@ def discount_weights(times: Array, rate: float) -> Array:
     force = math.log1p(rate)
     decay = force * np.diff(times) + 1e-300
     return np.asarray(np.exp(-force * times[:-1]) * (np.expm1(-decay) / -decay))
+
+
+def discounted(monthly: Array, rate: float) -> float:
+    """Of amounts at the start of each month."""
+    return float(monthly @ (1 + rate) ** -(np.arange(len(monthly)) / 12))
 
 
 def ledger(
