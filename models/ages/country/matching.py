@@ -18,6 +18,7 @@ from models.inputs.sources import Source, with_sources
 from models.numerics.workers import CallRunner
 
 _STEP, _STEPS = 0.25, 16
+"""Each way. Below zero as many again follow, in which R₀ falls."""
 _HALVINGS = 3
 
 
@@ -41,10 +42,13 @@ def match(scenario: AgesScenario, mapper: CallRunner) -> Matched:
 
 
 def _turned(p: AgesParameters, dial: float) -> AgesParameters:
-    """The dial runs from −4, for the fewest infections, to 4."""
+    """The dial runs from −8, for the fewest infections, to 4.
+
+    R₀ falls last, since a low one understates what falling coverage costs.
+    """
     factors = {
-        "r0": math.exp((0.173 if dial < 0 else 0.1) * dial),
-        "unevenness": 1 + dial / 4,
+        "r0": math.exp(0.173 * min(dial + 4, 0) + 0.1 * max(dial, 0)),
+        "unevenness": max(1 + dial / 4, 0),
         "import_rate": 10 ** min(max(dial, -1), 0),
     }
     limits = quantities(type(p))
@@ -67,8 +71,10 @@ def _scan(
 
     likelier = _STEP if before.status == "too_few" else -_STEP
     last = [(0.0, before)] * 2
-    for step in range(1, _STEPS + 1):
-        dials = (step * likelier, -step * likelier)
+    for step in range(1, 2 * _STEPS + 1):
+        if step == _STEPS + 1:
+            last = [min(last, key=lambda pair: pair[0])]
+        dials = (step * likelier, -step * likelier) if step <= _STEPS else (-step * _STEP,)
         now = list(zip(dials, tried(dials), strict=True))
         yield from now
         for (near, inner), (far, outer) in zip(last, now, strict=True):
