@@ -13,18 +13,29 @@ from models.inputs.problems import InputError
 from models.numerics.deadline import Overdue, within
 from models.numerics.folders import cache_folder
 from models.numerics.workers import core_count
+from models.words.messages import say
 
 MOST_HEAVY = 3
 """Requests in one web process. The rest of its threads stay free for sliders."""
 
 _RETRY_SECONDS = 0.02
-_BUSY = "The server is busy with other long calculations. Try again shortly, or use fewer years."
+_BUSY = say(
+    "The server is busy with other long calculations. Try again shortly, or use fewer years."
+)
+
+
+class ServerBusy(InputError):
+    """Other requests were in the way, so the same one may succeed later."""
+
+
+class _NoTurn(Overdue):
+    pass
 
 
 class RequestLimits:
     def __init__(self, settings: Settings) -> None:
         self._seconds, self._folder = settings.request_seconds, cache_folder("turns")
-        self._heavy = set[object]()
+        self._heavy, self._served = set[object](), set[object]()
         self._counting = threading.Lock()
         self._last_urgent = -math.inf
 
@@ -41,14 +52,16 @@ class RequestLimits:
         try:
             with within(self._seconds, partial(self._turn, request)):
                 yield
-        except Overdue as overdue:
+        except _NoTurn:
+            raise ServerBusy(_BUSY) from None
+        except Overdue:
             raise InputError(
-                str(overdue)
-                or f"This needs more than the {self._seconds:g} seconds that one request may "
+                f"This needs more than the {self._seconds:g} seconds that one request may "
                 "take. Use fewer years or strategies, or the command line."
             ) from None
         finally:
             self._heavy.discard(request)
+            self._served.discard(request)
             self._note(can_wait)
 
     def _note(self, can_wait: bool) -> None:
@@ -59,14 +72,20 @@ class RequestLimits:
     def _turn(self, request: object, check: Callable[[], None]) -> Iterator[None]:
         with self._counting:
             if request not in self._heavy and len(self._heavy) >= MOST_HEAVY:
-                raise Overdue(_BUSY)
+                raise _NoTurn
             self._heavy.add(request)
         if self._folder is None:
             yield
             return
         while (place := take_place(self._folder, "heavy", max(core_count() - 1, 1))) is None:
-            check()
+            try:
+                check()
+            except Overdue:
+                if request in self._served:  # It may have been waiting for its own other threads.
+                    raise
+                raise _NoTurn from None
             time.sleep(_RETRY_SECONDS)
+        self._served.add(request)
         try:
             yield
         finally:

@@ -7,12 +7,14 @@ from flask import Blueprint, Response, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from app.runtime.cache import ResultCache
-from app.runtime.request_limits import RequestLimits
+from app.runtime.request_limits import RequestLimits, ServerBusy
 from app.server.guards import body_within
 from models.analysis.compare import compare
 from models.inputs.document import MAX_SCENARIO_BYTES
 from models.inputs.problems import InputError
 from models.scenario import TOO_LARGE, read_scenario, scenario_schema
+
+_RETRY_AFTER_SECONDS = 10
 
 
 def api(cache: ResultCache, patience: RequestLimits) -> Blueprint:
@@ -40,6 +42,12 @@ def api(cache: ResultCache, patience: RequestLimits) -> Blueprint:
     def bad_input(error: InputError) -> Response:
         problems = [{"fields": p.paths, "message": p.message} for p in error.problems]
         return _json({"error": str(error), "problems": problems}, 400)
+
+    @routes.errorhandler(ServerBusy)
+    def busy(error: ServerBusy) -> Response:
+        refusal = _json({"error": str(error)}, 503)
+        refusal.headers["Retry-After"] = str(_RETRY_AFTER_SECONDS)
+        return refusal
 
     @routes.errorhandler(RequestEntityTooLarge)
     def too_large(error: RequestEntityTooLarge) -> Response:

@@ -11,7 +11,7 @@ from pydantic import BaseModel
 from app.display.panels import Panel
 from app.figures.panels import render_all
 from app.runtime.cache import ResultCache, cache_key
-from app.runtime.request_limits import RequestLimits
+from app.runtime.request_limits import RequestLimits, ServerBusy
 from app.views.answer import answer
 from app.views.firmness import checks_beside_answer
 from app.views.screen import Screen
@@ -84,6 +84,8 @@ class Checker:
             return self._in_turn(validate(_Question, asked))
         except _SliceIsOver:
             return {"isUnfinished": True}
+        except ServerBusy:
+            return {"isBusy": True}
         except InputError as error:
             return {"failure": str(error)}
         except Exception:

@@ -60,3 +60,14 @@ def test_the_upload_limit(client, monkeypatch, excess, status):
     monkeypatch.setattr("app.server.uploads.MAX_UPLOAD_BYTES", 100)
     response = client.post("/uploads", data=b"1" * (100 + excess))
     assert (response.status_code, "error" in response.json) == (status, bool(excess))
+
+
+def test_a_busy_server_says_when_to_come_back(client, monkeypatch):
+    monkeypatch.setattr("models.numerics.deadline.HEAVY_SECONDS", -1)
+    monkeypatch.setattr("app.runtime.request_limits.MOST_HEAVY", 0)
+    uncached = GOOD | {"years": 3.21}
+    response = client.post("/api/v1/run", json=uncached)
+    assert (response.status_code, [*response.json]) == (503, ["error"])
+    assert int(response.headers["Retry-After"]) > 0
+    monkeypatch.undo()
+    assert client.post("/api/v1/run", json=uncached).status_code == 200

@@ -82,3 +82,9 @@ def test_checks_take_one_thread_of_each_kind(checked, cache, monkeypatch):
         release.set()
     assert others == ({"isBusy": True}, {"isUnfinished": True})
     assert first.result() == checked(asked) == {"isUnfinished": True}
+
+
+def test_a_check_that_gets_no_turn_is_asked_again(checked, monkeypatch):
+    monkeypatch.setattr("models.numerics.deadline.HEAVY_SECONDS", -1)
+    monkeypatch.setattr("app.runtime.request_limits.MOST_HEAVY", 0)
+    assert checked({"link": links.encode(influenza())}) == {"isBusy": True}

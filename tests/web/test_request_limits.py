@@ -11,7 +11,7 @@ from flask import Flask
 
 from app.runtime import request_limits as module
 from app.runtime.cache import ResultCache
-from app.runtime.request_limits import MOST_HEAVY, RequestLimits
+from app.runtime.request_limits import MOST_HEAVY, RequestLimits, ServerBusy
 from app.runtime.settings import Settings
 from app.views.screen import Screen
 from models import InputError, chance, compare, load
@@ -85,10 +85,23 @@ def test_heavy_work_takes_turns_on_all_cores_but_one(patience, monkeypatch):
         monkeypatch.setattr(deadline, "HEAVY_SECONDS", -1)
         heavy.enter_context(deadline.within(60, lambda check: patience._turn("other", check)))
         heavy.enter_context(deadline.computing())
-        with pytest.raises(InputError, match="one request may take"):
+        with pytest.raises(ServerBusy):
             pool.submit(work).result()
         monkeypatch.setattr(deadline, "HEAVY_SECONDS", 60)
         assert pool.submit(work).result() == "done"
+
+
+def test_a_request_that_waits_only_for_itself_is_too_long_and_not_turned_away(
+    patience, monkeypatch
+):
+    monkeypatch.setattr(deadline, "HEAVY_SECONDS", -1)
+    with (
+        pytest.raises(InputError, match="one request may take"),
+        patience(),
+        deadline.computing(),
+        deadline.computing(),
+    ):
+        pass
 
 
 def test_matrix_work_is_given_up_at_the_deadline_too():
@@ -132,7 +145,7 @@ def test_a_check_that_holds_a_run_in_is_not_slowed_for_the_request_that_needs_it
 
 def test_heavy_requests_cannot_take_every_thread(patience, monkeypatch):
     monkeypatch.setattr(deadline, "HEAVY_SECONDS", -1)
-    with pytest.raises(InputError, match="busy with other long"), ExitStack() as requests:  # noqa: PT012
+    with pytest.raises(ServerBusy), ExitStack() as requests:  # noqa: PT012
         for _ in range(MOST_HEAVY + 1):
             requests.enter_context(patience())
             with deadline.computing():
