@@ -1,7 +1,7 @@
 """A `PlaceMap` as colours for its outlines, and a page of its table."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from app.display.formatting import cell
 from app.display.panels import MapOutlines
 from models.family.exhibits import Cell, Column, PlaceMap, Sheet
+from models.numerics.conventions import Array
 from models.tables.cells import MAX_UPLOAD_BYTES
 from models.words.messages import listed
 
@@ -19,17 +20,29 @@ _GAIN = ("#eef5fb", "#c9dff0", "#93c1e2", "#569dcd", "#2475b0")
 _PAGE_ROWS, _MOST_MISMATCHES, _MOST_SPARE = 15, 20, 200
 
 
+def _classes(values: Array, targeted: Sequence[int]) -> tuple[Array, list[int]]:
+    """Each colour's lowest value and its place in the ramp. It has as many values as the next."""
+    notable = values[values >= min(values[[*targeted]], default=math.inf)]
+    if 0 < len(notable) < len(values) / 2:
+        # The few that a campaign went to take the dark colours, and the rest share the palest.
+        starts = _quantiles(notable, len(_GAIN) - 2)
+        return np.append(values.min(), starts), [0, *range(len(_GAIN) - len(starts), len(_GAIN))]
+    starts = _quantiles(values, len(_NEED))
+    return starts, np.linspace(0, len(_NEED) - 1, len(starts)).round().astype(int).tolist()
+
+
+def _quantiles(values: Array, count: int) -> Array:
+    return np.unique(np.quantile(np.unique(values), np.arange(count) / count, method="higher"))
+
+
 def map_figure(
     exhibit: PlaceMap, ground: MapOutlines, options: Mapping[str, str]
 ) -> dict[str, Any]:
-    """Each colour has about as many places as the next."""
     column, given = exhibit.columns[exhibit.coloured]
     values = np.asarray(given, float)
-    shares = np.arange(len(_NEED)) / len(_NEED)
-    starts = np.unique(np.quantile(values, shares, method="higher"))
+    going, ramp = exhibit.destination, _NEED if column.display == "percent" else _GAIN
+    starts, shades = _classes(values, going.chosen if going and ramp is _GAIN else ())
     classes = np.searchsorted(starts, values, "right") - 1
-    ramp = _NEED if column.display == "percent" else _GAIN
-    shades = np.linspace(0, len(ramp) - 1, len(starts)).round().astype(int)
 
     def text(value: float) -> str:
         return cell(float(value), column.display, column.digits)
@@ -44,7 +57,7 @@ def map_figure(
         }
         for k, shade in enumerate(shades)
     ]
-    going, left = exhibit.destination, [mismatch.place for mismatch in ground.unmatched]
+    left = [mismatch.place for mismatch in ground.unmatched]
     return {
         "label": column.label,
         "legend": legend,

@@ -188,3 +188,15 @@ def test_without_places_there_is_one_invitation():
     panels = asked(draft_of([], places=None))
     assert [panel["type"] for panel in panels.values()].count("invitation") == 1
     assert "places" not in panels
+
+
+@pytest.mark.parametrize("mixing", [{"mixing": 0}, {}])
+def test_the_few_places_that_a_campaign_goes_to_stand_out(mixing):
+    chance, names = np.random.default_rng(1), [f"County {k}" for k in range(47)]
+    people, coverage = chance.lognormal(0, 0.6, 47), chance.uniform(0.4, 0.8, 47)
+    places = {"names": names, "people": people.tolist(), "coverage": coverage.tolist()}
+    campaign = ROUND | {"year": 2028, "places": names[:5]}
+    draft = draft_of([campaign], places=places, country="KEN", disease="measles", **mixing)
+    drawn = asked(draft, {"colour": "deaths"})["places"]
+    assert min(drawn["classes"][:5]) > 0
+    assert set(drawn["classes"][5:]) == {0}
