@@ -22,7 +22,7 @@ from app.server.revising import Fetch, Revise, revised
 from app.views import view_named, views_of
 from app.views.presentation import presented
 from app.views.screen import Screen
-from app.views.trust import with_trust
+from app.views.trust import fit_doubt, with_trust
 from models import links
 from models.family.base import Family
 from models.family.history import HasHistory
@@ -141,7 +141,8 @@ def _reply(
 def _panels(screen: Screen, lessons: Mapping[str, Lesson]) -> list[Panel]:
     panels = views_of(screen.family)[screen.view].panels(screen)
     # Some views need no comparison, and must not be made to wait for one.
-    if isinstance(screen.family, HasHistory):
+    is_doubted = fit_doubt(screen.scenario.fitted) and screen.view != "data"
+    if is_doubted or isinstance(screen.family, HasHistory):
         panels = with_trust(panels, screen.comparison)
     return with_lesson(screen, presented(screen, panels, lesson_focus(screen, lessons)), lessons)
 

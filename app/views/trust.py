@@ -1,4 +1,4 @@
-"""Whether a country's model agrees with its reported cases, as every view of it must say."""
+"""Whether a country's model, or a fit, agrees with its reported cases, as every view must say."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,13 +9,16 @@ from app.display.panels import Button, Panel, Verdict
 from models.family.comparison import Comparison
 from models.family.exhibits import Plot
 from models.family.history import Check
-from models.words.messages import joined, say
+from models.inputs.fit_record import FitRecord
+from models.words.messages import joined, numeral, say
 
 MATCH = Button("Match the level", {"revise": {"key": "match"}}, is_primary=True)
 CANNOT_TIME = "The model cannot time outbreaks: read the level, and not single years."
 
 _GIVE_CASES = Button("Check against reported cases", {"view": "history"})
 _CONFIRM = Button(say("Confirm today’s programme"), {"view": "history"})
+_OWN_STATUS = ("check", "fitted")
+"""The keys of verdicts that are themselves about reported cases."""
 _IN_BRIEF = {
     "agrees": "The model agrees with the cases reported {years}, if those are {rate} of all.",
     "matched": "The model agrees only as matched to the cases {years}: counts may be tenfold out.",
@@ -35,6 +38,16 @@ def has_failed(check: Check) -> bool:
 def status_in_brief(check: Check) -> str:
     years = f"from {check.years[0]} to {check.years[-1]}" if check.years else ""
     key = "matched" if check.is_matched and check.status == "agrees" else check.status
+    if key == "agrees" and not check.is_rate_known:
+        period = {"first": check.years[0], "last": check.years[-1]}
+        if check.reported:
+            return say(
+                "The model agrees with the few cases reported from {first} to {last}.", **period
+            )
+        return say(
+            "No cases were reported from {first} to {last}, and the model agrees with that.",
+            **period,
+        )
     return _IN_BRIEF[key].format(years=years, rate=rough_percent(check.reporting_rate or 0))
 
 
@@ -46,38 +59,56 @@ def status_in_full(check: Check) -> tuple[str, str]:
     figures = _FIGURES.format(
         modelled=rough_count(check.modelled, 2), reported=rough_count(check.reported, 2)
     )
+    if not check.is_rate_known:
+        return status_in_brief(check), figures
     meaning = _RATE.format(rate=rough_percent(check.reporting_rate), low=low, high=high)
     if check.reporting_rate > 1:
         meaning = _OVER_ALL.format(times=brief(check.reporting_rate, 2))
     return status_in_brief(check), f"{figures} {meaning}"
 
 
+def fit_doubt(record: FitRecord | None) -> str:
+    """Empty unless the scenario rests on a fit that failed."""
+    if record and record.is_poor:
+        return say(
+            "This rests on a poor fit, which accounts for {share} of the ups and downs in the "
+            "reported cases.",
+            share=numeral(f"{record.explained:.0%}"),
+        )
+    if record and record.holdout and record.holdout.is_failed:
+        return say("This rests on a fit that forecasts no better than the seasonal average.")
+    return ""
+
+
 def status_notes(comparison: Comparison[Any, Any]) -> list[str]:
     doubts = [comparison.unconfirmed.doubt] if comparison.unconfirmed else []
-    return [status_in_brief(comparison.check), *doubts] if comparison.check else []
+    notes = [status_in_brief(comparison.check), *doubts] if comparison.check else []
+    return [*filter(None, [fit_doubt(comparison.scenario.fitted)]), *notes]
 
 
 def with_status(verdict: Verdict, comparison: Comparison[Any, Any]) -> Verdict:
-    if (check := comparison.check) is None:
+    if not (notes := status_notes(comparison)):
         return verdict
-    return replace(verdict, trust=joined(status_notes(comparison)), is_doubted=has_failed(check))
+    check = comparison.check
+    is_doubted = bool(fit_doubt(comparison.scenario.fitted) or (check and has_failed(check)))
+    return replace(verdict, trust=joined(notes), is_doubted=is_doubted)
 
 
 def with_trust(panels: Iterable[Panel], comparison: Comparison[Any, Any]) -> list[Panel]:
-    """The first verdict gets the status, and every chart over time its caution."""
-    if (check := comparison.check) is None:
-        return list(panels)
-    buttons = [MATCH] if has_failed(check) else [_GIVE_CASES] * (check.status == "unchecked")
-    buttons += [_CONFIRM] * bool(comparison.unconfirmed)
+    """The first verdict gets the status, and a country's charts over time their caution."""
+    buttons = []
+    if check := comparison.check:
+        buttons = [MATCH] if has_failed(check) else [_GIVE_CASES] * (check.status == "unchecked")
+        buttons += [_CONFIRM] * bool(comparison.unconfirmed)
     told, is_said = [], False
     for panel in panels:
         match exhibit := panel.exhibit:
             case Verdict(is_problem=False) if not is_said:
                 is_said = True
-                if exhibit.key != "check":
+                if exhibit.key not in _OWN_STATUS:
                     exhibit = with_status(exhibit, comparison)
                     panel = replace(panel, controls=[*buttons, *panel.controls])
-            case Plot(is_modelled=True) if exhibit.x.label == "Year":
+            case Plot(is_modelled=True) if check and exhibit.x.label == "Year":
                 exhibit = replace(exhibit, caption=f"{exhibit.caption} {CANNOT_TIME}".strip())
         told.append(replace(panel, exhibit=exhibit))
     return told

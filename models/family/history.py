@@ -1,5 +1,6 @@
 """The capability of a family whose scenarios start from a country's past, and are checked on it."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
@@ -58,6 +59,13 @@ class Check(NamedTuple):
     """Whether the level was set from these same reports, so that agreeing says little."""
     observed: tuple[str, ...] = ()
     """The harms whose risks are scaled to an observed number."""
+
+    @property
+    def is_rate_known(self) -> bool:
+        """With few cases or infections, `reporting_rate` is mostly the check's smoothing."""
+        if not (self.reported and self.modelled and self.reporting_rate):
+            return False
+        return math.isclose(self.reporting_rate, self.reported / self.modelled, rel_tol=0.1)
 
 
 class Matched(NamedTuple):

@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from models.fitting.unknowns import HOLDABLE
+from models.inputs.fit_record import LEAST_EXPLAINED
 from models.numerics.conventions import Array
 
 LABELS = HOLDABLE | {
     "initial_susceptible": "Susceptible when the window starts",
     "initial_infectious": "Infectious when the window starts",
 }
-_POOR = 0.5
 
 
 class Interval(NamedTuple):
@@ -67,21 +67,18 @@ def holdout_errors(
     return Holdout(model, seasonal, len(later))
 
 
-def findings(
-    found: dict[str, Interval],
-    edges: Array,
-    counts: Array,
-    expected: Array,
-    fitted_periods: int,
-    holdout: Holdout | None,
-) -> list[str]:
-    """What is wrong with the fit, in sentences that can stand beside a verdict."""
+def share_explained(counts: Array, expected: Array, fitted_periods: int) -> float:
+    """Of the variance of the counts' square roots."""
     known = np.flatnonzero(np.isfinite(counts[:fitted_periods]))
     roots = np.sqrt(counts[known])
     misfit = np.mean((roots - np.sqrt(expected[known])) ** 2)
-    explained = 1 - misfit / roots.var() if misfit < roots.var() else 0.0
+    return float(1 - misfit / roots.var()) if misfit < roots.var() else 0.0
+
+
+def findings(found: dict[str, Interval], explained: float, holdout: Holdout | None) -> list[str]:
+    """What is wrong with the fit, in sentences that can stand beside a verdict."""
     remarks = []
-    if explained < _POOR:
+    if explained < LEAST_EXPLAINED:
         remarks.append(
             f"The fit is poor: it accounts for {100 * explained:.0f}% of the ups and downs in "
             "the reported cases."

@@ -10,7 +10,7 @@ import numpy as np
 from models.family.capabilities import (
     Fittable,
 )
-from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors
+from models.fitting.diagnosis import Holdout, Interval, findings, holdout_errors, share_explained
 from models.fitting.likelihood import Observed
 from models.fitting.profile import Profile
 from models.fitting.ranges import Ranges, checked_ranges
@@ -29,6 +29,7 @@ from models.seirs.dynamics import COMPARTMENTS, trajectories
 from models.seirs.parameters import SeirsParameters
 from models.seirs.strategies import NO_VACCINATION, SeirsStrategy
 from models.surveillance.reading import Series
+from models.words.messages import say
 
 _SEARCHES, _POPULATION, _GENERATIONS = 6, 64, 70
 _BANDS = 6
@@ -77,6 +78,7 @@ class Fit:
     residuals: Array
     holdout: Holdout | None
     findings: list[str]
+    explained: float | None = None
 
 
 def with_account(notes: str, plan: FitPlan, found: Fit) -> str:
@@ -159,9 +161,12 @@ def plan_fit(
     if not np.nansum(counts[: fitted[-1] - inside[0] + 1]):
         raise InputError("Every count in the window is zero, so there is nothing to fit.")
     if scenario.parameters.is_school:
-        raise InputError(
-            "A school’s one outbreak cannot be fitted to years of counts. Start from another "
-            "example, or set parameters.vaccinated to null."
+        raise refusal(
+            "parameters.vaccinated",
+            say(
+                "a school’s one outbreak cannot be fitted to years of counts. Start from another "
+                "example, or turn off “One outbreak in a school”."
+            ),
         )
     strategy = (
         scenario.current
@@ -235,8 +240,20 @@ def fit(plan: FitPlan, report: Report = quietly) -> Fit:
             f"The rounds were taken to fall in {round_year} and every {schedule.period} years "
             "after. If they did not, set the scenario’s starting year to one that had a round."
         )
-    remarks += findings(found, plan.edges, plan.counts, expected, plan.fitted_periods, holdout)
-    return Fit(parameters, new_year, rate, dispersion, found, expected, residuals, holdout, remarks)
+    explained = share_explained(plan.counts, expected, plan.fitted_periods)
+    remarks += findings(found, explained, holdout)
+    return Fit(
+        parameters,
+        new_year,
+        rate,
+        dispersion,
+        found,
+        expected,
+        residuals,
+        holdout,
+        remarks,
+        explained,
+    )
 
 
 def _valleys(land: Landscape, seed: int, report: Report) -> list[Array]:

@@ -88,6 +88,7 @@ def fit_record(plan: FitPlan, found: Fit) -> FitRecord:
         in_force=automatic_name(plan.in_place),
         reporting_rate=found.reporting_rate,
         reporting_interval=spans.get("reporting_rate"),
+        explained=found.explained,
         holdout=holdout,
         warnings=tuple(found.findings),
     )

@@ -7,6 +7,8 @@ from pydantic import Field
 from models.inputs.fields import Frozen, Line, Number, Whole
 
 MAX_FITTED, MAX_WARNINGS, MAX_WARNING_LENGTH = 16, 8, 400
+LEAST_EXPLAINED = 0.5
+"""Below this share of the counts' ups and downs, a fit is poor."""
 
 
 class FittedValue(Frozen):
@@ -34,6 +36,10 @@ class HoldoutRecord(Frozen):
     model_mae: Number = Field(ge=0, description="The model's mean error, in cases a period.")
     seasonal_mean_mae: Number = Field(ge=0, description="That of the seasonal average.")
 
+    @property
+    def is_failed(self) -> bool:
+        return self.model_mae >= self.seasonal_mean_mae
+
 
 class FitRecord(Frozen):
     """What a fit found. It changes no result."""
@@ -54,7 +60,17 @@ class FitRecord(Frozen):
     reporting_interval: tuple[Number, Number] | None = Field(
         None, description="The ends of its 95% interval; null if the rate was held."
     )
+    explained: Number | None = Field(
+        None,
+        ge=0,
+        le=1,
+        description="The share of the variance of the counts' square roots that it accounts for.",
+    )
     holdout: HoldoutRecord | None = Field(None, description="Null if no counts were held out.")
     warnings: tuple[Annotated[Line, Field(max_length=MAX_WARNING_LENGTH)], ...] = Field(
         (), max_length=MAX_WARNINGS, description="What is weak in the evidence."
     )
+
+    @property
+    def is_poor(self) -> bool:
+        return self.explained is not None and self.explained < LEAST_EXPLAINED

@@ -6,7 +6,10 @@ import re
 import numpy as np
 import pytest
 
+from app.views.trust import status_in_full
 from models import compare, country, load, robustness
+from models.ages.country.checking import reporting_rate
+from models.family.history import Check
 from tests.helpers import page_reply, panels
 
 PAST = {"routine": [{"age_months": 9, "years": [1985, 2020], "coverage": [0.3, 0.85]}]}
@@ -114,3 +117,31 @@ def test_a_country_without_data_goes_on_with_a_neighbours_contacts_and_says_so()
     somalia = load(opened["draft"])
     assert (somalia.title, somalia.parameters.country) == ("Measles in Somalia", None)
     assert somalia.parameters.contacts == country("ETH", "measles").scenario.parameters.contacts
+
+
+@pytest.mark.parametrize(
+    ("status", "reported", "modelled"),
+    [("agrees", 0, 2.3), ("agrees", 0.4, 9), ("too_many", 0, 5000), ("too_few", 100, 0.5)],
+)
+def test_the_smoothing_is_never_given_as_a_reporting_rate(status, reported, modelled):
+    rate = reporting_rate(reported, modelled)
+    check = Check(status, (0.1, 0.9), (2017, 2026), rate, reported, modelled)
+    said = " ".join(status_in_full(check))
+    assert "from 2017 to 2026" in said
+    assert not re.search("%|for each", said)
+
+
+def test_a_country_with_no_cases_has_no_reporting_rate():
+    check = panels(reporting(0), view="history")["check"]
+    assert "%" not in str([check["headline"], check["remarks"]])
+
+
+def test_a_serosurvey_does_not_say_how_people_became_immune():
+    def layers(**more):
+        draft = KENYA | {"parameters": KENYA["parameters"] | more}
+        chart = panels(draft, view="susceptible")["immunity-profile"]
+        return [trace["name"] for trace in chart["figure"]["data"]]
+
+    assert "Protected by vaccine" in layers()
+    surveyed = layers(susceptible_now={"ages": [0, 5], "values": [0.2, 0.05]})
+    assert surveyed == ["Susceptible", "Maternally immune", "Immune"]

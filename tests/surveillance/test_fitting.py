@@ -204,3 +204,9 @@ def test_an_interval_ends_where_the_likelihood_ratio_says():
     best, *ends = map(likelihood, found.intervals["r0"][:3])
     # 3.84, times a correlation time that is near 1 for independent counts.
     assert all(3.7 < 2 * (best - end) < 6 for end in ends)
+
+
+def test_a_fit_to_noise_is_recorded_as_poor():
+    noise = np.random.default_rng(0).poisson(200, len(SERIES.values)).astype(float)
+    plan = plan_fit(FIRST_GUESS, replace(SERIES, values=noise), last_year=2004, held=ALL_BUT_R0)
+    assert FitRecord.model_validate(changes(FIRST_GUESS, plan, fit(plan))["fitted"]).is_poor

@@ -20,6 +20,7 @@ from models.family.exhibits import Axis, Exhibit, Plot, Prose, Surface, Trace, t
 from models.inputs.document import TODAY
 from models.inputs.wording import mention
 from models.numerics.conventions import Array
+from models.words.messages import say
 
 PAST_YEARS, _PAST_IN_CURVES = 50, 20
 _AGES = {"30": "Under 30", "15": "Under 15", "60": "Under 60", "100": "All ages"}
@@ -30,6 +31,8 @@ _LAYERS = (
     ("Protected by vaccine", [P], 0),
     ("Immune from infection, or infected", [E, I, R], 5),
 )
+_SURVEYED_LAYERS = (*_LAYERS[:2], (say("Immune"), [P, E, I, R], 0))
+"""A serosurvey cannot tell the vaccinated from those who were infected."""
 _LEAST_MEASLES_R0 = 9
 
 
@@ -90,7 +93,7 @@ def who_is_susceptible(comparison: Compared, choose: Chooser) -> Iterator[Exhibi
         shares = people / np.where(everyone > 0, everyone, np.nan)
         return names[focus], shares, PAST_YEARS * len(pasts)
 
-    yield _profile(parameters.start_year, *chosen(), choose)
+    yield _profile(parameters, *chosen(), choose)
     yield _heat_map(comparison, *chosen())
     yield from _curves(comparison, pasts, futures)
 
@@ -134,7 +137,13 @@ def _finding(comparison: Compared, futures: list[Census]) -> Prose:
     return Prose("finding", "", "", " ".join(others), headline=headline)
 
 
-def _profile(start: int, name: str, shares: Array, back: int, choose: Chooser) -> Plot:
+def _profile(
+    parameters: AgesParameters, name: str, shares: Array, back: int, choose: Chooser
+) -> Plot:
+    start, layers = (
+        parameters.start_year,
+        _SURVEYED_LAYERS if parameters.susceptible_now else _LAYERS,
+    )
     years = {str(year): str(year) for year in range(start - back, start - back + len(shares))}
     chosen = choose("profile-year", "Year", {"start": f"{start}, the start"} | years)
     year = start if chosen == "start" else int(chosen)
@@ -142,7 +151,7 @@ def _profile(start: int, name: str, shares: Array, back: int, choose: Chooser) -
     ages = np.arange(len(profile))
     traces = [
         Trace(label, ages, profile[:, parts].sum(axis=1), "stack", hue=hue)
-        for label, parts, hue in _LAYERS
+        for label, parts, hue in layers
     ]
     whose = f"Under {mention(name)}." if year > start else "The same under every strategy."
     return Plot(
