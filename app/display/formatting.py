@@ -23,6 +23,8 @@ from models.words.amounts import calendar_date as calendar_date
 from models.words.messages import capitalised, listed
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LEAST_SHARE = 1e-7
+"""Below this, a percentage would need a power of ten."""
 
 
 def significant(value: float, digits: int = 4) -> str:
@@ -52,6 +54,10 @@ def _digits_to_tell_from_one(value: float, digits: int) -> int:
     return digits
 
 
+def _next_to_nothing(share: float) -> str:
+    return f"{'<' if share >= 0 else '>−'}{brief(100 * _LEAST_SHARE)}%"
+
+
 def cell(value: Cell, display: Display = "number", digits: int = 4) -> str:
     if value is None or isinstance(value, str):
         return "–" if value is None else value
@@ -62,6 +68,8 @@ def cell(value: Cell, display: Display = "number", digits: int = 4) -> str:
         return f"{figure.value:.2f}".removesuffix(".00")
     if figure.value >= CEILING:
         return f">{brief(CEILING, 1)}"
+    if display == "percent" and 0 < abs(figure.value) + figure.margin < _LEAST_SHARE:
+        return _next_to_nothing(figure.value)
     digits = _digits_to_tell_from_one(figure.value, digits)
     figure *= SCALES.get(display, 1)
     unit = "%" if display == "percent" else ""
@@ -88,6 +96,8 @@ def rough_count(count: float, digits: int = 3) -> str:
 
 
 def rough_percent(share: float) -> str:
+    if 0 < abs(share) < _LEAST_SHARE:
+        return _next_to_nothing(share)
     return f"{brief(100 * share, _digits_to_tell_from_one(share, 2 if abs(share) < 1 else 3))}%"
 
 
@@ -174,8 +184,8 @@ def describe_strategy(strategy: Strategy) -> str:
         elif listing := declared_as(NumberList, kind).get(name):
             entries = ", ".join(field_value(entry, listing.quantity) for entry in value)
             settings.append(f"{listing.quantity.label.lower()} {entries}")
-        elif name in declared_as(Choices, kind):
-            settings.append(str(value))
+        elif choices := declared_as(Choices, kind).get(name):
+            settings.append(choices.options[value].label)
         elif parts := declared_as(Rows, kind).get(name):
             rows = parts.placed(name, value)
             settings += [f"{parts.entry.lower()} {row_in_words(row)}" for *_, row in rows]

@@ -16,7 +16,10 @@ def chart_numbers(chart: Plot | Calendar, most: int | None = None) -> Sheet:
     if isinstance(chart, Calendar):
         return _calendar_sheet(chart)
     axes = [axis for axis in (chart.x, chart.y, chart.z) if axis]
-    columns = [Column("Series"), *(Column(axis.label, display=axis.display) for axis in axes)]
+    columns = [
+        Column("Series"),
+        *(_column(chart, *pair) for pair in zip("xyz", axes, strict=False)),
+    ]
     traces = [trace for trace in chart.traces if _has_numbers(trace)]
     share = most and max(most // (len(traces) + 1), 20)
     rows = [row for trace in traces for row in _trace_rows(trace, axes, share)]
@@ -29,6 +32,19 @@ def chart_numbers(chart: Plot | Calendar, most: int | None = None) -> Sheet:
     )
     caption = "Long series are sampled here; the CSV has every point." if is_cut else ""
     return Sheet(chart.key, f"{chart.title}: the numbers", caption, columns, rows)
+
+
+def _column(chart: Plot, name: str, axis: Axis) -> Column:
+    """Whole numbers, such as ages, get no decimals."""
+    drawn = [*(trace for trace in chart.traces if trace.style != "guide"), chart.surface]
+    is_whole = all(
+        value % 1 == 0 or math.isnan(value)
+        for part in drawn
+        for value in _flat(getattr(part, name, None))
+    )
+    return Column(
+        axis.label, display="whole" if is_whole and axis.display == "number" else axis.display
+    )
 
 
 def _has_numbers(trace: Trace) -> bool:

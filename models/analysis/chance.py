@@ -14,7 +14,7 @@ from models.family.results import Trajectory
 from models.family.stochastic import Stochastic
 from models.inputs.chance import Sampling, day_named, decimal_year
 from models.inputs.document import Scenario
-from models.inputs.problems import refusal
+from models.inputs.problems import InputError, Problem, refusal
 from models.inputs.validation import validate
 from models.numerics.conventions import END_MARGIN, Array
 from models.numerics.estimate import Estimate
@@ -22,6 +22,7 @@ from models.numerics.progress import Report, quietly
 from models.numerics.workers import core_count, on_all_cores
 from models.registry import FAMILIES
 from models.words.amounts import calendar_date
+from models.words.messages import say
 
 CURVES_KEPT, SINGLE_RUNS = 1000, 5
 QUANTILES = (0.025, 0.25, 0.5, 0.75, 0.975)
@@ -163,7 +164,8 @@ def counted_years(scenario: Scenario[Any, Any], before: str | None) -> float:
     if before is None:
         return float(scenario.years)
     if scenario.start_year is None:
-        raise refusal("before", "a date needs calendar years. Set “First year” (start_year).")
+        reason = say("a date needs calendar years. Set “First year”.")
+        raise InputError(Problem(("before", "start_year"), reason))
     years = decimal_year(day_named(before)) - scenario.time_zero
     if not END_MARGIN < years <= scenario.years + END_MARGIN:
         start = f"{calendar_date(scenario.opening.start_time)} {scenario.start_year}"

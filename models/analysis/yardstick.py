@@ -24,6 +24,11 @@ _TIE_BREAK = 1e-8
 """The horizon's weight: among schedules that leave nothing in the long run, the quickest wins."""
 
 
+def has_long_run(scenario: Scenario[Any, Any]) -> bool:
+    family = FAMILIES[scenario.model]
+    return isinstance(family, Settles) and not family.is_one_outbreak(scenario.parameters)
+
+
 class Judgement(NamedTuple):
     """Per head, over the horizon or over as many years of the long run."""
 
@@ -65,7 +70,7 @@ class Yardstick:
 
     @property
     def is_long_run(self) -> bool:
-        return self.limits.long_run and isinstance(self.family, Settles)
+        return self.limits.long_run and has_long_run(self.scenario)
 
     @property
     def cost(self) -> str:

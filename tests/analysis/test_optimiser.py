@@ -156,7 +156,7 @@ def test_a_field_can_be_varied_in_every_family(model):
     shown = explored(draft, "optimise", vary=path, goal="minimise", period="horizon")
     assert re.fullmatch(
         r"For the (fewest \w+|least disease cost) under “.+”, (set “.+” to|leave “.+” at) .+: "
-        r"\d+% (fewer \w+|less disease cost) "
+        r"[\d.]+% (fewer \w+|less disease cost) "
         r"than (today’s programme from|“No vaccination” over) .+\.",
         shown["verdict"]["headline"],
     )
@@ -200,4 +200,4 @@ def test_a_heat_map_says_which_side_eliminates():
     axes = {"x": "current.newborn_coverage", "y": "parameters.r0", "x-points": "5", "y-points": "5"}
     shown = explored(MEASLES, "sweep", outcome="doses", **axes)["sweep"]
     assert "eliminated below and to the right of the line" in shown["caption"]
-    assert shown["title"] == "Doses per head under Today"
+    assert shown["title"] == "Doses under Today"

@@ -261,7 +261,7 @@ class Answer:
     def _elimination(self) -> str:
         assert self.optimum.judgement
         r = self.optimum.judgement.reproduction_number
-        if r is None:
+        if r is None or self._alone.is_one_outbreak:
             return ""
         if not self._alone.has_credible_level:
             return f"Its R is {cell(r)}."

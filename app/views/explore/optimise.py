@@ -15,7 +15,8 @@ from models.analysis.compare import compare
 from models.analysis.optimise import optimise_change
 from models.analysis.tuning import Profile, limits_on
 from models.analysis.varying import Span
-from models.family.capabilities import Optimisable, Settles
+from models.analysis.yardstick import has_long_run
+from models.family.capabilities import Optimisable
 from models.family.exhibits import Axis, Plot, Style, Trace
 from models.family.search import Limits, newborn_coverage
 from models.inputs.document import MAX_STRATEGIES
@@ -36,7 +37,10 @@ FEASIBLE = {"max_coverage": 0.9, "min_duration": 14 / DAYS_PER_YEAR, "max_interv
 def optimiser_panels(form: FormBuilder) -> Iterator[Panel]:
     screen, fields = form.screen, _choose_fields(form)
     are_dates = bool(fields) and all(field.quantity.display == "date" for field in fields)
-    goal = form.choose("goal", "Goal", _GOALS, "minimise" * are_dates, new_row=True)
+    is_one_outbreak = screen.family.is_one_outbreak(screen.scenario.parameters)
+    goals = {k: label for k, label in _GOALS.items() if not (is_one_outbreak and k == "eliminate")}
+    usual = "minimise" * (are_dates or is_one_outbreak)
+    goal = form.choose("goal", "Goal", goals, usual, new_row=True)
     budget = _choose_budget(form, fields) if goal == "budget" else None
     limits = _choose_limits(form, goal, tuple(field.path for field in fields))
     scenario = screen.scenario
@@ -91,7 +95,7 @@ def _choose_limits(form: FormBuilder, goal: str, paths: tuple[str, ...]) -> Limi
     assert isinstance(family, Optimisable)
     binding, period = limits_on(paths) - set(family.idle_limits), "horizon" * family.prefers_horizon
     settings: dict[str, Any] = {"count": "doses", "minimise": "rank_by", "no_outbreaks": True}
-    if isinstance(form.screen.family, Settles):
+    if has_long_run(scenario):
         settings["long_run"] = form.choose("period", "Judge by", _PERIODS, period) == "long"
     today = newborn_coverage(scenario.current, scenario.parameters)
     if today and "hold_newborns" in binding:

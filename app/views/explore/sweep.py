@@ -19,14 +19,19 @@ from models.family.exhibits import Axis, Plot, Surface, Trace
 from models.inputs.document import OUTCOMES
 from models.inputs.fields import Quantity
 from models.inputs.numeric_fields import NumericField, field_at, numeric_fields
+from models.words.messages import say
 
+_COUNTS = {
+    "doses": say("Doses"),
+    **OUTCOMES,
+    "peak_prevalence": say("People infectious at the peak"),
+}
+"""Those that a sweep gives per head."""
 _OUTCOMES = {
     "relative_burden": Axis("Relative burden", "percent", from_zero=True),
     "disease_cost": Axis(DISEASE_COST, from_zero=True),
     "vaccination_cost": Axis(VACCINATION_COST, from_zero=True),
-    "doses": Axis("Doses per head", from_zero=True),
-    **{name: Axis(f"{label} per head", from_zero=True) for name, label in OUTCOMES.items()},
-    "peak_prevalence": Axis("Peak prevalence", from_zero=True),
+    **{name: Axis(label, from_zero=True) for name, label in _COUNTS.items()},
     "reproduction_number": Axis("R", from_zero=True),
 }
 _DISCARD = Quantity("", "Years that pass before the horizon starts.", 0, MAX_DISCARD, unit="years")
@@ -163,8 +168,9 @@ def _eliminating_mark(rates: np.ndarray | None, spans: list[Span]) -> list[Trace
     return [Trace("This side eliminates", [x], [y], "crosses")]
 
 
-def _grid(result: Sweep, outcome: str) -> np.ndarray:
-    return result.grids.get(outcome, np.nan * result.grids["disease_cost"])
+def _grid(screen: Screen, result: Sweep, outcome: str) -> np.ndarray:
+    grid = result.grids.get(outcome, np.nan * result.grids["disease_cost"])
+    return grid * screen.from_today.people if outcome in _COUNTS else grid
 
 
 def _caption(screen: Screen, fields: list[NumericField], results: dict[int, Sweep]) -> str:
@@ -189,7 +195,7 @@ def _curves(
         (name, owner), path, y = (
             _identity(screen, place),
             _path_for(fields[0], place),
-            _grid(result, outcome)[0],
+            _grid(screen, result, outcome)[0],
         )
         edits = [{"set": {path: value}} for value in result.x.tolist()]
         traces.append(Trace(name, result.x, y, owner=owner, edits=edits))
@@ -235,7 +241,7 @@ def _plane(
         _OUTCOMES[outcome].label,
         spans[0].values,
         spans[1].values,
-        _grid(result, outcome),
+        _grid(screen, result, outcome),
         colour.display,
         centre=1.0 if outcome == "reproduction_number" else None,
         sets=[field.path for field in fields],
