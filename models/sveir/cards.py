@@ -16,4 +16,4 @@ def _pulse(strategy: Pulse) -> str:
 
 @naming.in_words.register
 def _adaptive(strategy: Adaptive) -> str:
-    return RULES[strategy.rule].words.lower()
+    return RULES[strategy.rule].phrase

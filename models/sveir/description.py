@@ -11,7 +11,7 @@ from models.family.exhibits import (
     symbol_sheet,
 )
 from models.sveir.parameters import SveirParameters
-from models.sveir.rules import RULES
+from models.sveir.rules import RULES, labelled
 from models.sveir.thresholds import routine_reproduction_number
 
 _DIAGRAM = Diagram(
@@ -87,7 +87,7 @@ _RULES = Sheet(
     "Readings are taken just before a pulse; Δ is the change since the one before. Results stay "
     "between 0 and 100%, or between the shortest and the longest wait.",
     [Column("Rule"), Column("In words"), Column("Formula")],
-    [[name, rule.words, rule.formula] for name, rule in RULES.items()],
+    [[labelled(name), rule.meaning, rule.formula] for name, rule in RULES.items()],
 )
 
 

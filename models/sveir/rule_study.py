@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.family.exhibits import Axis, Cell, Column, Edit, Exhibit, Plot, Sheet, Style, Trace
+from models.inputs.naming import automatic_name
 from models.numerics.pareto import non_dominated
 from models.sveir.dynamics import solve
 from models.sveir.exhibits import Compared
@@ -15,6 +16,7 @@ from models.sveir.parameters import SveirParameters
 from models.sveir.rivals import COMPARABLE_DOSES, averaged, pulses_of
 from models.sveir.rules import RULES, Rule, labelled
 from models.sveir.strategies import Adaptive, Pulse
+from models.words.messages import say
 
 _CURVE_COVERAGES = (0.05, 0.25, 0.45, 0.65)
 
@@ -49,11 +51,12 @@ def rule_study(comparison: Compared) -> list[Exhibit]:
     grids += [[(coverage, wait) for wait in waits] for coverage in _CURVE_COVERAGES]
     curves = [tried([_regular(base, *point) for point in grid]) for grid in grids]
 
-    everything = [*trials, *(trial for curve in curves for trial in curve)]
+    rivals = [trial.rival for trial in trials if trial.rival]
+    everything = [*trials, *rivals, *(trial for curve in curves for trial in curve)]
     unbeaten = non_dominated([(t.vaccination_cost, t.disease_cost) for t in everything])
     best = [trial for trial, is_unbeaten in zip(everything, unbeaten, strict=True) if is_unbeaten]
     return [
-        _plane(trials, curves, best),
+        _plane(trials, rivals, curves, best),
         _table(trials, best, scenario.parameters, scenario.population),
     ]
 
@@ -81,7 +84,9 @@ def _trial(parameters: SveirParameters, strategy: Adaptive | Pulse, years: float
     else:
         totals, pulses = pulses_of(parameters, strategy, years)
         if len(pulses.times):
-            rival = _trial(parameters, averaged(strategy, pulses), years)
+            regular = averaged(strategy, pulses)
+            regular = regular.model_copy(update={"name": automatic_name(regular, strategy)})
+            rival = _trial(parameters, regular, years)
     return Trial(strategy, totals["vaccination_cost"], totals["disease_cost"], rival)
 
 
@@ -111,7 +116,9 @@ def _adding(trial: Trial) -> Edit:
     return {"add": trial.strategy.model_dump(mode="json") | {"auto_name": True}}
 
 
-def _plane(trials: list[Trial], curves: list[list[Trial]], best: list[Trial]) -> Plot:
+def _plane(
+    trials: list[Trial], rivals: list[Trial], curves: list[list[Trial]], best: list[Trial]
+) -> Plot:
     def trace(name: str, shown: list[Trial], style: Style, hue: int | None = None) -> Trace:
         x, y = [t.vaccination_cost for t in shown], [t.disease_cost for t in shown]
         texts = [", ".join(filter(None, (_words(t), t.strategy.name))) for t in shown]
@@ -119,6 +126,7 @@ def _plane(trials: list[Trial], curves: list[list[Trial]], best: list[Trial]) ->
 
     traces = [trace("Regular, coverage varied", curves[0], "guide")]
     traces += [trace("Regular, interval varied", curve, "faint") for curve in curves[1:]]
+    traces.append(trace(say("Regular rivals"), rivals, "crosses"))
     traces.append(trace("Not beaten on both costs", best, "rings"))
     for hue, name in enumerate(RULES):
         own = [t for t in trials if isinstance(t.strategy, Adaptive) and t.strategy.rule == name]
@@ -164,7 +172,10 @@ def _table(
         Column("Disease cost (DC)"),
         Column("Vaccination cost (VC)"),
         Column("VC, regular", "Eq. 47 does not match doses exactly."),
-        Column("Not beaten", "No rule or regular schedule here is lower on both costs."),
+        Column(
+            "Not beaten",
+            say("No rule, regular rival or regular schedule here is lower on both costs."),
+        ),
     ]
     caption = "The paper's Table 2, over its ranges of gain and our default for each rule."
     edits = [_adding(trial) for trial in trials]

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from models.sveir.adapting import Reading
+from models.words.messages import capitalised, joined, say
 
 
 class Rule(NamedTuple):
@@ -16,8 +17,21 @@ class Rule(NamedTuple):
 
     @property
     def words(self) -> str:
-        action = "Pulse sooner" if self.adapts_interval else "Raise coverage"
-        return f"{action} {_OCCASIONS[self.reading]}"
+        return capitalised(self.phrase)
+
+    @property
+    def phrase(self) -> str:
+        """As within a sentence."""
+        return _WORDS[self.code][0]
+
+    @property
+    def meaning(self) -> str:
+        """The formula in sentences."""
+        if self.reading in (Reading.I_SLOPE, Reading.I_CHANGE):
+            gain = say("A higher gain takes smaller steps, and so does a faster change.")
+        else:
+            gain = say("A higher gain acts more strongly.")
+        return joined([_WORDS[self.code][1], gain])
 
     @property
     def code(self) -> int:
@@ -34,18 +48,76 @@ class Rule(NamedTuple):
 
 def labelled(code: str) -> str:
     """Plain words first, then the paper's code."""
-    return f"{RULES[code].words} ({code})"
+    return say("{rule} ({code})", rule=RULES[code].words, code=code)
 
 
-_OCCASIONS = {
-    Reading.I_LEVEL: "when infections are high",
-    Reading.S_LEVEL: "when many are susceptible",
-    Reading.S_SHARE: "in step with susceptibles",
-    Reading.I_SLOPE: "when infections are rising",
-    Reading.I_CHANGE: "when infections have risen",
-    Reading.S_SLOPE: "when susceptibles are rising",
-    Reading.S_CHANGE: "when susceptibles have risen",
+_WORDS: dict[int, tuple[str, str]] = {
+    Reading.I_LEVEL: (
+        say("raise coverage when infections are high"),
+        say("Each pulse covers enough to bring R to 1, and more the more people are infectious."),
+    ),
+    Reading.S_LEVEL: (
+        say("raise coverage when many are susceptible"),
+        say("Each pulse covers enough to bring R to 1, and more the more people are susceptible."),
+    ),
+    Reading.S_SHARE: (
+        say("raise coverage in step with susceptibles"),
+        say("The more people are susceptible, the larger the share of them that a pulse covers."),
+    ),
+    Reading.I_SLOPE: (
+        say("raise coverage when infections are rising"),
+        say("The next pulse covers more if infections are rising now, and less if falling."),
+    ),
+    Reading.I_CHANGE: (
+        say("raise coverage when infections have risen"),
+        say("The next pulse covers more if infections rose since the last, and less if they fell."),
+    ),
+    Reading.S_SLOPE: (
+        say("raise coverage when susceptibles are rising"),
+        say("The next pulse covers more if susceptibles are rising now, and less if falling."),
+    ),
+    Reading.S_CHANGE: (
+        say("raise coverage when susceptibles have risen"),
+        say(
+            "The next pulse covers more if susceptibles rose since the last, and less if they fell."
+        ),
+    ),
+    -Reading.I_LEVEL: (
+        say("pulse sooner when infections are high"),
+        say(
+            "The wait is short enough to bring R to 1, and shorter the more people are infectious."
+        ),
+    ),
+    -Reading.S_LEVEL: (
+        say("pulse sooner when many are susceptible"),
+        say(
+            "The wait is short enough to bring R to 1, and shorter the more people are susceptible."
+        ),
+    ),
+    -Reading.S_SHARE: (
+        say("pulse sooner in step with susceptibles"),
+        say("The more people are susceptible, the nearer the wait is to its shortest."),
+    ),
+    -Reading.I_SLOPE: (
+        say("pulse sooner when infections are rising"),
+        say("The wait shortens if infections are rising at a pulse, and lengthens if falling."),
+    ),
+    -Reading.I_CHANGE: (
+        say("pulse sooner when infections have risen"),
+        say(
+            "The wait shortens if infections rose since the last pulse, and lengthens if they fell."
+        ),
+    ),
+    -Reading.S_SLOPE: (
+        say("pulse sooner when susceptibles are rising"),
+        say("The wait shortens if susceptibles are rising at a pulse, and lengthens if falling."),
+    ),
+    -Reading.S_CHANGE: (
+        say("pulse sooner when susceptibles have risen"),
+        say("The wait shortens if susceptibles rose since the last pulse, and lengthens if not."),
+    ),
 }
+"""By `Rule.code`: its name, and what it does."""
 
 _TO_COVERAGE = "θ solves R(θ, tᵥ) = 1 + g·(R(1, tᵥ) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"
 _TO_INTERVAL = "tᵥ solves R(θ, tᵥ) = 1 + g·(R(θ, tₘᵢₙ) − 1), with g = 1 + log₁₀ {} / gain in [0, 1]"

@@ -11,7 +11,7 @@ from models.inputs.problems import Contradiction
 from models.sveir.parameters import SveirParameters
 from models.sveir.rules import RULES, labelled
 from models.sveir.schedule import Schedule
-from models.words.messages import say
+from models.words.messages import joined, say
 
 MIN_INTERVAL, MAX_INTERVAL = 0.02, 20
 
@@ -71,7 +71,7 @@ class Pulse(SveirStrategy, Matchable):
 _RULE_OPTIONS = {
     name: Option(
         labelled(name),
-        f"{name}: {rule.formula}",
+        joined([rule.meaning, say("As a formula: {formula}", formula=rule.formula)]),
         sets={"gain": rule.gain},
         spans={"gain": rule.span},
     )
