@@ -12,6 +12,8 @@ from models.family.base import Family
 CALLBACK = CALLBACK_ROUTE
 MOVE_SECONDS = 5
 _AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration", "newborn_coverage", "outreach")
+_EXAMPLES = {"seirs": "measles-today", "sveir": "pertussis-today", "discrete": "example-1"}
+"""Those that are measured. A tied card, as the pages open on, has no amount of its own."""
 
 
 def _scale(strategy: dict[str, Any], factor: float) -> None:
@@ -27,7 +29,8 @@ def nudged_card(draft: dict[str, Any], chance: random.Random) -> dict[str, Any]:
 
 
 def four_strategies(family: Family[Any, Any], preset: str | None = None) -> dict[str, Any]:
-    chosen = next((p for p in family.presets if p.key == preset), None)
+    key = preset or _EXAMPLES.get(family.key)
+    chosen = next((p for p in family.presets if p.key == key), None)
     draft = family.example(chosen).document()
     copies = copy.deepcopy(draft["strategies"])
     for strategy in copies:

@@ -7,6 +7,7 @@ from benchmarks._jitcdde import compiled
 from benchmarks._measure import against_peer, report, seconds
 from models.family.results import weekly_times
 from models.numerics.workers import on_all_cores
+from models.scenario import example_named
 from models.sveir import Sveir
 from models.sveir.dynamics import solve
 from models.sveir.parameters import SveirParameters
@@ -32,7 +33,7 @@ def main() -> None:
 
     against_peer("JiTCDDE", ours, theirs, ours(1e-12), target=10)
 
-    draft = Sveir().example(Sveir.presets[1]).document()
+    draft = example_named(Sveir(), "paper-pertussis-vriq").document()
     question = {"model": "sveir", "draft": draft, "options": {"study": "rules"}}
     taken = seconds(lambda: answer(question, on_all_cores)["panels"], 3)
     report("Compare all rules, 70 years, nothing cached", taken, "s", most=2)

@@ -24,14 +24,37 @@ from models.family.yearly import ChartsYears
 from models.inputs import advice
 from models.inputs.document import Strategy
 from models.inputs.fields import DAYS_PER_YEAR
+from models.words.messages import say
 
 _MEASURES = {
-    "deaths": ("Deaths so far", "Deaths per 100,000", PER_100K),
-    "prevalence": ("People infectious over time", "Infectious per 100,000", PER_100K),
+    "deaths": (say("Deaths"), say("Deaths so far"), say("Deaths"), 1.0),
+    "infections": (say("Infections"), say("Infections so far"), say("Infections"), 1.0),
+    "prevalence": (
+        say("Prevalence"),
+        say("People infectious over time"),
+        say("Infectious per 100,000"),
+        PER_100K,
+    ),
     "incidence": (
-        "New infections over time",
-        "Infections per 100,000 a week",
+        say("Incidence"),
+        say("New infections over time"),
+        say("Infections per 100,000 a week"),
         PER_100K * 7 / DAYS_PER_YEAR,
+    ),
+}
+"""By series: its choice, title, axis and scale. What is ranked is shown in people."""
+_MEASURES_OF_CLASSES = {
+    "disease_cost": (
+        say("Disease cost"),
+        say("Disease cost so far"),
+        say("Years spent infected"),
+        1.0,
+    ),
+    "prevalence": (
+        say("Infected"),
+        say("People infected over time"),
+        say("Infected, all classes"),
+        1.0,
     ),
 }
 
@@ -122,18 +145,18 @@ def _studies(screen: Screen) -> tuple[list[Button], list[Panel]]:
 
 def _epidemic(screen: Screen) -> Panel:
     scale, (window, time) = scale_choice(screen), time_window(screen)
-    controls, name = [scale, window], "prevalence"
-    title, label, factor = "People infected over time", "Infected, all classes", 1.0
-    if screen.counts_people:
-        choices, ranked = {name: "Prevalence", "incidence": "Incidence"}, screen.scenario.rank_by
-        if ranked == "deaths":
-            choices = {ranked: "Deaths"} | choices
-        measure = screen.choose("measure", "Measure", choices)
-        controls, name = [measure, *controls], measure.value
-        title, label, factor = _MEASURES[name]
-    traces = over_time(screen, name, factor)
+    measures = _MEASURES if screen.counts_people else _MEASURES_OF_CLASSES
+    ranked = screen.scenario.rank_by if screen.counts_people else "disease_cost"
+    choices = {n: measures[n][0] for n in (ranked, "prevalence", "incidence") if n in measures}
+    # Lessons point at outbreaks, which a running total hides.
+    usual = "prevalence" if "lesson" in screen.options else ranked
+    measure = screen.choose("measure", "Measure", choices, usual)
+    _, title, label, factor = measures[measure.value]
+    factor *= screen.comparison.people if measure.value == ranked else 1
+    controls, traces = [measure, scale, window], over_time(screen, measure.value, factor)
     one_person = (PER_100K if screen.counts_people else 1) / screen.comparison.people
-    if logarithmic := scale.value == "log":
+    logarithmic = scale.value == "log"
+    if logarithmic and measure.value != ranked:
         traces.append(Trace("One person", [0, screen.scenario.years], [one_person] * 2, "guide"))
     height = Axis(label, logarithmic=logarithmic, floor=one_person / 1000, from_zero=True)
     return Panel(Plot("epidemic", title, "", time, height, traces, wide=True), controls)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from models.family.examples import PAPERS, Preset
+from models.words.messages import say
 
 
 def _constant(coverage: float) -> dict[str, Any]:
@@ -14,6 +15,19 @@ def _seasonal(*coverage: float) -> dict[str, Any]:
 
 
 PRESETS = (
+    Preset(
+        "which-season",
+        say("The same coverage: which season?"),
+        say(
+            "The paper’s juveniles and adults, who recover more slowly in season 1. The coverages, "
+            "which add up alike, the starting numbers and the population are our choice."
+        ),
+        {
+            "population": 10_000,
+            "parameters": {"initial_infected": [10, 10]},
+            "strategies": [_seasonal(0, 0.6), _seasonal(0.6, 0), _constant(0.3)],
+        },
+    ),
     Preset(
         "example-1",
         "Example 1: juveniles and adults",

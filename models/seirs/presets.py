@@ -5,6 +5,7 @@ from typing import Any
 from models.family.examples import Preset
 from models.inputs.fields import DAYS_PER_YEAR
 from models.seirs.first_presets import FIRST_PRESETS
+from models.words.messages import say
 
 _DISEASES = {preset.key: preset.document.get("parameters", {}) for preset in FIRST_PRESETS}
 _MAY, _JUNE, _JULY, _SEPTEMBER, _OCTOBER, _NOVEMBER = (
@@ -26,7 +27,30 @@ def _published_r0(low: float, high: float) -> dict[str, Any]:
 
 
 _MEASLES_R0 = _published_r0(13, 20)
+_INFLUENZA_NOTE = say(
+    "Illustrative. Every value is assumed, as typical of seasonal influenza. The range of R₀ "
+    "is the yearly mean for a published peak of 1.7 to 2.1 (PLoS Currents Influenza)."
+)
+_INFLUENZA = {
+    "title": "Influenza",
+    "years": 10,
+    "start_year": 2027,
+    "start_time": _JULY,
+    "run_in_years": 40,
+    "parameters": _DISEASES["influenza"],
+    "uncertainty": _published_r0(1.55, 1.91),
+    "current": _round(0.2, _OCTOBER, 61),
+}
 _DECISIONS = (
+    Preset(
+        "influenza-same-doses",
+        say("Influenza: each autumn, or all year?"),
+        _INFLUENZA_NOTE,
+        {
+            **_INFLUENZA,
+            "strategies": [_round(0.4, _OCTOBER, 61), _newborns(0) | {"same_doses_as": 0}],
+        },
+    ),
     Preset(
         "measles-today",
         "Measles: better routine, or campaigns?",
@@ -51,17 +75,9 @@ _DECISIONS = (
     Preset(
         "influenza-today",
         "Influenza: start early or late?",
-        "Illustrative. Every value is assumed, as typical of seasonal influenza. The range of R₀ "
-        "is the yearly mean for a published peak of 1.7 to 2.1 (PLoS Currents Influenza).",
+        _INFLUENZA_NOTE,
         {
-            "title": "Influenza",
-            "years": 10,
-            "start_year": 2027,
-            "start_time": _JULY,
-            "run_in_years": 40,
-            "parameters": _DISEASES["influenza"],
-            "uncertainty": _published_r0(1.55, 1.91),
-            "current": _round(0.2, _OCTOBER, 61),
+            **_INFLUENZA,
             "strategies": [_round(0.45, _SEPTEMBER, 61), _round(0.45, _NOVEMBER, 61)],
         },
     ),

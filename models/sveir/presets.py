@@ -3,6 +3,7 @@
 from typing import Any
 
 from models.family.examples import Preset
+from models.words.messages import say
 
 _PERTUSSIS = "The paper's pertussis. It gives no gain or first pulse; those are our choice."
 
@@ -41,6 +42,27 @@ _TODAY = Preset(
             {"auto_name": True, "kind": "routine", "newborn_coverage": 0.9},
             _regular("", 0.15, 3, 0) | {"auto_name": True},
             _adaptive("", "VRSQ2", gain=0.65, first_pulse=0) | {"auto_name": True},
+        ],
+    },
+)
+
+_ADAPTING = Preset(
+    "pertussis-same-doses",
+    say("Pertussis: adapt, or pulse regularly?"),
+    say(
+        "Illustrative. Stages follow the paper’s pertussis. R₀, today’s coverage, "
+        "25 births per 1,000, 4 deaths per 1,000 infections and a perfect vaccine are assumed. So "
+        "is immunity for life: with less, this model has huge waves and no cases between them. "
+        "It has no ages, so a pulse doses adults too."
+    ),
+    {
+        **_TODAY.document,
+        "years": 5,
+        "parameters": _TODAY.document["parameters"]
+        | {"immunity_years": 100, "disease_death_rate": 0.1},
+        "strategies": [
+            _adaptive("", "VRIQ", gain=8, first_pulse=0) | {"auto_name": True},
+            _regular("", 0.3, 1, 0) | {"auto_name": True, "same_doses_as": 0},
         ],
     },
 )
@@ -103,7 +125,8 @@ _FIRST = (
 )
 
 PRESETS = (
-    _TODAY,
+    _ADAPTING,
+    _TODAY.unlisted(),
     *(preset.as_papers_case() for preset in _FIRST[1:]),
     *(preset.unlisted() for preset in _FIRST),
 )

@@ -15,6 +15,7 @@ from models.analysis.varying import Span, Variation
 from models.family.search import Limits
 from models.inputs.numeric_fields import field_at
 from models.registry import FAMILIES
+from models.scenario import example_named
 from tests.helpers import campaign, constant, page_reply, panels, run, scenario, unpack
 
 RATE = "strategies.0.rate"
@@ -251,9 +252,9 @@ def test_every_tool_has_a_page(model, tool):
 
 
 def test_the_optimiser_keeps_rounds_as_close_as_it_is_asked(command):
-    measles = FAMILIES["seirs"].example(FAMILIES["seirs"].presets[1]).document()
+    influenza = example_named(FAMILIES["seirs"], "influenza-today").document()
     free, bound = (
-        command("optimise", measles, "--goal", "eliminate", *limit)
+        command("optimise", influenza, "--goal", "eliminate", *limit)
         for limit in ((), ("--max-interval", 2))
     )
     assert json.loads(free.out)["strategy"]["every_years"] > 2

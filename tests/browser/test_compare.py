@@ -129,10 +129,10 @@ def test_names_stay_text_in_the_page_charts_and_files(board):
     expect(board.table).to_contain_text(name)
     expect(board.chart("cost-plane")).to_contain_text(name)
     assert name.encode() in board.download("Table as CSV")
-    assert b"&lt;b&gt;x" in board.download("SVG of People infectious over time").replace(
+    assert b"&lt;b&gt;x" in board.download("SVG of Infections so far").replace(
         b"&#60;", b"&lt;"
     ).replace(b"&#62;", b"&gt;")
-    assert board.download("PNG of People infectious over time").startswith(b"\x89PNG")
+    assert board.download("PNG of Infections so far").startswith(b"\x89PNG")
 
 
 def test_a_failed_request_is_retried(board):

@@ -13,7 +13,7 @@ def headline(board):
 
 
 def test_measles_campaigns_are_held_against_today_in_doses_bought(board):
-    board.visit("/seirs").checked()
+    board.visit("/seirs#preset=measles-today").checked()
     expect(headline(board)).to_contain_text("than today’s programme from 2027 to 2041")
     # Five rounds of 85% among 20 million people.
     expect(board.panel("verdict").locator(".figures")).to_contain_text("+85 million")

@@ -37,9 +37,11 @@ def test_clicking_a_rule_on_the_plane_adds_it(board):
     assert (added.rule, added.gain) == ("VRSQ2", 4)
 
 
-def test_the_page_opens_on_a_decision_against_today(board):
+def test_the_page_opens_on_a_rule_in_words_and_its_regular_rival(board):
     board.visit("/sveir")
-    expect(board.panel("verdict")).to_contain_text("90% of reachable newborns")
+    expect(board.page.locator(".headline")).to_contain_text("when infections are high")
+    expect(board.field("strategies.0.rule")).to_contain_text("the more people are infectious")
+    expect(board.table).to_contain_text("Regular pulses at the same doses")
     expect(board.table).to_contain_text("Today’s programme")
     board.type("run_in_years", "201")
     expect(board.field("run_in_years")).to_contain_text("0 to 200")

@@ -62,12 +62,14 @@ def test_the_headline_is_short_and_its_direction_and_figures_are_the_results(fam
     plain = re.sub(r"(more|fewer) (\w+) \(([\d.,]+%)\)", r"\3 \1 \2", found.headline)
     for share, way, word in re.findall(r"([\d.,]+%) (more|fewer|less) (\w+)", plain):
         if word.capitalize() in key and "too close" not in found.headline:
+            if "same doses" in found.headline:
+                own, reference = sorted(cards, key=lambda row: row[key[word.capitalize()]])
             change = own[key[word.capitalize()]] / reference[key[word.capitalize()]] - 1
             assert (share, way == "more") == (rough_percent(abs(change)), change > 0)
 
 
 def test_a_lead_within_the_checks_spread_is_no_win():
-    given = FAMILIES["sveir"].example()
+    given = load("/sveir#preset=pertussis-today")
     first = given.document()["strategies"][-1] | {"name": "A", "auto_name": False}
     near = first | {"name": "B", "coverage": first["coverage"] * 1.001}
     found = answer(Screen(load(given.document() | {"strategies": [first, near]}), on_all_cores))

@@ -61,7 +61,7 @@ def test_every_choice_works_with_every_kind_and_with_none(family):
 def test_thinning_keeps_peaks_and_jumps():
     pulse = {"kind": "pulse", "coverage": 0.3, "timing": 0.3}
     draft = scenario("seirs", pulse, years=200).document()
-    line = panels(draft)["epidemic"]["figure"]["data"][1]
+    line = panels(draft, options={"measure": "prevalence"})["epidemic"]["figure"]["data"][1]
     full = run("seirs", pulse, years=200)
     assert len(unpack(line["y"])) < len(full.trajectory.times) / 5
     assert unpack(line["y"]).max() == pytest.approx(1e5 * full.peak_prevalence.value, rel=1e-6)
