@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import expit, logit, ndtr
+from scipy.special import logit, ndtr
 
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.places import Places
@@ -54,16 +54,22 @@ class Groups(NamedTuple):
 @lru_cache(8192)
 def _tilted(groups: Groups, mean: float, slope: float) -> Array:
     """logistic(b + slope·offset), with the b that gives this mean. Callers share the array."""
-    tilts = slope * np.array(groups.offsets)
-    if not 1e-200 < mean < 1 or np.ptp(tilts) < 1e-12:
+    tilts = [slope * offset for offset in groups.offsets]
+    if not 1e-200 < mean < 1 or max(tilts) - min(tilts) < 1e-12:
         return np.full(len(tilts), mean)
     if mean > 0.5:  # Near 1, only the share who are missed has digits to solve for.
         return 1 - _tilted(groups, 1 - mean, -slope)
-    centre, room = math.log(mean / (1 - mean)), abs(tilts).max() + 1
-    level = brentq(
-        lambda b: expit(b + tilts) @ groups.shares - mean, centre - room, centre + room, xtol=1e-14
-    )
-    return np.asarray(expit(level + tilts))
+    # The mean is concave in exp(b), so Newton's method climbs to it from 0 and never overshoots.
+    factors, odds, step = [math.exp(tilt) for tilt in tilts], 0.0, math.inf
+    while step > 1e-10 * odds:
+        short, rise = mean, 0.0
+        for share, factor in zip(groups.shares, factors, strict=True):
+            missed = 1 / (1 + odds * factor)
+            short -= share * odds * factor * missed
+            rise += share * factor * missed * missed
+        step = short / rise
+        odds += step
+    return np.array([odds * factor / (1 + odds * factor) for factor in factors])
 
 
 class Mixture(NamedTuple):
