@@ -1,5 +1,6 @@
 """Simulating scenarios with the compiled solver."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -60,10 +61,15 @@ def rates_of(parameters: AgesParameters, nudge: float = 1.0) -> Rates:
     )
 
 
-def harm_weights(parameters: AgesParameters) -> dict[str, Array]:
-    """By series name: what an infection in each cohort counts for."""
+def harm_weights(
+    parameters: AgesParameters, recent: Mapping[str, float] | None = None
+) -> dict[str, Array]:
+    """By series name: what an infection in each cohort counts for.
+
+    `recent` stands in for `RunIn.recent_harms`, for a caller with a run-in of its own.
+    """
     p = parameters
-    found = {name: _risks(p, name) * observed_scale(p, name) for name in _RISKS}
+    found = {name: _risks(p, name) * observed_scale(p, name, recent) for name in _RISKS}
     found = {name: np.minimum(risks, 1) for name, risks in found.items()}
     left = p.life_left.by_cohort() if p.life_left else LIFE_LEFT
     return {"infections": np.ones(COHORTS), **found, "lives_lost": found["deaths"] * left}
@@ -77,11 +83,14 @@ def _risks(parameters: AgesParameters, harm: str) -> Array:
     return np.asarray(table.by_cohort()) if table else np.zeros(COHORTS)
 
 
-def observed_scale(parameters: AgesParameters, harm: str) -> float:
+def observed_scale(
+    parameters: AgesParameters, harm: str, recent: Mapping[str, float] | None = None
+) -> float:
     """What its risks are multiplied by, so that the recent past has the observed number."""
     if (observed := parameters.observed(harm)) is None:
         return 1.0
-    modelled = parameters.opening.people * run_in(parameters, 1.0).recent_harms[harm]
+    recent = run_in(parameters, 1.0).recent_harms if recent is None else recent
+    modelled = parameters.opening.people * recent.get(harm, 0.0)
     return float(observed / modelled) if modelled > 1e-30 else 1.0
 
 

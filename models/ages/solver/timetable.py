@@ -167,7 +167,9 @@ def cycle_years(schedule: Schedule) -> int:
     return math.lcm(*(interval for _, interval in _endless(schedule)))
 
 
-def repeating(parameters: AgesParameters, schedule: Schedule) -> tuple[Timetable, Groups]:
+def repeating(
+    parameters: AgesParameters, schedule: Schedule, parts: Parts | None = None
+) -> tuple[Timetable, Groups]:
     """One cycle of the long run: routine doses at their last coverage, and endless campaigns."""
     years = min(cycle_years(schedule), LONGEST_CYCLE)
     courses = [
@@ -175,5 +177,5 @@ def repeating(parameters: AgesParameters, schedule: Schedule) -> tuple[Timetable
         for dose in youngest_first(schedule.routine)
     ]
     rounds = [(c, range(c.year % every, years, every)) for c, every in _endless(schedule)]
-    parts = parts_of(parameters, (campaign for campaign, _ in rounds))
+    parts = parts or parts_of(parameters, (campaign for campaign, _ in rounds))
     return _timetable(parts, parameters.efficacy, years, courses, rounds), parts.groups
