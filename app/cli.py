@@ -65,6 +65,7 @@ def _parser() -> argparse.ArgumentParser:
     analysis("run", "compare a scenario's strategies with its baseline")
     expand = command("expand", "print a scenario with each change written out as its schedule")
     expand.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
+    analysis("expected", "give each strategy's outcomes in the 16 runs whose mean the page shows")
     answer = analysis("answer", "print the verdict as the page shows it")
     answer.add_argument(
         "--against", type=int, metavar="N", help="the strategy to compare the others with, from 0"
@@ -106,6 +107,9 @@ def _parser() -> argparse.ArgumentParser:
     report = command("report", "write a report, or a workbook if the name ends in .xlsx")
     report.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     report.add_argument("-o", "--output", required=True, metavar="OUT.html")
+    report.add_argument(
+        "--draws", action="store_true", help="by age, add the uncertainty draws, which take a while"
+    )
     data = command("data", "say what is read from a file of case counts")
     data.add_argument("--format", choices=_FORMATS, default="json")
     _add_reading_options(data)

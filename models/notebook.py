@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from models import links
 from models.analysis import compare as comparing
+from models.analysis import expected as averaging
 from models.analysis import optimise as optimising
 from models.analysis import robustness as checking
 from models.analysis import sweep as sweeping
@@ -85,6 +86,11 @@ def expand(scenario: Source) -> Scenario[Any, Any]:
     """With each change to today's programme written out as its schedule."""
     loaded = load(scenario)
     return FAMILIES[loaded.model].expanded(loaded)
+
+
+def expected(scenario: Source) -> averaging.Expected:
+    """Each strategy's outcomes in the 16 runs whose mean the page gives."""
+    return averaging.expected(load(scenario))
 
 
 def robustness(scenario: Source, mapper: CallRunner = on_all_cores) -> checking.Robustness:

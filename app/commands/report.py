@@ -2,15 +2,19 @@
 
 from argparse import Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from app.commands.streams import load_scenario, progress_bar, tell
 from app.exports.downloads import DOWNLOADS
-from app.views.screen import Job, Screen
+from app.views.screen import Job, Screen, not_yet
 from models.economics.ensemble import ensemble_plan
+from models.family.means import AveragesRuns
 from models.inputs.problems import InputError
+from models.numerics.progress import Report
 from models.numerics.workers import on_all_cores
+from models.registry import FAMILIES
 
 
 def main(options: Namespace) -> None:
@@ -20,9 +24,10 @@ def main(options: Namespace) -> None:
     if scenario.uncertainty and scenario.uncertainty.inputs:
         ensemble_plan(scenario)
     download = DOWNLOADS["workbook" if path.suffix.lower() == ".xlsx" else "report"]
-    content = download.content(
-        Screen(scenario, on_all_cores, {"run": "uncertainty"}, _with_progress)
-    )
+    is_drawn = options.draws or not isinstance(FAMILIES[scenario.model], AveragesRuns)
+    with progress_bar("Drawing") as report:
+        jobs = partial(_with_progress, report) if is_drawn else not_yet
+        content = download.content(Screen(scenario, on_all_cores, {"run": "uncertainty"}, jobs))
     try:
         path.write_bytes(content)
     except OSError as error:
@@ -30,6 +35,5 @@ def main(options: Namespace) -> None:
     tell(f"Wrote {path}")
 
 
-def _with_progress(function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
-    with progress_bar("Drawing") as report:
-        return Job("", function(*arguments, report=report), True)
+def _with_progress(report: Report, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Job:
+    return Job("", function(*arguments, report=report), True)

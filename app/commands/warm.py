@@ -18,10 +18,13 @@ def main(options: Namespace) -> None:
         # Compiling holds the GIL, so only processes can share it out.
         context = multiprocessing.get_context("spawn")
         with ProcessPoolExecutor(min(core_count(), len(FAMILIES)), context) as pool:
-            list(pool.map(warm_up, FAMILIES))
+            jobs = [pool.submit(job, model) for job in (warm_up, _warm_means) for model in FAMILIES]
+            for job in jobs:
+                job.result()
         ALL_COMPILED.touch()
     for model in FAMILIES:
         warm_up(model)
+        _warm_means(model)
     importlib.import_module("scipy.stats")
 
 
@@ -35,3 +38,15 @@ def warm_up(model: str) -> None:
     picture(family := FAMILIES[model])
     if isinstance(family, Stochastic):
         chance(family.example(), runs=1)
+
+
+def _warm_means(model: str) -> None:
+    from models.analysis.expected import compare_means
+    from models.family.means import AveragesRuns
+    from models.registry import FAMILIES
+
+    if isinstance(family := FAMILIES[model], AveragesRuns):
+        # A low R₀, so that R is worked out for each run too.
+        example = family.example()
+        parameters = example.parameters.model_copy(update={"r0": 2.0})
+        compare_means(example.model_copy(update={"parameters": parameters, "strategies": ()}))

@@ -43,6 +43,7 @@ class Verdict:
     firmness: str = ""
     """Whether the checks agree with the headline."""
     is_firm: bool = False
+    is_checked: bool = False
     details: Sequence[str] = ()
     """If there are any, they and the notes are folded."""
 

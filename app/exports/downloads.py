@@ -81,5 +81,5 @@ DOWNLOADS = {
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
     "scenario": Download("scenario.json", _scenario_file),
     "table": Download("table.csv", lambda s: _csv_file(sheet_rows(summary_sheet(s.comparison)))),
-    "series": Download("series.csv", lambda s: _csv_file(series_rows(s.comparison))),
+    "series": Download("series.csv", lambda s: _csv_file(series_rows(s.from_today, s.means))),
 }

@@ -7,7 +7,7 @@ from app.display.formatting import brief, cell, rough_count, rough_percent
 from app.display.panels import Verdict
 from app.exports.inputs import table_inputs
 from app.exports.sources import Sources
-from app.views.answer.headline import recommendation
+from app.views.answer.recommendation import recommendation
 from app.views.answer.speaker import Speaker
 from app.views.economics.budget import Budgets
 from app.views.economics.forms import placeholders_in_use, price_source

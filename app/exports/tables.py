@@ -37,8 +37,13 @@ def _number(value: float, scale: float) -> float | None:
     return value * scale if value < CEILING else None
 
 
-def series_rows(comparison: Comparison[Any, Any]) -> Rows:
-    """Every strategy's series at the family's output times, one after another."""
+def series_rows(
+    comparison: Comparison[Any, Any], means: Comparison[Any, Any] | None = None
+) -> Rows:
+    """Every strategy's series at the family's output times, one after another.
+
+    Outcomes are the `means`, if those are over runs. Compartments are those of one run.
+    """
     family, scenario = comparison.family, comparison.scenario
     compartments = family.compartments(scenario.parameters)
     labels = {
@@ -49,7 +54,7 @@ def series_rows(comparison: Comparison[Any, Any]) -> Rows:
         "disease_cost": f"{DISEASE_COST} so far, {family.units.disease_unit}",
         "vaccination_cost": f"{VACCINATION_COST} so far, {family.units.vaccination_unit}",
     }
-    series = comparison.series()
+    series = comparison.series() | (means.series() if means and means.draws else {})
     labels = {"name": "Strategy", "time": "Year"} | {n: v for n, v in labels.items() if n in series}
     if scenario.start_year is not None:
         labels = {"name": "", "year": "Calendar year"} | labels

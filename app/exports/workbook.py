@@ -1,7 +1,9 @@
 """Results as an XLSX workbook."""
 
 import io
+from typing import Any
 
+import numpy as np
 import xlsxwriter
 
 from app.exports.inputs import inputs_of
@@ -12,6 +14,9 @@ from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from app.views.trust import CANNOT_TIME, status_in_full
 from models.family.capabilities import CountsEveryDose, HasTables
+from models.family.comparison import Comparison
+from models.inputs.fields import quantities
+from models.words.messages import capitalised
 
 _TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
 
@@ -29,7 +34,9 @@ def workbook(screen: Screen) -> bytes:
         tables["Budget"] = rows if economics else [row[:3] for row in rows]
     if isinstance(screen.family, HasTables):
         tables |= {s.title: sheet_rows(s) for s in screen.family.result_tables(comparison)}
-    tables["Series"] = series_rows(comparison)
+    tables["Series"] = series_rows(screen.from_today, screen.means)
+    if comparison.draws:
+        tables["Runs"] = _runs(comparison)
     if not isinstance(screen.family, CountsEveryDose):
         tables["Pulses"] = _pulses(screen)
     tables["Parameters"] = _parameters(screen)
@@ -52,6 +59,28 @@ def workbook(screen: Screen) -> bytes:
                     write = sheet.write_string if isinstance(value, str) else sheet.write
                     write(number, column, value, None if number else heading)
     return content.getvalue()
+
+
+def _runs(comparison: Comparison[Any, Any]) -> Rows:
+    """What the means are taken over."""
+    labels = quantities(type(comparison.scenario.parameters))
+    outcomes = comparison.outcomes
+    rows: Rows = [
+        [
+            "Strategy",
+            "Run",
+            *(labels[name].label for name, _ in comparison.draws[0]),
+            *map(capitalised, outcomes.values()),
+        ]
+    ]
+    for entry in comparison.entries:
+        assert entry.run.by_draw
+        totals = (
+            np.transpose([entry.run.by_draw.totals(name) for name in outcomes]) * comparison.people
+        )
+        for run, (draw, own) in enumerate(zip(comparison.draws, totals.tolist(), strict=True), 1):
+            rows.append([entry.name, run, *(value for _, value in draw), *own])
+    return rows
 
 
 def _pulses(screen: Screen) -> Rows:

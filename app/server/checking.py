@@ -22,7 +22,7 @@ from models.inputs.validation import validate
 T = TypeVar("T")
 
 SLICE_SECONDS = 0.25
-QUIET_SECONDS = 0.25
+QUIET_SECONDS = 0.1
 """Without a request for results, after which a web process has time to spare."""
 STOPPED_SECONDS = 6.0
 """Without a change, after which someone is taken to be reading."""
@@ -104,7 +104,7 @@ class Checker:
                     links.decode(question.link), _Slice(self._cache)
                 ).without_faulty_cards()
                 if question.is_second_look:
-                    _ = screen.comparison
+                    _ = screen.robustness if screen.comparison.draws else None
                     return {}
                 panels = [Panel(answer(screen)), Panel(checks_beside_answer(screen))]
         finally:

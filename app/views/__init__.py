@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from app.display.panels import Panel
+from app.views.campaign import campaign_view
 from app.views.chance import chance_view
 from app.views.compare import compare_view
 from app.views.data import data_view
@@ -16,10 +17,12 @@ from app.views.places import with_maps
 from app.views.screen import Screen
 from models.family.base import Family
 from models.family.capabilities import CountsPeople, Fittable
+from models.family.cohorts import FollowsCohorts
 from models.family.history import HasHistory
 from models.family.stochastic import Stochastic
 from models.inputs.problems import InputError
 from models.inputs.wording import shown, suggestion
+from models.words.messages import say
 
 
 class View(NamedTuple):
@@ -33,6 +36,7 @@ class View(NamedTuple):
 
 VIEWS = {
     "compare": View("Compare", compare_view),
+    "campaign": View(say("Next campaign"), campaign_view, FollowsCohorts),
     "history": View("The past", history_view, HasHistory),
     "dynamics": View("Dynamics", dynamics_view),
     "chance": View("Chance", chance_view, tab_needs=Stochastic),
@@ -42,7 +46,7 @@ VIEWS = {
     "model": View("Model", lambda screen: screen.family_panels("model")),
 }
 _MOST_TABS = 6
-_FIRST_UNDER_MORE = ("model", "data", "dynamics", "explore")
+_FIRST_UNDER_MORE = ("model", "data", "dynamics", "explore", "chance")
 
 
 def views_of(family: Family[Any, Any]) -> dict[str, View]:

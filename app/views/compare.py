@@ -96,7 +96,11 @@ def _table(screen: Screen, is_in_full: bool) -> Panel:
 
 def _answer(screen: Screen, controls: list[Control]) -> list[Panel]:
     """The verdict and, if there is anything to rank, the checks on it."""
-    is_later = screen.checks_later and bool(screen.comparison.strategies)
+    if screen.comparison.draws and screen.is_glance:
+        return [Panel(answer(screen, is_checked=False), controls)]
+    is_later = (
+        screen.checks_later and bool(screen.comparison.strategies) and not screen.comparison.draws
+    )
     verdict = Panel(answer(screen, is_checked=not is_later), controls, awaits_checks=is_later)
     if is_later:
         return [verdict, Panel(UNCHECKED, awaits_checks=True)]
@@ -123,7 +127,7 @@ def _next_steps(screen: Screen) -> Iterator[Control]:
 
 def _both_together(screen: Screen) -> Strategy | None:
     """The best two that help and work on different things, unless a card has that already."""
-    comparison = screen.from_today
+    comparison = screen.means
     helping = [entry for entry in comparison.strategies if comparison.averted(entry).value > 0]
     helping.sort(key=lambda entry: comparison.burden(entry).value)
     for first, second in combinations(helping[:3], 2):

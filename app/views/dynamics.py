@@ -25,6 +25,7 @@ _PARTS = {"path": "Whole path", "attractor": "Long run only", "equilibria": "All
 
 
 def dynamics_view(screen: Screen) -> list[Panel]:
+    screen = replace(screen, is_one_run=True)
     entries = screen.comparison.entries
     names = {str(entry.owner): entry.name for entry in entries} | {"all": "All strategies"}
     first = entries[min(1, len(entries) - 1)]

@@ -19,6 +19,8 @@ def names(entries: Sequence[Entry[Any]]) -> str:
 
 def conditions(comparison: Comparison[Any, Any]) -> dict[int, str]:
     """By owner, what an elimination depends on, as "R₀ is below 2.9"."""
+    if comparison.draws:  # The runs say more.
+        return {}
     return {owner: _condition(proviso) for owner, proviso in provisos(comparison).items()}
 
 

@@ -1,13 +1,14 @@
 """The checks on a verdict, as a table."""
 
+from collections import Counter
 from collections.abc import Container
 
 from app.views.screen import Screen
-from models.analysis.doubts import SPREAD
 from models.analysis.finding import finding_of
 from models.analysis.robustness import Ranking, Robustness
 from models.family.exhibits import Cell, Column, Sheet
-from models.words.messages import listed
+from models.inputs.ranges import SPREAD
+from models.words.messages import listed, say
 
 _COLUMNS = (Column("Check"), Column("Leader"), Column("Eliminate"), Column("Same answer"))
 _HARM = Column("Do harm", "They lower infections, but raise deaths or a severe outcome.")
@@ -22,9 +23,30 @@ UNCHECKED = Sheet("robustness", "How firm is the answer?", _METHOD, _COLUMNS, []
 def checks_beside_answer(screen: Screen) -> Sheet:
     """With a "No" for just the checks that the answer counts against itself."""
     comparison, found = screen.comparison, screen.robustness
+    if comparison.draws:
+        return _runs_sheet(found)
     if comparison.scenario.rank_by not in comparison.outcomes:
         return checks_sheet(found)
     return checks_sheet(found, {check.name for check in finding_of(comparison, found.checks).turns})
+
+
+def _runs_sheet(found: Robustness) -> Sheet:
+    """Who leads on the mean over other horizons, and in each run."""
+
+    def leaders(ranking: Ranking) -> str:
+        return listed(found.named(ranking.leaders))
+
+    runs = [check for check in found.checks if check.draw]
+    rows: list[list[Cell]] = [[say("The mean, as set"), leaders(found.standing)]]
+    rows += ([check.name, leaders(check.standing)] for check in found.checks if not check.draw)
+    rows += ([name, say("Could not be run")] for name in found.skipped)
+    for leader, count in Counter(leaders(check.standing) for check in runs).most_common():
+        rows.append([say("In {count} of {runs} runs", count=count, runs=len(runs)), leader])
+    method = say(
+        "The runs differ in R₀, unevenness, efficacy and any other range given for the "
+        "disease. The model’s own error is larger than theirs."
+    )
+    return Sheet(UNCHECKED.key, UNCHECKED.title, method, _COLUMNS[:2], rows)
 
 
 def checks_sheet(found: Robustness, overturning: Container[str] | None = None) -> Sheet:

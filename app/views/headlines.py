@@ -1,12 +1,13 @@
 """Keeping a headline short enough to quote."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
 
 from app.views.screen import Screen
 from app.views.verdict import period_phrase
 from models.inputs.document import TODAY
 from models.inputs.wording import mention
+from models.words.messages import capitalised
 
 MOST_WORDS = 35
 NAME_WORDS = (100, 7, 5, 3, 2, 1)
@@ -25,6 +26,15 @@ def fitted(
         if len(said.split()) <= MOST_WORDS:
             break
     return said
+
+
+def first_that_fits(wordings: Callable[[int], Iterable[str]]) -> str:
+    """Given sentences from the fullest to the shortest, at each of `NAME_WORDS` in turn."""
+    said = ""
+    for said in (own for most in NAME_WORDS for own in wordings(most)):
+        if len(said.split()) <= MOST_WORDS:
+            return capitalised(said)
+    return " ".join(said.split()[:MOST_WORDS]) + "…"
 
 
 def cut(name: str, most: int) -> str:

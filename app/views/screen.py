@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from app.display.panels import Choice, Panel, Verdict
 from models.analysis.compare import compare
+from models.analysis.expected import checks_of_means, compare_means
 from models.analysis.robustness import Robustness, robustness_of
 from models.family.base import Chooser, Family
 from models.family.capabilities import (
@@ -13,6 +14,7 @@ from models.family.capabilities import (
 )
 from models.family.comparison import Comparison
 from models.family.exhibits import Exhibit, Prose
+from models.family.means import AveragesRuns
 from models.inputs.document import Scenario
 from models.inputs.problems import CannotApply
 from models.numerics.sharing import lazy
@@ -63,6 +65,8 @@ class Screen:
     is_glance: bool = False
     """While a slider moves: first looks alone, and none of the family's further panels."""
 
+    is_one_run: bool = False
+    """For a view of compartments, which a mean over runs does not have."""
     set_aside: Mapping[int, str] = field(default_factory=dict)
     """By index, why cards that stand for no schedule are hidden in `scenario`."""
 
@@ -102,17 +106,26 @@ class Screen:
 
     @lazy
     def from_today(self) -> Comparison[Any, Any]:
-        """For searches, sweeps and chance, which start from the baseline whatever the reference."""
+        """For searches, sweeps and chance, which take one run and start from the baseline."""
         return compare(self.scenario, self.mapper, skip_hidden=True, at_a_glance=self.is_glance)
+
+    @lazy
+    def means(self) -> Comparison[Any, Any]:
+        """The same, as a mean over runs where the family answers so."""
+        if self.is_one_run or not isinstance(self.family, AveragesRuns):
+            return self.from_today
+        return compare_means(
+            self.scenario, self.mapper, skip_hidden=True, at_a_glance=self.is_glance
+        )
 
     @lazy
     def comparison(self) -> Comparison[Any, Any]:
         """The one result, which the answer, the tables, Economics and the exports all read."""
-        return self.from_today.against_reference()
+        return self.means.against_reference()
 
     @lazy
     def robustness(self) -> Robustness:
-        return robustness_of(self.comparison)
+        return (checks_of_means if self.comparison.draws else robustness_of)(self.comparison)
 
     def choose(self, key: str, label: str, choices: Mapping[str, str], default: str = "") -> Choice:
         """The option with this key. Unless it is set, it is the default or else the first."""

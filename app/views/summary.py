@@ -6,6 +6,7 @@ from typing import Any
 
 from app.views.elimination import conditions
 from app.views.series import PER_100K
+from models.analysis.finding import runs_eliminating
 from models.family.comparison import Comparison
 from models.family.exhibits import Cell, Column, Sheet
 from models.family.results import Entry
@@ -50,11 +51,15 @@ def outcome_words(comparison: Comparison[Any, Any]) -> tuple[str, str]:
 def summary_for_reading(comparison: Comparison[Any, Any]) -> Sheet:
     """For pages, reports and the terminal. Its doses are all those given."""
     depends, rows = conditions(comparison), []
-    for entry in comparison.entries:
+    for index, entry in enumerate(comparison.entries):
         row = _cases(comparison, entry) | _harms(comparison, entry) | _given(comparison, entry)
         row |= _money(comparison, entry) | _peak(comparison, entry) | _costs(comparison, entry)
         if entry.owner in depends:
             row[_ELIMINATES] = f"Only if {depends[entry.owner]}"
+        if count := runs_eliminating(comparison, index):
+            row[_ELIMINATES] = say(
+                "In {count} of {runs} runs", count=count, runs=len(comparison.draws)
+            )
         if comparison.is_one_outbreak:
             del row[_R], row[_ELIMINATES]
         rows.append(row)
@@ -176,6 +181,26 @@ def value_for_money(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:
         each: comparison.cost_per_averted(entry, outcome),
         daly: comparison.cost_per_daly(entry),
     }
+
+
+def parts_sheet(parts: Sequence[tuple[str, Comparison[Any, Any]]]) -> Sheet:
+    """For `credit_by_part`."""
+    rows = []
+    for words, pair in parts:
+        plan, outcome = pair.entries[1], pair.scenario.rank_by
+        label = say("Averted: {outcome}", outcome=outcome_words(pair)[1])
+        row: Row = {
+            Column(say("Part")): capitalised(words),
+            Column(label, display="whole", digits=3): _averted(pair, plan, outcome),
+        }
+        rows.append(row | _money(pair, plan))
+    caption = say(
+        "Each against the same plan without it. Parts overlap, so they need not add up to the "
+        "whole."
+    )
+    return Sheet(
+        "parts", say("What each part adds"), caption, [*rows[0]], [[*row.values()] for row in rows]
+    )
 
 
 def _peak(comparison: Comparison[Any, Any], entry: Entry[Any]) -> Row:

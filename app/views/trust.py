@@ -20,7 +20,10 @@ _CONFIRM = Button(say("Confirm today’s programme"), {"view": "history"})
 _OWN_STATUS = ("check", "fitted")
 """The keys of verdicts that are themselves about reported cases."""
 _IN_BRIEF = {
-    "agrees": "The model agrees with the cases reported {years}, if those are {rate} of all.",
+    "agrees": (
+        "The model agrees with the cases reported {years}, if those are {rate} of all; "
+        "counts can still be threefold off."
+    ),
     "matched": "The model agrees only as matched to the cases {years}: counts may be tenfold out.",
     "too_few": "The model fails its check: too few infections for the cases reported {years}.",
     "too_many": "The model fails its check: too many infections for the cases reported {years}.",
@@ -59,12 +62,20 @@ def status_in_full(check: Check) -> tuple[str, str]:
     figures = _FIGURES.format(
         modelled=rough_count(check.modelled, 2), reported=rough_count(check.reported, 2)
     )
+    window = ""
+    if check.status == "agrees" and check.completeness[0]:
+        window = say(
+            "Agreeing shows only that the level is plausible: the window is {times}-fold wide, "
+            "and one country’s count can be threefold off.",
+            times=rough_count(check.completeness[1] / check.completeness[0], 2),
+        )
+
     if not check.is_rate_known:
-        return status_in_brief(check), figures
+        return status_in_brief(check), joined([figures, window])
     meaning = _RATE.format(rate=rough_percent(check.reporting_rate), low=low, high=high)
     if check.reporting_rate > 1:
         meaning = _OVER_ALL.format(times=brief(check.reporting_rate, 2))
-    return status_in_brief(check), f"{figures} {meaning}"
+    return status_in_brief(check), joined([figures, meaning, window])
 
 
 def fit_doubt(record: FitRecord | None) -> str:

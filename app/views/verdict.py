@@ -53,7 +53,7 @@ def caveats(comparison: Comparison[Any, Any]) -> list[str]:
     """For results that are shown without the verdict's headline."""
     return [
         *warnings(comparison),
-        *([] if comparison.is_one_outbreak else proviso_notes(comparison)),
+        *([] if comparison.is_one_outbreak or comparison.draws else proviso_notes(comparison)),
     ]
 
 

@@ -10,7 +10,8 @@ vaxboard.useFirmness = function (ask, shown, isCurrent) {
     setFound((old) => ({ table: old.table, ...reply, link })),
   );
 
-  const state = !link ? "none" : isKnown ? "current" : isAnswered ? "failed" : "waiting";
+  const isChecked = shown.panels.some((panel) => panel.is_checked);
+  const state = !link ? (isChecked ? "current" : "none") : isKnown ? "current" : isAnswered ? "failed" : "waiting";
   return React.useMemo(() => ({ ...found, state }), [found, state]);
 };
 
@@ -20,7 +21,7 @@ vaxboard.useChecked = function (panel) {
   if (!panel?.awaitsChecks) return panel;
   if (state === "failed")
     return { ...panel, firmness: `How firm this is could not be checked. ${failure}` };
-  return state === "current" ? { ...verdict, isChecked: true } : panel;
+  return state === "current" ? verdict : panel;
 };
 
 // The last table's rows stay to hold its room, without their findings.

@@ -16,7 +16,8 @@ vaxboard.useIsDragging = function () {
 
 // `request` is null while there is nothing to ask.
 vaxboard.useAtRest = function (ask, link, request, onReply) {
-  const REST_MS = 400;
+  // The rest of a glance is wanted sooner than the checks, which cost ten times as much.
+  const REST_MS = request?.is_second_look ? 120 : 400;
   const LONGEST_PAUSE_MS = 4000;
   const RETRY_MS = 10000;
   const isDragging = vaxboard.useIsDragging();

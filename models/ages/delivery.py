@@ -56,7 +56,7 @@ class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParamet
         self, scenario: Scenario[AgesParameters, Schedule], strategy: Schedule
     ) -> Array:
         p, years, today = scenario.parameters, round(scenario.years), self.baseline_of(scenario)
-        sizes, whole = _sizes(p, years), Parts(groups_of(p))
+        sizes, whole = cohort_sizes(p, years), Parts(groups_of(p))
         own, usual = (
             timetable.planned(p, Schedule(routine=s.routine), years, whole)
             for s in (strategy, today)
@@ -84,7 +84,7 @@ class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParamet
 
 def monthly_doses(parameters: AgesParameters, schedule: Schedule, years: int) -> Array:
     """Rows of routine doses and campaign doses per head, and of rounds held."""
-    plan, sizes = timetable.national(parameters, schedule, years), _sizes(parameters, years)
+    plan, sizes = timetable.national(parameters, schedule, years), cohort_sizes(parameters, years)
     found = np.zeros((3, MONTHS * years))
     routine = np.repeat(plan.coverages[..., 0], MONTHS, axis=0) * sizes[:, plan.ages]
     found[0] = routine.sum(axis=1) + plan.at_birth[0] * sizes[:, 0]
@@ -94,7 +94,7 @@ def monthly_doses(parameters: AgesParameters, schedule: Schedule, years: int) ->
     return found
 
 
-def _sizes(parameters: AgesParameters, years: int) -> Array:
+def cohort_sizes(parameters: AgesParameters, years: int) -> Array:
     """[month, cohort]"""
     return _sizes_of(parameters.pyramids, parameters.start_year, years)
 

@@ -3,6 +3,7 @@
 from models.ages.country.importing import AgesImporting
 from models.ages.country.revising import AgesRevising
 from models.ages.delivery import AgesDelivery
+from models.ages.means import AgesMeans
 from models.ages.model import AgesModel
 from models.ages.searches import AgesSearches
 from models.ages.shown.export_tables import AgesExportTables
@@ -13,6 +14,7 @@ from models.ages.solver.stochastic import AgesChance
 class Ages(
     AgesPage,
     AgesModel,
+    AgesMeans,
     AgesImporting,
     AgesDelivery,
     AgesSearches,

@@ -9,7 +9,6 @@ from models.ages.inputs.doses import Campaign
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.places import Flags, Places
 from models.ages.inputs.strategies import Schedule
-from models.ages.solver.dynamics import solve, totals_of
 from models.family.comparison import Comparison
 from models.family.results import Entry
 from models.family.targeting import Targeted
@@ -45,27 +44,14 @@ def _changed(
     return schedule.programme().model_copy(update={"campaigns": tuple(rows)})
 
 
-def _totals(parameters: AgesParameters, schedule: Schedule, years: int) -> dict[str, float]:
-    return totals_of(parameters, solve(parameters, schedule, years))
-
-
 def _gains(comparison: Compared, without: Schedule, plans: Sequence[Schedule]) -> list[list[float]]:
     """For each plan, its extra doses and what it averts of the ranked outcome, per head."""
-    scenario, asked = comparison.scenario, (without, *plans)
-    known = {
-        _doses_of(entry.strategy): {name: f.value for name, f in entry.run.estimates.items()}
-        for entry in comparison.entries
-    }
-    new = [plan for plan in asked if _doses_of(plan) not in known]
-    calls = [(scenario.parameters, plan, round(scenario.years)) for plan in new]
-    known |= zip(map(_doses_of, new), comparison.mapper(_totals, calls), strict=True)
-    before, *found = (known[_doses_of(plan)] for plan in asked)
-    doses, ranked = "vaccination_cost", scenario.rank_by
-    return [[own[doses] - before[doses], before[ranked] - own[ranked]] for own in found]
-
-
-def _doses_of(plan: Schedule) -> tuple[Any, ...]:
-    return plan.routine, plan.campaigns, plan.birth_protection
+    before, *found = (run.estimates for run in comparison.runs_of([without, *plans]))
+    doses, ranked = "vaccination_cost", comparison.scenario.rank_by
+    return [
+        [own[doses].value - before[doses].value, before[ranked].value - own[ranked].value]
+        for own in found
+    ]
 
 
 def targeted_campaigns(schedule: Schedule) -> list[Campaign]:
@@ -96,6 +82,9 @@ def beside_national(comparison: Compared, entry: Entry[Schedule]) -> Targeted | 
         benefit=gain / all_gain,
         doses=doses / all_doses,
         national=national,
+        is_whole_plan=plan.routine == (today := comparison.today.strategy).routine
+        and plan.birth_protection == today.birth_protection
+        and all(c in varied or c in today.campaigns for c in plan.campaigns),
         campaigns=[campaign.in_words() for campaign in varied],
     )
 

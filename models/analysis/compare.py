@@ -12,6 +12,14 @@ from models.registry import FAMILIES
 __all__ = ["Comparison", "Entry", "compare"]
 
 
+def to_run(scenario: Scenario[P, S], mapper: CallRunner, skip_hidden: bool) -> list[tuple[int, S]]:
+    """The baseline and what each card stands for, each with its owner."""
+    family = FAMILIES[scenario.model]
+    solved = family.expanded(scenario, mapper, skip_hidden=skip_hidden)
+    everything = enumerate([family.baseline_of(scenario), *solved.strategies])
+    return [(owner, s) for owner, s in everything if not (skip_hidden and s.hidden)]
+
+
 def compare(
     scenario: Scenario[P, S],
     mapper: CallRunner = on_all_cores,
@@ -22,9 +30,7 @@ def compare(
     """At a glance, a family that `HasQuickRun` takes only its first look."""
     family: Family[P, S] = FAMILIES[scenario.model]
     scenario = with_names(scenario)
-    solved = family.expanded(scenario, mapper, skip_hidden=skip_hidden)
-    everything = enumerate([family.baseline_of(scenario), *solved.strategies])
-    chosen = [(owner, s) for owner, s in everything if not (skip_hidden and s.hidden)]
+    chosen = to_run(scenario, mapper, skip_hidden)
     calls = [(scenario.parameters, s.programme(), scenario.years) for _, s in chosen]
     runs = mapper(family.first_look if isinstance(family, HasQuickRun) else family.run, calls)
     looks = []

@@ -11,15 +11,15 @@ from models.inputs.document import Scenario
 from models.inputs.fields import DAYS_PER_YEAR, Matrices, declared_as, quantities
 from models.inputs.paths import with_value
 from models.inputs.problems import InputError
+from models.inputs.ranges import SPREAD
 from models.inputs.validation import validate
-
-SPREAD = 0.2
-"""How far to each side a value is doubted, where the scenario gives no range for it."""
 
 PLANNING_YEARS = 5
 """National plans and budgets seldom look further."""
 
-Subject = Literal["horizon", "long run", "start", "r0", "transmission", "unevenness", "efficacy"]
+Subject = Literal[
+    "run", "horizon", "long run", "start", "r0", "transmission", "unevenness", "efficacy"
+]
 
 
 class Trial(NamedTuple):
@@ -48,7 +48,7 @@ def plausible_range(scenario: Scenario[Any, Any], name: str) -> tuple[float, flo
 def trials(scenario: Scenario[Any, Any]) -> list[Trial]:
     """One change each, of those that the family has a field for."""
     return [
-        *_horizons(scenario),
+        *horizons(scenario),
         Trial("long run", "The long run", "in the long run", scenario),
         *_starting_dates(scenario),
         *_ends(scenario, "r0", "R₀", lambda value: f"{value:.3g}"),
@@ -65,7 +65,7 @@ def _changed(scenario: Scenario[Any, Any], path: str, value: Any) -> Scenario[An
         return None
 
 
-def _horizons(scenario: Scenario[Any, Any]) -> Iterator[Trial]:
+def horizons(scenario: Scenario[Any, Any]) -> Iterator[Trial]:
     limits = quantities(type(scenario))["years"]
     horizons = {"Half the horizon": scenario.years / 2, "Twice the horizon": scenario.years * 2}
     if math.ceil(scenario.years / 2) > PLANNING_YEARS or PLANNING_YEARS < scenario.years <= 8:

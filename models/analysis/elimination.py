@@ -2,10 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from models.analysis.doubts import SPREAD, Subject, plausible_range, scales_by_matrices
+from models.analysis.doubts import Subject, plausible_range, scales_by_matrices
 from models.family.comparison import Comparison
 from models.family.core import Model
 from models.family.results import Entry
+from models.inputs.ranges import SPREAD
 
 
 class Proviso(NamedTuple):

@@ -11,6 +11,7 @@ from models.analysis.searching import Searcher, Trial
 from models.analysis.tuning import Profile, Tuning, limits_on
 from models.analysis.yardstick import Judgement, Yardstick
 from models.family.capabilities import Optimisable
+from models.family.means import AveragesRuns
 from models.family.search import Limits, breaches
 from models.inputs.document import Scenario
 from models.inputs.problems import refusal
@@ -119,6 +120,9 @@ def search_by(yardstick: Yardstick, budget: float | None, seed: int, report: Rep
     if referee.refuses_outbreaks:
         found = _best_of_each_rhythm(searcher)
     leading = sorted(found, key=searcher.score)[: _FINALISTS * (1 + referee.refuses_outbreaks)]
+    if isinstance(family, AveragesRuns) and yardstick.runners_up:
+        distinct = {trial.strategy: trial for trial in searcher.successes}.values()
+        found = leading = sorted(distinct, key=searcher.score)[: 1 + yardstick.runners_up]
     places = [tuning.place] if tuning else range(len(scenario.strategies))
     cards = family.expanded(scenario, skip_hidden=True).strategies
     own = {k: scenario.strategies[k] for k in places if yardstick.admits(cards[k])}

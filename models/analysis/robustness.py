@@ -13,6 +13,7 @@ from models.family.core import Model
 from models.family.results import Run
 from models.inputs.document import Scenario
 from models.inputs.problems import CannotApply, InputError
+from models.inputs.ranges import Draw
 from models.numerics.estimate import Estimate
 from models.numerics.workers import CallRunner, on_all_cores
 
@@ -52,6 +53,8 @@ class Check(NamedTuple):
     condition: str
     standing: Ranking
     outcomes: Sequence[Outcome] = ()
+    draw: Draw = ()
+    """For one of the runs that a mean is taken over."""
 
     @property
     def keeps_period(self) -> bool:
@@ -130,12 +133,12 @@ def robustness_of(comparison: Comparison[Any, Any]) -> Robustness:
             continue  # Half a campaign is not the strategy that was asked about.
         outcomes = [outcome for outcome in _tried(comparison, trial) if outcome]
         if len(outcomes) == len(entries):
-            standing = _standing(outcomes, ranked)
+            standing = ranking_of(outcomes, ranked)
             checks.append(Check(trial.subject, trial.name, trial.condition, standing, outcomes))
         else:
             skipped.append(trial.name)
     names = [entry.name for entry in entries]
-    return Robustness(names, _standing(outcomes_of(comparison), ranked), checks, skipped)
+    return Robustness(names, ranking_of(outcomes_of(comparison), ranked), checks, skipped)
 
 
 def outcomes_of(comparison: Comparison[Any, Any]) -> list[Outcome]:
@@ -150,7 +153,7 @@ def _burdens(run: Run) -> dict[str, Estimate]:
     return {"infections": run.burden, **run.harms}
 
 
-def _standing(outcomes: Sequence[Outcome], ranked: str) -> Ranking:
+def ranking_of(outcomes: Sequence[Outcome], ranked: str) -> Ranking:
     reference, *options = outcomes
     harms = reference.burdens.keys() - {"infections"}
     return Ranking(

@@ -12,11 +12,13 @@ from models.analysis.optimise import search_by
 from models.analysis.yardstick import TOLERANCE, Judgement, Yardstick
 from models.family.capabilities import CountsEveryDose, CountsPeople, Optimisable
 from models.family.comparison import Comparison
+from models.family.means import AveragesRuns
 from models.family.money.budget import budget_of, price_of
 from models.family.results import Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
 from models.inputs.problems import refusal
+from models.inputs.ranges import fixed_draws
 from models.numerics.conventions import Array
 from models.numerics.estimate import Estimate
 from models.numerics.progress import Report, quietly
@@ -136,6 +138,7 @@ class _Purse(Yardstick):
     """Its costs are the whole population's spending."""
 
     admits_all_own = True
+    runners_up = 11
     _estimates: dict[Any, tuple[float, float]] = field(default_factory=dict)
     """Many shapes come to the same plan once the money has run out."""
 
@@ -180,7 +183,13 @@ class _Purse(Yardstick):
         strategy = self.solved(strategy)
         run = self._entry(strategy, self.scenario.years).run
         cost = Estimate(self._spending(strategy, run.trajectory))
-        return Judgement(cost, run.estimates[self.harm], run.reproduction_number, False)
+        harm, family = run.estimates[self.harm], self.family
+        if isinstance(family, AveragesRuns):
+            (found,) = family.totals_by_draw(
+                self.scenario, [strategy], fixed_draws(self.scenario), on_all_cores
+            )
+            harm = Estimate(float(np.nanmean(found[self.harm])))
+        return Judgement(cost, harm, run.reproduction_number, False)
 
     @property
     def _prices(self) -> Any:

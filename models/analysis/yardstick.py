@@ -48,6 +48,9 @@ class Yardstick:
     admits_all_own: ClassVar[bool] = False
     """Whether the scenario's strategies compete even if they break the limits."""
 
+    runners_up: ClassVar[int] = 0
+    """Further finalists, for a family that searches on one run and judges on the mean."""
+
     def searches(self) -> Sequence[Search[Any]]:
         family = self.family
         assert isinstance(family, Optimisable)

@@ -5,12 +5,11 @@ from typing import Any
 import numpy as np
 
 from models.inputs.document import Scenario
-from models.inputs.economics import MAX_UNCERTAIN, Uncertain
+from models.inputs.economics import MAX_UNCERTAIN
 from models.inputs.numeric_fields import uncertain_fields
 from models.inputs.problems import refusal
+from models.inputs.ranges import in_force, quantiles
 from models.numerics.conventions import Array
-
-_NORMAL_95 = 1.959963984540054
 
 
 def draw_values(scenario: Scenario[Any, Any]) -> dict[str, Array]:
@@ -29,9 +28,9 @@ def draw_values(scenario: Scenario[Any, Any]) -> dict[str, Array]:
         False: iter(range(MAX_UNCERTAIN, 2 * MAX_UNCERTAIN)),
     }
     fields, values = uncertain_fields(scenario), {}
-    for place, uncertain in enumerate(plan.inputs):
+    for place, uncertain in enumerate(in_force(scenario)):
         field = fields[uncertain.path]
-        draws = _quantiles(uncertain, field.value, shares[:, next(columns[uncertain.needs_runs])])
+        draws = quantiles(uncertain, field.value, shares[:, next(columns[uncertain.needs_runs])])
         for extreme in (draws.min(), draws.max()):
             if not field.quantity.allows(extreme):
                 raise refusal(
@@ -41,25 +40,3 @@ def draw_values(scenario: Scenario[Any, Any]) -> dict[str, Array]:
                 )
         values[uncertain.path] = draws
     return values
-
-
-def _quantiles(uncertain: Uncertain, set_value: float | None, shares: Array) -> Array:
-    from scipy import stats
-
-    low, high = uncertain.low, uncertain.high
-    width = high - low
-    if not width:
-        return np.full(len(shares), low)
-    peak = 0.5 if set_value is None else min(max((set_value - low) / width, 0), 1)
-    match uncertain.distribution:
-        case "triangular":
-            shares = stats.triang.ppf(shares, peak)
-        case "pert":
-            shares = stats.beta.ppf(shares, 1 + 4 * peak, 5 - 4 * peak)
-        case "normal" | "lognormal":
-            shares = 0.5 + stats.norm.ppf(shares) / (2 * _NORMAL_95)
-    return (
-        low * (high / low) ** shares
-        if uncertain.distribution == "lognormal"
-        else low + width * shares
-    )

@@ -17,6 +17,7 @@ from models.inputs.document import Scenario
 from models.inputs.economics import DISCOUNTS, Economics
 from models.inputs.paths import with_value
 from models.inputs.problems import CannotApply, InputError, Problem, refusal
+from models.inputs.ranges import in_force
 from models.inputs.validation import validate
 from models.numerics.conventions import QUICK, Array
 from models.numerics.progress import Report, quietly
@@ -55,9 +56,7 @@ def ensemble_plan(scenario: Scenario[Any, Any]) -> Scenario[Any, Any]:
         raise refusal("uncertainty.inputs", "it is empty; give a range to at least one input.")
     draw_values(scenario)
     discounts = (scenario.economics or Economics()).model_dump(include=set(DISCOUNTS))
-    simulated = tuple(
-        uncertain for uncertain in scenario.uncertainty.inputs if uncertain.needs_runs
-    )
+    simulated = tuple(uncertain for uncertain in in_force(scenario) if uncertain.needs_runs)
     family = FAMILIES[scenario.model]
     solved = family.expanded(scenario, skip_hidden=True)
     # A hidden card keeps its index, and one that stands for nothing runs as the baseline.

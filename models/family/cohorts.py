@@ -2,9 +2,20 @@
 
 from abc import abstractmethod
 from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from models.family.capabilities import CountsPeople
 from models.inputs.document import P, S
+
+
+class Deadline(NamedTuple):
+    month: int | None
+    """From the start: when susceptible under-fives reach one birth cohort if no campaign is held,
+    in the middle run. It is 0 if they have already, and None if they do not within the horizon."""
+    planned: int | None
+    """The month of today's next round."""
+    delay: float
+    """The ranked outcome, per head, for each six months by which that round is put off."""
 
 
 class FollowsCohorts(CountsPeople[P, S]):
@@ -20,3 +31,7 @@ class FollowsCohorts(CountsPeople[P, S]):
     @abstractmethod
     def baseline_gist(self, parameters: P) -> str:
         """What `baseline` gives, in a few words; empty if nothing."""
+
+    @abstractmethod
+    def deadline(self, comparison: Any) -> Deadline | None:
+        """For a `Comparison`; None if its disease has no such rule of thumb."""

@@ -10,12 +10,15 @@ from models.family.capabilities import CountsPeople
 from models.family.cohorts import FollowsCohorts
 from models.family.core import Model
 from models.family.history import Check, HasHistory, Unconfirmed
+from models.family.looks import HasQuickRun
+from models.family.means import AveragesRuns
 from models.family.money.appraisal import Appraisal, appraise
 from models.family.money.budget import Budget, budget_of
-from models.family.results import Delivery, Entry
+from models.family.results import Delivery, Entry, Run
 from models.family.schedule import first_time
 from models.inputs.document import OUTCOMES, P, S, Scenario
 from models.inputs.economics import UNPRICED, Economics
+from models.inputs.ranges import Draw
 from models.numerics.conventions import END_MARGIN, Array
 from models.numerics.estimate import CEILING, Estimate
 from models.numerics.sharing import lazy
@@ -44,6 +47,19 @@ class Comparison(Generic[P, S]):
     """For further runs, so that they are cached as these were."""
     needs_second_look: bool = False
     """Whether that found something, so that a verdict from a glance would mislead."""
+    draws: Sequence[Draw] = ()
+    """Those that the entries are means over, if they are."""
+    failed_draws: int = 0
+
+    def runs_of(self, strategies: Sequence[S]) -> list[Run]:
+        """Of further strategies, to set beside the entries'."""
+        family, scenario = self.family, self.scenario
+        if self.draws and isinstance(family, AveragesRuns):
+            return family.means(scenario, strategies, self.draws, self.mapper).runs
+        calls = [(scenario.parameters, own.programme(), scenario.years) for own in strategies]
+        return self.mapper(
+            family.first_look if isinstance(family, HasQuickRun) else family.run, calls
+        )
 
     @property
     def baseline(self) -> Entry[S]:
@@ -265,7 +281,7 @@ class Comparison(Generic[P, S]):
 
         R is an average over a schedule's period, within which imported infection may spread.
         """
-        if not (entry.run.eliminates and self.counts_people):
+        if self.draws or not (entry.run.eliminates and self.counts_people):
             return None
         own, baseline = (
             trajectory.series["prevalence"][trajectory.times >= self.scenario.years / 2]

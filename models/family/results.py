@@ -107,6 +107,18 @@ class Delivery(NamedTuple):
         return doses + tally(self.times[1:][is_pulse], given[is_pulse]), tally(self.campaigns)
 
 
+class ByDraw(NamedTuple):
+    """What a mean is taken over."""
+
+    yearly: Mapping[str, Array]
+    """By outcome: [draw, year], per head."""
+    reproduction_numbers: Array | None = None
+    """Approximate, and only where some strategy is near elimination."""
+
+    def totals(self, outcome: str) -> Array:
+        return np.asarray(self.yearly[outcome].sum(axis=1))
+
+
 @dataclass(frozen=True)
 class Run:
     """One strategy over the horizon. Figures are per head and undiscounted."""
@@ -123,6 +135,8 @@ class Run:
     notes: tuple[str, ...] = ()
     harms: Mapping[str, Estimate] = field(default_factory=dict)
     """Those of `deaths` and `severe` that the family counts."""
+    by_draw: ByDraw | None = None
+    """Set if the figures are means over runs."""
 
     @property
     def estimates(self) -> dict[str, Estimate]:

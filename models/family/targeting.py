@@ -28,6 +28,8 @@ class Targeted(NamedTuple):
     national: Strategy
     campaigns: Sequence[str]
     """Each in words."""
+    is_whole_plan: bool = True
+    """If not, the plan's own figures are no credit to these campaigns."""
 
     @property
     def is_upper_bound(self) -> bool:

@@ -44,6 +44,12 @@ def offers(today: Strategy, scenario: Any) -> list[Offer]:
 
 
 @singledispatch
+def without_each_part(card: Strategy) -> list[tuple[str, Strategy]]:
+    """For a card of several parts: each in words, with the card that lacks it."""
+    return []
+
+
+@singledispatch
 def combined(first: Strategy, second: Strategy, today: Strategy) -> Strategy | None:
     """A card with what both change in today's programme, if they change different things."""
 

@@ -236,6 +236,11 @@ class Scenario(Frozen, Generic[P, S]):
         today = {"current": self.current} if self.current else {}
         return today | {f"strategies.{k}": strategy for k, strategy in enumerate(self.strategies)}
 
+    @property
+    def is_matched(self) -> bool:
+        """Whether its level was set from reported cases."""
+        return False
+
     def placeholders(self) -> list[str]:
         """The prices and health losses that are at their defaults, and were not typed so."""
         economics = self.economics or UNPRICED

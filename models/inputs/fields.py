@@ -55,6 +55,10 @@ class Frozen(BaseModel):
         """What each field that is null stands for at present."""
         return {}
 
+    def usual_range(self, name: str) -> tuple[float, float, float] | None:
+        """A field's usual value, and the ends of its range about that."""
+        return None
+
     def plausible_ranges(self) -> dict[str, tuple[float, float]]:
         """By field, where more is known than its value."""
         return {}

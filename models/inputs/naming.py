@@ -70,6 +70,22 @@ def describe(strategy: Strategy, today: Strategy | None = None) -> str:
     return say("{newborns} + {strategy}", newborns=newborns, strategy=words)
 
 
+@singledispatch
+def doing(card: Strategy) -> str:
+    """As a subject, such as "postponing campaigns by 2 years"; empty if only its name will do."""
+    return (
+        card.steadily
+        if isinstance(card, Matchable) and card.tied_to is not None and card.auto_name
+        else ""
+    )
+
+
+@singledispatch
+def adding(card: Strategy, other: Strategy) -> str:
+    """The same, for what it does beyond another card."""
+    return ""
+
+
 def automatic_name(strategy: Strategy, today: Strategy | None = None) -> str:
     name = capitalised(describe(strategy, today))
     room = MAX_NAME_LENGTH - len(" (16)")

@@ -60,7 +60,7 @@ class Constant(SeirsStrategy, Matchable):
 
     label = "Year-round"
     gist = "a steady rate"
-    effort, steadily = "rate", say("year-round")
+    effort, steadily = "rate", say("year-round vaccination")
     offers: ClassVar[dict[str, str]] = {SAME_DOSES: say("A yearly round with the same doses")}
     starter: ClassVar[dict[str, Any]] = {"rate": 0.3}
     shortcuts: ClassVar[dict[str, dict[str, Any]]] = {

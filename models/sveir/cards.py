@@ -17,3 +17,12 @@ def _pulse(strategy: Pulse) -> str:
 @naming.in_words.register
 def _adaptive(strategy: Adaptive) -> str:
     return RULES[strategy.rule].phrase
+
+
+@naming.doing.register
+def _adapting(strategy: Adaptive) -> str:
+    return (
+        say("adaptive pulses ({rule})", rule=naming.in_words(strategy))
+        if strategy.auto_name
+        else ""
+    )

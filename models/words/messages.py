@@ -27,14 +27,14 @@ class Message(str):
         return Message, (str.__str__(self), self.form, *self.parts)
 
 
-def say(template: str, /, **values: object) -> Message:
+def say(template: str, /, **values: object) -> str:
     """A whole sentence or label. Write the template out here, where translators' tools find it."""
     return Message(
         template.format_map(values) if values else template, "sentence", template, values
     )
 
 
-def say_n(one: str, many: str, count: float, /, **values: object) -> Message:
+def say_n(one: str, many: str, count: float, /, **values: object) -> str:
     """The same, in the form that suits a number, which is `{n}` unless that is given."""
     values = {"n": numeral(f"{count:,.12g}")} | values
     return Message(
@@ -42,12 +42,12 @@ def say_n(one: str, many: str, count: float, /, **values: object) -> Message:
     )
 
 
-def numeral(digits: str) -> Message:
+def numeral(digits: str) -> str:
     """A number as English writes it, perhaps with a percent sign."""
     return Message(digits, "number")
 
 
-def listed(names: Sequence[str], most: int = 4) -> Message:
+def listed(names: Sequence[str], most: int = 4) -> str:
     """For a sentence: "A, B and C"."""
     if len(names) > most:
         names = [*names[: most - 1], say_n("{n} other", "{n} others", len(names) - most + 1)]
@@ -55,12 +55,12 @@ def listed(names: Sequence[str], most: int = 4) -> Message:
     return Message(english, "list", *names)
 
 
-def joined(texts: Iterable[str], between: str = " ") -> Message:
+def joined(texts: Iterable[str], between: str = " ") -> str:
     """Whole sentences, or whole items, one after another. Empty ones are left out."""
     kept = [text for text in texts if text]
     return Message(between.join(kept), "joined", between, *kept)
 
 
-def capitalised(text: str) -> Message:
+def capitalised(text: str) -> str:
     """Unlike `str.capitalize`, this leaves "CRS cases" as it is."""
     return Message(text[:1].upper() + text[1:], "capital", text)

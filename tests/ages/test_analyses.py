@@ -123,7 +123,7 @@ def test_a_whole_threshold_is_the_last_value_that_eliminates():
 def test_the_workbook_has_results_by_year_and_age_and_credits_its_data(tmp_path):
     source, path = tmp_path / "plan.json", tmp_path / "plan.xlsx"
     source.write_text(json.dumps(scenario(economics={}).document()))
-    report.main(Namespace(file=str(source), output=str(path)))
+    report.main(Namespace(file=str(source), output=str(path), draws=False))
     book = zipfile.ZipFile(path)
     sheets, words = (book.read(f"xl/{n}.xml").decode() for n in ("workbook", "sharedStrings"))
     assert [name in sheets for name in ("By year", "By age", "Pulses")] == [True, True, False]

@@ -13,6 +13,7 @@ from app.views.screen import Screen, at_once
 from models.ages.country.starting import for_country
 from models.ages.country.switching import to_country, to_disease
 from models.analysis.compare import compare
+from models.analysis.expected import compare_means
 from models.analysis.spending import best_use
 from models.family.search import Limits
 from models.numerics.workers import on_all_cores
@@ -71,19 +72,26 @@ def test_no_card_that_costs_no_more_does_better(seed):
     given = changed(given, strategies=[card() for _ in range(6)])
     extras, burdens = extras_and_burdens(given)
     spend = max(sorted(extras)[3], 0)
-    found = best_use(given, spend, Limits(max_coverage=0.7)).comparison
-    affordable = [b for extra, b in zip(extras, burdens, strict=True) if extra <= spend]
-    assert found.burden(found.entries[-1]).value <= min(affordable)
+    found = best_use(given, spend, Limits(max_coverage=0.7, any_pace=True))
+
+    means = compare_means(changed(given, strategies=[*given.strategies, found.strategy]))
+    *burdens, own = (means.burden(entry).value for entry in means.strategies)
+    assert own <= min(b for extra, b in zip(extras, burdens, strict=True) if extra <= spend)
 
 
 def test_a_plan_by_age_keeps_todays_programme_and_is_feasible():
     given = changed(AGES.example(), years=5, strategies=[])
     plan, today = best_use(given, 1e8, FEASIBLE).strategy, given.current
     for rows, before in ((plan.routine, today.routine), (plan.campaigns, today.campaigns)):
-        assert all(row.coverage <= 0.95 + 1e-12 and not row.outreach for row in rows)
+        assert all(row.coverage <= 0.95 + 1e-12 for row in rows)
         for new, old in zip(rows[: len(before)], before, strict=True):
             assert new.coverage >= old.coverage
-            assert new.model_copy(update={"coverage": old.coverage}) == old
+            assert (
+                new.model_copy(
+                    update=old.model_dump(include={"coverage", "ramp_years", "outreach"})
+                )
+                == old
+            )
 
 
 def test_the_last_of_the_money_buys_no_token_campaign():
@@ -94,7 +102,9 @@ def test_the_last_of_the_money_buys_no_token_campaign():
     document["parameters"]["history"] = past
     given = parse_scenario(document)
     (price,), _ = extras_and_burdens(given)
-    found = best_use(changed(given, strategies=[]), 1.002 * price, FEASIBLE)
+    found = best_use(
+        changed(given, strategies=[]), 1.002 * price, Limits(max_coverage=0.95, any_pace=True)
+    )
     assert [dose.coverage for dose in found.strategy.routine] == [pytest.approx(0.95)]
     assert not found.strategy.campaigns
     assert (found.spent, found.reason) == (pytest.approx(price), None)

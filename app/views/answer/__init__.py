@@ -2,27 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from app.display.formatting import rough_count
 from app.display.panels import Verdict
-from app.views.answer import sentences
+from app.views.answer.deadline import on_the_deadline
 from app.views.answer.figures import figures, outcome_figure
-from app.views.answer.headline import headline, on_targeting
-from app.views.answer.speaker import Speaker
-from app.views.answer.targeted import leading_option, remarks_on, targeted_options
+from app.views.answer.firmness import firmness
+from app.views.answer.headline import headline
+from app.views.answer.same_doses import as_a_pair, pair_finding, pair_wordings
+from app.views.answer.speaker import IN_FULL, Speaker
+from app.views.answer.targeted import leading_option, on_targeting, remarks_on, targeted_options
 from app.views.chance import chance_answer
 from app.views.elimination import elimination, names
+from app.views.headlines import first_that_fits
 from app.views.screen import Screen
 from app.views.trust import with_status
 from app.views.verdict import warnings
-from models.analysis.finding import Finding, finding_of
+from models.analysis.expected import credit_by_part
+from models.analysis.finding import Finding, finding_of, runs_eliminating
 from models.analysis.robustness import Robustness
 from models.family.cohorts import FollowsCohorts
 from models.family.comparison import Comparison
 from models.family.stochastic import Stochastic
+from models.inputs.wording import mention
 from models.registry import FAMILIES
-from models.words.messages import capitalised
+from models.words.messages import capitalised, joined, say
 
 _SETBACK = 0.01
 """Of the reference's burden."""
@@ -38,10 +44,9 @@ def answer(screen: Screen, *, is_checked: bool = True) -> Verdict:
         return found
     if (by_chance := chance_answer(screen)).is_problem:  # Nobody is infected, say.
         return found
-    exact = sentences.DETAILS["without chance"].format(headline=found.headline)
+    exact = say("Leaving luck out: {headline}", headline=found.headline)
     details = [*filter(None, [*by_chance.remarks, by_chance.caption]), exact, *found.details]
-    whose = found.figures_are_of
-    whose = whose and sentences.FIGURES_WITHOUT_CHANCE.format(whose=whose)
+    whose = found.figures_are_of and say("{whose}, leaving luck out", whose=found.figures_are_of)
     return replace(found, headline=by_chance.headline, details=details, figures_are_of=whose)
 
 
@@ -61,36 +66,40 @@ def verdict(comparison: Comparison[Any, Any], checked: Robustness | None = None)
             *(remarks_on(told) if told else ()),
             *(_options(speaker) if finding else ()),
             *(on_targeting(speaker, *option) for option in targeted.items()),
+            *(_parts(speaker, finding) if finding and checked else ()),
+            *([joined(due)] if checked and (due := on_the_deadline(comparison)) else ()),
             *folded,
             *_setting(comparison),
         ],
     )
+    if finding and (pair := as_a_pair(speaker, finding)):
+        speaker, finding = pair, pair_finding(pair)
+        found = replace(found, headline=first_that_fits(partial(pair_wordings, pair, finding)))
     if finding:
         whose = {
             "option": speaker.name(finding.option),
             "reference": speaker.reference(finding.option),
         }
+        said, is_firm = firmness(speaker, finding, checked)
         found = replace(
             found,
             figures=figures(speaker, finding),
-            figures_are_of=capitalised(sentences.FIGURES_ARE_OF.format_map(whose)),
-            firmness=_firmness(finding, checked),
-            is_firm=bool(checked and checked.checks and not finding.turns),
+            figures_are_of=capitalised(say("{option}, against {reference}", **whose)),
+            firmness=said,
+            is_firm=is_firm,
+            is_checked=bool(checked),
         )
     return with_status(found, comparison)
 
 
-def _firmness(finding: Finding, checked: Robustness | None) -> str:
-    if checked is None or not checked.checks:
-        return sentences.CHECKS["none" if checked else "pending"]
-    key = {0: "agree", 1: "one differs"}.get(len(finding.turns), "differ")
-    said = sentences.CHECKS[key].format(
-        checks=len(checked.checks),
-        differing=len(finding.turns),
-        condition=finding.turns and finding.turns[0].condition,
-    )
-    skipped = sentences.CHECKS["skipped"].format(skipped=len(checked.skipped))
-    return f"{said} {skipped}" if checked.skipped else said
+def _parts(speaker: Speaker, finding: Finding) -> Iterator[str]:
+    for words, pair in credit_by_part(
+        speaker.comparison, speaker.comparison.entries[finding.option]
+    ):
+        effect = Speaker(pair, ()).effect(1, pair.scenario.rank_by)
+        yield say(
+            "Within that plan, {part} {effect}.", part=mention(capitalised(words)), effect=effect
+        )
 
 
 def _worst(speaker: Speaker, finding: Finding) -> Iterator[str]:
@@ -99,51 +108,96 @@ def _worst(speaker: Speaker, finding: Finding) -> Iterator[str]:
     cards = [place for place in range(1, len(entries)) if entries[place].owner]
     worst = max(cards, key=lambda place: speaker.share(place, ranked), default=finding.option)
     if worst not in (finding.option, finding.other) and speaker.share(worst, ranked) > _SETBACK:
-        yield sentences.DETAILS["worst"].format(
-            option=speaker.name(worst),
-            change=speaker.change(worst, ranked),
-            reference=speaker.reference(worst),
+        yield capitalised(
+            say("{option} {effect}, against {reference}.", **speaker.about(worst, IN_FULL))
         )
 
 
 def _options(speaker: Speaker) -> Iterator[str]:
     """Each one's effect and its price."""
     comparison, ranked = speaker.comparison, speaker.comparison.scenario.rank_by
-    for place in range(1, len(comparison.entries)) if comparison.counts_people else ():
+    for index in range(1, len(comparison.entries)) if comparison.counts_people else ():
         extra, figure = (
-            speaker.extra_doses(speaker.as_set, place),
-            outcome_figure(speaker, place, ranked),
+            speaker.extra_doses(speaker.as_set, index),
+            outcome_figure(speaker, index, ranked),
         )
-        doses = "same doses" if abs(extra) < 1 else "more doses" if extra > 0 else "fewer doses"
-        span = figure.range if figure else ""
-        yield sentences.DETAILS["option" if span else "option, unchecked"].format(
-            option=capitalised(speaker.name(place)),
-            change=speaker.change(place, ranked) if speaker.share(place, ranked) else "no change",
-            range=span[:1].lower() + span[1:],
-            doses=sentences.DETAILS[doses].format(doses=rough_count(abs(extra), 2)),
+        doses, count = say("no more doses"), rough_count(abs(extra), 2)
+        if abs(extra) >= 1:
+            doses = (
+                say("{count} more doses", count=count)
+                if extra > 0
+                else say("{count} fewer doses", count=count)
+            )
+        effect = (
+            speaker.effect(index, ranked)
+            if speaker.share(index, ranked)
+            else say("changes nothing")
         )
-    ratios = [(comparison.doses_given_per_averted(entry), entry) for entry in comparison.strategies]
-    paying = sorted(((r, entry) for r, entry in ratios if r), key=lambda pair: pair[0].value)
-    if (
-        len(paying) > 1
-        and paying[0][0].value > 0
-        and (paying[1][0] - paying[0][0]).is_clear_of_zero
-    ):
-        place = [entry.owner for entry in comparison.entries].index(paying[0][1].owner)
-        yield sentences.DETAILS["value"].format(option=capitalised(speaker.name(place)))
+        cost = joined([doses, speaker.price_of_each(index)], "; ")
+        said = capitalised(
+            say(
+                "{option} {effect}, with {cost}.",
+                option=speaker.name(index),
+                effect=effect,
+                cost=cost,
+            )
+        )
+        yield joined(
+            [said, say("Range: {range}.", range=figure.range) if figure and figure.range else ""]
+        )
+    ratios = [
+        (comparison.doses_given_per_averted(e), k) for k, e in enumerate(comparison.entries) if k
+    ]
+    paying = sorted(
+        ((ratio, index) for ratio, index in ratios if ratio), key=lambda pair: pair[0].value
+    )
+    if paying[1:] and paying[0][0].value > 0 and (paying[1][0] - paying[0][0]).is_clear_of_zero:
+        yield capitalised(
+            say(
+                "{option} needs the fewest extra doses for what it prevents.",
+                option=speaker.name(paying[0][1]),
+            )
+        )
 
 
 def _on_elimination(comparison: Comparison[Any, Any]) -> tuple[list[str], list[str]]:
     """What is shown, and what is folded. It is shown only where an option achieves it."""
     if comparison.is_one_outbreak or not comparison.has_credible_level:
         return [], []
+    if comparison.draws:
+        return [], [*_eliminating_runs(comparison)]
     said, options = [elimination(comparison)], comparison.strategies
     if flaring := [entry for entry in options if comparison.lasting_outbreak(entry)]:
-        said.append(sentences.DETAILS["flaring"].format(options=names(flaring)))
+        said.append(say("Even so, outbreaks go on under {options}.", options=names(flaring)))
     unjudged = [entry for entry in options if entry.run.eliminates is None]
-    folded = [sentences.DETAILS["unjudged"].format(options=names(unjudged))] * bool(unjudged)
-    text = [" ".join(filter(None, said))] * any(said)
-    return (text, folded) if any(entry.run.eliminates for entry in options) else ([], text + folded)
+    folded: list[str] = [
+        say(
+            "Elimination is not judged for {options}: R needs a fixed schedule.",
+            options=names(unjudged),
+        )
+    ] * bool(unjudged)
+    text = list[str]([joined(said)]) * any(said)
+    return (
+        (text + folded, [])
+        if any(entry.run.eliminates for entry in options)
+        else ([], text + folded)
+    )
+
+
+def _eliminating_runs(comparison: Comparison[Any, Any]) -> Iterator[str]:
+    counts = [
+        (entry, runs_eliminating(comparison, k)) for k, entry in enumerate(comparison.entries)
+    ]
+    for entry, count in counts:
+        if count:
+            yield say(
+                "Under {option}, lasting spread ends in {count} of {runs} runs.",
+                option=mention(entry.name),
+                count=count,
+                runs=len(comparison.draws),
+            )
+    if comparison.baseline.run.reproduction_number and not any(count for _, count in counts):
+        yield say("Nothing here eliminates the disease in any run.")
 
 
 def _setting(comparison: Comparison[Any, Any]) -> Iterator[str]:
@@ -151,8 +205,11 @@ def _setting(comparison: Comparison[Any, Any]) -> Iterator[str]:
     yield from family.remarks(comparison) if comparison.baseline.owner == 0 else ()
     gist = isinstance(family, FollowsCohorts) and family.baseline_gist(scenario.parameters)
     if gist and not scenario.current:
-        yield sentences.DETAILS["baseline"].format(gist=gist)
+        yield say("Today’s programme is {gist}.", gist=gist)
     if comparison.counts_people:
-        key = "people at first" if comparison.follows_cohorts else "people"
-        people = rough_count(scenario.population, 3 if comparison.follows_cohorts else 6)
-        yield sentences.DETAILS[key].format(people=people)
+        if comparison.follows_cohorts:
+            yield say(
+                "Among {people} people at the start.", people=rough_count(scenario.population)
+            )
+        else:
+            yield say("Among {people} people.", people=rough_count(scenario.population, 6))

@@ -1,16 +1,15 @@
-"""The few figures that stand large beside the headline, each with its range over the checks."""
+"""The few figures that stand large beside the headline, each with its range."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import islice
 
 from app.display.formatting import brief, rough_count, rough_percent
 from app.display.panels import Figure
-from app.views.answer import sentences
 from app.views.answer.speaker import Speaker
-from models.analysis.finding import Finding, change
-from models.words.messages import capitalised
+from models.analysis.finding import Finding
+from models.words.messages import capitalised, joined, say
 
 
 def figures(speaker: Speaker, finding: Finding) -> list[Figure]:
@@ -19,57 +18,93 @@ def figures(speaker: Speaker, finding: Finding) -> list[Figure]:
     first = (
         name for name in (finding.outcome, comparison.scenario.rank_by, *harms) if name in harms
     )
-    names = [*islice(first, 1), "infections"]
-    found = [outcome_figure(speaker, finding.option, name) for name in names]
-    effort = _effort(speaker, finding.option)
-    option = comparison.entries[finding.option]
-    if unpriced := option.strategy.unpriced:
-        effort = replace(effort, range=sentences.UNPRICED.format(what=unpriced))
-        if effort.unit != "doses" and not effort.value:
-            effort = replace(effort, text=sentences.UNKNOWN_COST)
-    elif deferred := comparison.rounds_deferred(option):
-        effort = replace(effort, range=sentences.DEFERRED if deferred > 0 else sentences.ADVANCED)
+    found = [
+        outcome_figure(speaker, finding.option, name) for name in (*islice(first, 1), "infections")
+    ]
+    effort, option = _effort(speaker, finding.option), comparison.entries[finding.option]
+    deferred = comparison.rounds_deferred(option)
+    if comparison.lacks_a_price(option):
+        text = effort.text if effort.value or effort.unit == "doses" else say("No price yet")
+        effort = replace(effort, text=text, range=say("Give the cost of outreach under Economics"))
+    elif deferred > 0:
+        effort = replace(effort, range=say("Rounds are put off past the horizon, not saved"))
+    elif deferred:
+        effort = replace(effort, range=say("With rounds moved in from past the horizon"))
     return [*filter(None, found), effort]
 
 
-def outcome_figure(speaker: Speaker, place: int, outcome: str) -> Figure | None:
-    label, everywhere = capitalised(speaker.outcome(outcome)), speaker.with_same_period
-    if speaker.is_counted(place, outcome):
-        counts = [speaker.people(outcomes, place, outcome) for outcomes in everywhere]
-        return _figure(label, "people", counts, lambda count: rough_count(count, 2))
-    shares = [change(outcomes, place, outcome) or 0.0 for outcomes in everywhere]
-    if math.isinf(shares[0]):
-        return None
-    return _figure(label, "share", [*filter(math.isfinite, shares)], rough_percent)
+def outcome_figure(speaker: Speaker, index: int, outcome: str) -> Figure | None:
+    label, ends = capitalised(speaker.outcome(outcome)), speaker.ends(index, outcome)
+    if speaker.is_counted(index, outcome):
+        return _figure(
+            speaker, label, "people", speaker.people(speaker.as_set, index, outcome), ends, _count
+        )
+    share = speaker.share(index, outcome)
+    return (
+        _figure(speaker, label, "share", share, ends, rough_percent)
+        if math.isfinite(share)
+        else None
+    )
 
 
-def _effort(speaker: Speaker, place: int) -> Figure:
+def _count(count: float) -> str:
+    return rough_count(count, 2)
+
+
+def _effort(speaker: Speaker, index: int) -> Figure:
     """Spending if there is a price and the doses are fixed, and otherwise doses."""
-    comparison = speaker.comparison
-    doses = [speaker.extra_doses(outcomes, place) for outcomes in speaker.with_same_period]
+    comparison, entry = speaker.comparison, speaker.comparison.entries[index]
+    doses = [speaker.extra_doses(outcomes, index) for outcomes in speaker.with_same_period]
+    ends = (min(doses), max(doses)) if doses[1:] and not comparison.draws else None
     if not comparison.counts_people:
-        return _figure("Vaccination cost", "coverage", doses, brief)
-    economics = comparison.scenario.economics
-    is_priced = economics and "cost_per_dose" not in comparison.scenario.placeholders()
-    is_fixed = max(doses) - min(doses) <= 1e-3 * abs(doses[0])
-    if not (economics and is_priced and is_fixed and economics.targeting == "everyone"):
-        return _figure("Doses", "doses", doses, lambda count: rough_count(count, 2))
-    extra = [comparison.extra_spending(comparison.entries[place])] * len(doses)
-    label = f"Spending, {economics.currency}".rstrip(", ")
-    return _figure(label, economics.currency, extra, lambda amount: rough_count(amount, 2))
+        return _figure(speaker, say("Vaccination cost"), "coverage", doses[0], ends, brief)
+    economics, is_fixed = comparison.economics, max(doses) - min(doses) <= 1e-3 * abs(doses[0])
+    if not (comparison.is_priced and is_fixed and economics.targeting == "everyone"):
+        return _figure(speaker, say("Doses"), "doses", doses[0], ends, _count)
+    label = (
+        say("Spending, {currency}", currency=economics.currency)
+        if economics.currency
+        else say("Spending")
+    )
+    figure = _figure(
+        speaker, label, economics.currency, comparison.extra_spending(entry), None, _count
+    )
+    if (
+        (price := speaker.price_of_each(index))
+        and (daly := comparison.cost_per_daly(entry))
+        and daly.value > 0
+    ):
+        price = say("{price}; {money} per DALY", price=price, money=_count(daly.value))
+    return replace(figure, range=price)
 
 
 def _figure(
-    label: str, unit: str, values: Sequence[float], shown: Callable[[float], str]
+    speaker: Speaker,
+    label: str,
+    unit: str,
+    value: float,
+    ends: tuple[float, float] | None,
+    shown: Callable[[float], str],
 ) -> Figure:
-    """The first value is that as set."""
+    def signed(amount: float) -> str:
+        if abs(amount) < (0.5 if shown is _count else 1e-300):
+            return "0"
+        return joined(["+" if amount > 0 else "−", shown(abs(amount))], "")
 
-    def signed(value: float) -> str:
-        text = shown(abs(value))
-        return "0" if not value or text in ("0", "<1") else f"{'+' if value > 0 else '−'}{text}"
-
-    low, high = min(values), max(values)
-    span = sentences.RANGE.format(low=signed(low), high=signed(high))
-    span = "" if len(values) == 1 else sentences.NO_RANGE if signed(low) == signed(high) else span
-    text = "No change" if signed(values[0]) == "0" else signed(values[0])
-    return Figure(label, text, span, values[0], low, high, unit)
+    low, high = ends or (value, value)
+    span = ""
+    if ends and speaker.comparison.draws:
+        span = say("{low} to {high} in 80% of runs", low=signed(low), high=signed(high))
+    elif ends and signed(low) == signed(high):
+        span = say("The same in the checks")
+    elif ends:
+        span = say("{low} to {high} in the checks", low=signed(low), high=signed(high))
+    return Figure(
+        label,
+        say("No change") if signed(value) == "0" else signed(value),
+        span,
+        value,
+        low,
+        high,
+        unit,
+    )

@@ -1,5 +1,6 @@
 """Controls for prices and for ranges. They edit the scenario itself."""
 
+import math
 from dataclasses import replace
 
 from app.controls.specs import field_specs, number_spec, text_spec
@@ -10,6 +11,7 @@ from models.family.capabilities import Costly, CountsEveryDose, CountsPeople, Op
 from models.inputs.economics import MAX_UNCERTAIN, UNPRICED, Economics, Uncertain, Uncertainty
 from models.inputs.fields import quantities
 from models.inputs.numeric_fields import NumericField, uncertain_fields
+from models.inputs.ranges import in_force
 from models.words.messages import say
 
 _CURRENCY = text_spec("Currency", "A label; nothing is converted.")
@@ -104,7 +106,7 @@ def _left_fixed(screen: Screen, field: NumericField) -> str:
 
 def range_controls(screen: Screen) -> list[Control]:
     plan, fields = screen.scenario.uncertainty or Uncertainty(), uncertain_fields(screen.scenario)
-    inputs = [uncertain.model_dump() for uncertain in plan.inputs]
+    inputs, moved = [uncertain.model_dump() for uncertain in plan.inputs], in_force(screen.scenario)
     controls: list[Control] = []
     for place, uncertain in enumerate(plan.inputs):
         field, path = fields[uncertain.path], f"uncertainty.inputs.{place}"
@@ -112,7 +114,12 @@ def range_controls(screen: Screen) -> list[Control]:
             spec = number_spec(
                 replace(field.quantity, label=f"{field.label}, {end}", null_means="")
             )
-            hint = (_outside(field, uncertain) or _left_fixed(screen, field)) * (end == "low")
+            hint = (
+                _followed(field, uncertain, moved[place])
+                or _outside(field, uncertain)
+                or _left_fixed(screen, field)
+            )
+            hint = hint if end == "low" else ""
             controls.append(
                 FieldControl(f"{path}.{end}", spec, getattr(uncertain, end), hint, end == "low")
             )
@@ -146,6 +153,15 @@ def range_controls(screen: Screen) -> list[Control]:
             FieldControl("uncertainty.draws", field_specs(Uncertainty)["draws"], plan.draws)
         )
     return controls
+
+
+def _followed(field: NumericField, stored: Uncertain, moved: Uncertain) -> str:
+    if math.isclose(stored.low, moved.low, rel_tol=0.005):
+        return ""
+    low, high = (field_value(end, field.quantity, 3) for end in (moved.low, moved.high))
+    return say(
+        "It moves with the value until you type an end: now {low} to {high}.", low=low, high=high
+    )
 
 
 def _outside(field: NumericField, uncertain: Uncertain) -> str:

@@ -7,9 +7,8 @@ from app.controls.specs import number_spec
 from app.display.panels import Button, Control, Panel, Reach, Verdict
 from app.figures.panels import render_all
 from app.figures.place_map import OUTLINES_WANTED
-from app.views.answer.headline import on_targeting
 from app.views.answer.speaker import Speaker
-from app.views.answer.targeted import remarks_on
+from app.views.answer.targeted import on_targeting, remarks_on
 from app.views.places.ground import ground_of
 from app.views.screen import Screen
 from models.family.exhibits import PlaceMap

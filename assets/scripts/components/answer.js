@@ -16,7 +16,7 @@
   vaxboard.Answer = function ({ panel: given }) {
     const panel = vaxboard.useChecked(given);
     const { trust, firmness, figures, details, notes, is_doubted: isDoubted } = panel;
-    const look = !panel.isChecked ? "unknown" : panel.is_firm ? "firm" : "unsure";
+    const look = !panel.is_checked ? "unknown" : panel.is_firm ? "firm" : "unsure";
     const rest = [
       panel.caption && h("p", { key: "caption", className: "caption" }, panel.caption),
       h(React.Fragment, { key: "notes" }, paragraphs(notes, "note")),

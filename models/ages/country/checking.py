@@ -3,7 +3,6 @@
 from statistics import fmean
 
 from models.ages.data.diseases import usual_completeness
-from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.solver.dynamics import by_year, run_in
@@ -41,8 +40,9 @@ def judged(scenario: AgesScenario, infections: dict[int, float]) -> Check:
     modelled = scenario.population * fmean(infections[year] for year in counts)
     rate = reporting_rate(reported, modelled)
     status: Status = "too_few" if rate > high else "too_many" if rate < low else "agrees"
-    is_matched = any(reading.part == MATCHING for reading in scenario.read_from)
-    return Check(status, (low, high), tuple(counts), rate, reported, modelled, "", is_matched)
+    return Check(
+        status, (low, high), tuple(counts), rate, reported, modelled, "", scenario.is_matched
+    )
 
 
 def _completeness(scenario: AgesScenario) -> tuple[float, float]:

@@ -176,6 +176,11 @@ class AgesParameters(Opened):
         name = f"observed_{harm}"
         return None if name in self.unused_fields() else getattr(self, name)
 
+    def usual_range(self, name: str) -> tuple[float, float, float] | None:
+        if not (self.disease and (ends := DISEASES[self.disease].ranges.get(name))):
+            return None
+        return DISEASES[self.disease].parameters[name], *ends
+
     def plausible_ranges(self) -> dict[str, tuple[float, float]]:
         """A value that has left its profile's range takes the range along."""
         if not self.disease:

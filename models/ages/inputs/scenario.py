@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from models.ages.data.countries import RELEASE
 from models.ages.inputs.demography import people_at, population_of
 from models.ages.inputs.doses import CampaignFields
-from models.ages.inputs.evidence import MAX_READINGS, FileReading, Reported
+from models.ages.inputs.evidence import MATCHING, MAX_READINGS, FileReading, Reported
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.parts import fault_in_targets
 from models.ages.inputs.strategies import Card, Schedule
@@ -95,8 +95,13 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
         values = {f"{path}.{parameter}": getattr(d, parameter, None) for path, d in doses.items()}
         return {path: value for path, value in values.items() if value is not None}
 
+    @property
+    def is_matched(self) -> bool:
+        return any(reading.part == MATCHING for reading in self.read_from)
+
     def without_words(self) -> Self:
-        words = {"reported": None, "read_from": (), "confirmed": False}
+        matched = (FileReading(part=MATCHING),) * self.is_matched
+        words = {"reported": None, "read_from": matched, "confirmed": False}
         return super().without_words().model_copy(update=words)
 
     def link_document(self) -> dict[str, Any]:

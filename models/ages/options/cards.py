@@ -16,7 +16,7 @@ from models.ages.options import starters
 from models.ages.options.applying import written_out
 from models.ages.options.pacing import too_fast
 from models.ages.options.questions import COVERAGE, catch_up, questions
-from models.ages.options.wording import nth_dose
+from models.ages.options.wording import nth_dose, wording_of
 from models.inputs import advice
 from models.inputs.document import Strategy
 from models.inputs.fields import Row
@@ -235,6 +235,14 @@ def _repairs(today: Schedule, scenario: AgesScenario) -> Iterator[advice.Offer]:
                     both = Change(auto_name=True, steps=(*card.steps, catch_up(scenario, plan)))
                     label = say("Catch up after the fall")
                     yield advice.Offer(COVERAGE, label, both, label)
+
+
+@advice.without_each_part.register
+def _without_each_step(change: Change) -> list[tuple[str, Strategy]]:
+    return [
+        (wording_of(step).name, Change(steps=change.steps[:index] + change.steps[index + 1 :]))
+        for index, step in enumerate(change.steps * bool(change.steps[1:]))
+    ]
 
 
 def _subject(step: steps.Step) -> tuple[object, ...]:

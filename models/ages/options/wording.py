@@ -1,5 +1,6 @@
 """An option's name, which is its steps, and what it does as the subject of a sentence."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, get_args
 
 from models.ages.data.age_tables import COHORTS, MONTHS
@@ -223,6 +224,43 @@ def _by_steps(change: Change, today: Strategy | None = None) -> str:
         rest = len(names) - _MOST_STEPS_NAMED + 1
         names[_MOST_STEPS_NAMED - 1 :] = [say_n("{n} other change", "{n} other changes", rest)]
     return listed(names) if names else say("same as today")
+
+
+def _subject(taken: Sequence[steps.Step]) -> str:
+    if len(taken) != 2:
+        return wording_of(taken[0]).doing if len(taken) == 1 else ""
+    return say(
+        "{first}, with {second},",
+        first=wording_of(taken[0]).doing,
+        second=wording_of(taken[1]).name,
+    )
+
+
+@naming.doing.register
+def _as_a_subject(change: Change) -> str:
+    return _subject(change.steps) if naming.follows_settings(change) else ""
+
+
+@naming.adding.register
+def _further_steps(change: Change, other: Strategy) -> str:
+    is_extension = isinstance(other, Change) and change.steps[: len(other.steps)] == other.steps
+    return (
+        _subject(change.steps[len(other.steps) :])
+        if is_extension and isinstance(other, Change)
+        else ""
+    )
+
+
+@naming.adding.register
+def _further_campaigns(schedule: Schedule, other: Strategy) -> str:
+    if not (
+        isinstance(other, Schedule)
+        and schedule.routine == other.routine
+        and set(schedule.campaigns) > set(other.campaigns)
+    ):
+        return ""
+    first, *rest = (c for c in schedule.campaigns if c not in other.campaigns)
+    return say("adding campaigns") if rest else wording_of(steps.AddCampaign(**dict(first))).doing
 
 
 @naming.follows_settings.register

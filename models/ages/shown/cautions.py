@@ -8,6 +8,7 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.targeting import Compared
 from models.inputs.wording import mention
 from models.words.amounts import percent
+from models.words.messages import say
 
 _NIGERIAS = ByAge(ages=(0, 5), values=(0.0229, 0.0072))
 """Those that the first measles examples gave every country."""
@@ -48,8 +49,8 @@ def _about_the_last_band(parameters: AgesParameters) -> Iterator[str]:
 def _about_the_never_vaccinated(comparison: Compared) -> Iterator[str]:
     is_uneven = comparison.scenario.parameters.has_groups
     for entry in comparison.entries:
-        shares = entry.run.extras["never_vaccinated_reached"]
-        for campaign, reached in zip(entry.strategy.campaigns, shares, strict=True):
+        shares = entry.run.extras.get("never_vaccinated_reached", ())
+        for campaign, reached in zip(entry.strategy.campaigns, shares, strict=False):
             if (asked := campaign.zero_dose_coverage) is None or reached is None:
                 continue
             if is_uneven and reached < asked:
@@ -76,7 +77,7 @@ def about_the_plans(comparison: Compared) -> Iterator[str]:
             )
     yield from _about_the_never_vaccinated(comparison)
     if comparison.scenario.own_values("efficacy"):
-        yield "The checks move all efficacies together, and take the gaps between them as known."
+        yield say("Doses that have their own efficacy keep it in every run.")
     if any(entry.strategy.birth_protection for entry in comparison.entries):
         yield "Protection at birth prevents deaths and severe outcomes here, and no infections."
     if any(map(comparison.lacks_a_price, comparison.entries)):

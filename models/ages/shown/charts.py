@@ -11,10 +11,10 @@ from models.ages.targeting import Compared
 from models.family.base import Chooser
 from models.family.exhibits import Axis, Plot, Style, Trace, time_axis
 from models.numerics.conventions import Array
-from models.words.messages import capitalised
+from models.words.messages import capitalised, joined, say
 
 _PASTS = {"20": "Last 20 years", "50": "Last 50 years", "0": "None"}
-_MOST_CASES = 0.99
+_MOST_CASES, _MOST_BANDS = 0.99, 5
 
 
 def charts(comparison: Compared, choose: Chooser) -> Iterator[Plot]:
@@ -39,11 +39,23 @@ def _outcome_by_year(comparison: Compared, labels: Mapping[str, str], choose: Ch
     back = int(choose("past", "Past", _PASTS)) if has_past else 0
     is_log = choose("scale", "Scale", {"linear": "Linear", "log": "Log"}) == "log"
     ends, traces = np.arange(scenario.years + 1), []
-    caption = "Totals for each calendar year, reported or not."
+    caption, bands = say("Totals for each calendar year, reported or not."), []
     for entry in comparison.entries:
         yearly = np.diff(entry.run.trajectory.at(name, ends)) * people
+        if entry.run.by_draw and len(comparison.entries) <= _MOST_BANDS:
+            low, high = np.percentile(entry.run.by_draw.yearly[name], (10, 90), axis=0) * people
+            around = np.append(ends[:-1], ends[-2::-1]), np.append(low, high[::-1])
+            bands.append(Trace("", *around, "band", entry.owner))
         style: Style = "line" if len(yearly) > 1 else "points"
         traces.append(Trace(entry.name, ends[:-1], yearly, style, entry.owner))
+    if runs := len(comparison.draws):
+        caption = joined(
+            [
+                caption,
+                say("Lines are the mean of {runs} runs.", runs=runs),
+                say("Bands hold the middle 80% of them.") if bands else "",
+            ]
+        )
     if back:
         (past,) = comparison.mapper(_past_infections, [(scenario.parameters,)])
         past = past[-back:] * people
@@ -53,10 +65,14 @@ def _outcome_by_year(comparison: Compared, labels: Mapping[str, str], choose: Ch
             for entry, first in zip(comparison.entries, firsts, strict=True)
         ]
         traces = [Trace("The past, as modelled", np.arange(-back, 0), past), *links, *traces]
-        caption += f" The strategies take over in {scenario.start_year}."
+        caption = joined(
+            [caption, say("The strategies take over in {year}.", year=scenario.start_year)]
+        )
     time = time_axis(scenario, -back - 0.5, scenario.years - 0.5)
     height = Axis(f"{labels[name]} a year", logarithmic=is_log, from_zero=True, floor=0.1)
-    return Plot("epidemic", f"{labels[name]} by year", caption, time, height, traces, wide=True)
+    return Plot(
+        "epidemic", f"{labels[name]} by year", caption, time, height, bands + traces, wide=True
+    )
 
 
 def _doses_by_year(comparison: Compared) -> Plot:

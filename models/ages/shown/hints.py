@@ -8,7 +8,9 @@ from models.ages.options.cards import least_reached
 from models.ages.solver.dynamics import mean_age_unvaccinated, observed_scale
 from models.ages.solver.timetable import last_years_routine
 from models.inputs.document import Scenario
+from models.inputs.ranges import is_typed
 from models.words.amounts import short
+from models.words.messages import say
 
 _USUAL_COVERAGE = 0.8
 _MEAN_AGE = "Without vaccination, the mean age at infection is {age} years."
@@ -28,6 +30,12 @@ def beside_fields(scenario: Scenario[AgesParameters, Schedule]) -> Iterator[tupl
     today = next((d.coverage for d in last_years_routine(parameters) if 0 < d.coverage < 1), None)
     if hint := least_reached(parameters, today or _USUAL_COVERAGE):
         yield "parameters.unevenness", hint
+    for own in scenario.uncertainty.inputs if scenario.uncertainty else ():
+        if own.path.startswith("parameters.") and is_typed(scenario, own):
+            yield (
+                own.path,
+                say("The answer uses the range that you gave under Economics, and not this value."),
+            )
     for harm in filter(parameters.observed, ("deaths", "severe")):
         scale = short(observed_scale(parameters, harm))
         yield f"parameters.observed_{harm}", f"The risks by age are multiplied by {scale}."

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import ClassVar
 
 from models.ages.country.assumptions import assumptions_of, supplied_inputs
+from models.ages.deadline import deadline
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
@@ -40,6 +41,7 @@ class AgesPage(
     presets = PRESETS
     beside_national = staticmethod(beside_national)
     place_map = staticmethod(place_map)
+    deadline = staticmethod(deadline)
 
     own_views: ClassVar[Mapping[str, str]] = {"susceptible": "Who is susceptible"}
 
