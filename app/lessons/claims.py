@@ -15,7 +15,6 @@ from app.views.chance.asking import plan_of
 from app.views.forms import FormBuilder
 from app.views.screen import Screen
 from models.analysis.chance import chances
-from models.family.comparison import Comparison
 from models.inputs.paths import value_at
 from models.inputs.wording import shown, suggestion
 from models.numerics.workers import on_all_cores
@@ -28,7 +27,7 @@ def faults(lesson: Lesson) -> list[str]:
     for number, (step, scenario) in enumerate(zip(lesson.steps, lesson.scenarios, strict=True), 1):
         screen = Screen(scenario, on_all_cores, step.options, view=step.view, checks_later=True)
         by_chance = cache(partial(_by_chance, screen))
-        of_claims = (_claim_fault(claim, screen.comparison, by_chance) for claim in step.claims)
+        of_claims = (_claim_fault(claim, screen, by_chance) for claim in step.claims)
         found += [f"Step {number}: {f}" for f in (*_missing(step, screen), *of_claims) if f]
     return found
 
@@ -48,10 +47,10 @@ def _by_chance(screen: Screen) -> dict[str, Any]:
     return replace(found, names=[entry.name for entry in screen.comparison.entries]).document()
 
 
-def _claim_fault(claim: str, comparison: Comparison[Any, Any], by_chance: Callable[[], Any]) -> str:
+def _claim_fault(claim: str, screen: Screen, by_chance: Callable[[], Any]) -> str:
     """A claim is a chain such as `0.5 < strategies.0.relative_burden < 1`."""
     try:
-        values = [_value(term.strip(), comparison, by_chance) for term in claim.split("<")]
+        values = [_value(term.strip(), screen, by_chance) for term in claim.split("<")]
     except (LookupError, ValueError, TypeError):
         values = []
     if len(values) < 2:
@@ -61,7 +60,10 @@ def _claim_fault(claim: str, comparison: Comparison[Any, Any], by_chance: Callab
     return f"“{claim}” is false: its terms are {', '.join(f'{value:.4g}' for value in values)}."
 
 
-def _value(term: str, comparison: Comparison[Any, Any], by_chance: Callable[[], Any]) -> float:
+def _value(term: str, screen: Screen, by_chance: Callable[[], Any]) -> float:
+    if term.startswith("mean."):
+        return float(value_at(screen.means.results(), term.removeprefix("mean.")))
+    comparison = screen.from_today
     if term.startswith("chance."):
         return float(value_at(by_chance(), term.removeprefix("chance.")))
     if found := _PREVALENCE.fullmatch(term):
