@@ -12,6 +12,7 @@ from models.ages.options.pacing import ramp_for
 from models.family.capabilities import Optimisable
 from models.family.search import Limits, Search
 from models.inputs.document import Scenario
+from models.words.messages import say
 
 DOSE_AGES = (6, 9, 12, 15, 18, 24, 48, 60, 72, 120, 144, 180, 780)
 YOUNGEST = (6, 9, 12, 24, 60, 120, 180, 600, 780)
@@ -30,11 +31,9 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
         "children. Its campaigns take the place of today’s, and have the same outreach."
     )
 
-    spending_scope = (
-        "The search keeps today’s programme, and mixes higher routine coverage, a further dose, "
-        "better coverage of today’s campaigns, and a new campaign, once or regular. With a table "
-        "of places, it may go to the lowest alone. Routine coverage rises no faster than it has "
-        "in the best tenth of countries, unless you allow that."
+    spending_scope = say(
+        "The search keeps today’s programme. It tries higher coverage, a further dose and a new "
+        "campaign, which may go to the lowest places alone."
     )
 
     def uses_of_money(
@@ -43,11 +42,9 @@ class AgesSearches(Optimisable[AgesParameters, Schedule]):
         return [additions(scenario, self.baseline_of(scenario), limits)]
 
     def leaner(self, scenario: Scenario[AgesParameters, Schedule], plan: Any) -> list[Any]:
-        return [
-            Change(steps=kept)
-            for kind in (steps.AddCampaign, steps.AddDose)
-            if (kept := tuple(s for s in plan.steps if not isinstance(s, kind))) != plan.steps
-        ]
+        """The plan without each of its steps in turn."""
+        taken = plan.steps
+        return [Change(steps=taken[:k] + taken[k + 1 :]) for k in reversed(range(len(taken)))]
 
     def searches(
         self, scenario: Scenario[AgesParameters, Schedule], limits: Limits

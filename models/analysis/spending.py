@@ -28,7 +28,7 @@ from models.registry import FAMILIES
 
 MOST_MONEY = 1e15
 _ALL_BUT = 0.01
-"""Less of the sum is not worth calling unspent, and less of the gain is not worth a campaign."""
+"""Less of the sum is not worth calling unspent, and less of the gain is not worth a step."""
 _BUYS_NOTHING = "The money cannot buy anything that was found to improve on the baseline."
 _LEFT_OVER = "The money cannot all be used: no dearer plan within the limits was clearly better."
 
@@ -104,15 +104,17 @@ def best_change(
 def _without_token(
     purse: "_Purse", plan: Any, judged: Judgement, baseline: Judgement, rivals: Sequence[Judgement]
 ) -> tuple[Any, Judgement]:
-    """The last of the money may buy a campaign too small to hold, which would still be named."""
+    """The last of the money may buy parts too small to matter, which would still be named."""
     family = purse.family
     assert isinstance(family, Optimisable)
     bar = judged.harm.value + _ALL_BUT * (baseline.harm.value - judged.harm.value)
     bar = min([bar, *(rival.harm.value for rival in rivals)])
-    lean = (
-        (own, purse.judge(own)) for own in family.leaner(purse.scenario, plan) if purse.solved(own)
-    )
-    return next((pair for pair in lean if pair[1].harm.value < bar), (plan, judged))
+    while True:
+        leaner = filter(purse.solved, family.leaner(purse.scenario, plan))
+        judgements = ((own, purse.judge(own)) for own in leaner)
+        if not (found := next((pair for pair in judgements if pair[1].harm.value < bar), None)):
+            return plan, judged
+        plan, judged = found
 
 
 def _check(scenario: Scenario[Any, Any], spend: float, limits: Limits) -> None:

@@ -94,7 +94,7 @@ def test_a_plan_by_age_keeps_todays_programme_and_is_feasible():
             )
 
 
-def test_the_last_of_the_money_buys_no_token_campaign():
+def test_the_last_of_the_money_buys_no_token_step():
     routine = [{"age_months": 9, "coverage": 0.75}]
     past = {"routine": [{"age_months": 9, "years": [1985, 2026], "coverage": [0.4, 0.75]}]}
     raised = {"routine": [routine[0] | {"coverage": 0.95}]}
@@ -102,12 +102,14 @@ def test_the_last_of_the_money_buys_no_token_campaign():
     document["parameters"]["history"] = past
     given = parse_scenario(document)
     (price,), _ = extras_and_burdens(given)
-    found = best_use(
-        changed(given, strategies=[]), 1.002 * price, Limits(max_coverage=0.95, any_pace=True)
+    limits = Limits(max_coverage=0.95, any_pace=True)
+    plan = best_use(changed(given, strategies=[]), 1.002 * price, limits, changes=True).strategy
+    steps = plan.model_dump(mode="json")["steps"]
+    cards = [{"steps": [own for own in steps if own is not left]} for left in [None, *steps]]
+    today, whole, *leaner = (
+        row["deaths"] for row in compare_means(changed(given, strategies=cards)).table()
     )
-    assert [dose.coverage for dose in found.strategy.routine] == [pytest.approx(0.95)]
-    assert not found.strategy.campaigns
-    assert (found.spent, found.reason) == (pytest.approx(price), None)
+    assert all(own - whole > 0.01 * (today - whole) for own in leaner)
 
 
 def test_it_says_when_money_buys_nothing_or_is_left():

@@ -24,7 +24,7 @@ from models.family.capabilities import Optimisable
 from models.family.search import Limits
 from models.inputs.document import MAX_STRATEGIES
 from models.inputs.fields import Quantity, quantities
-from models.words.messages import say
+from models.words.messages import joined, say
 
 _SUM = Quantity("", "Over the whole horizon, beyond what the baseline spends.", 0, MOST_MONEY)
 _PRICES = ("cost_per_dose", "cost_per_campaign_dose", "cost_per_campaign", "cost_per_newly_reached")
@@ -42,9 +42,7 @@ _NO_PRICES = Verdict(
     "Type the cost per dose above, and the search will start.",
     "The figure in its box is only a placeholder.",
 )
-_METHOD = (
-    "Spending is not discounted. Your own strategies compete too, if they could be carried out."
-)
+_METHOD = say("Your own options compete too. Spending is not discounted.")
 
 
 def spending_panels(form: FormBuilder) -> Iterator[Panel]:
@@ -121,7 +119,7 @@ def _headline(speaker: Speaker, found: BestUse, offered: str, spent: str) -> str
 def _answer(screen: Screen, spend: float, found: BestUse) -> Iterator[Panel]:
     economics, family = economics_of(screen), screen.family
     assert isinstance(family, Optimisable)
-    caption = f"{family.spending_scope} {price_source(screen)} {_METHOD}"
+    caption = joined([family.spending_scope, _METHOD])
     sums = {"sum": money(spend, economics), "spent": money(abs(found.spent), economics)}
     if found.strategy is None:
         headline = fitted(screen, _NOTHING, {}, **sums)
@@ -141,11 +139,11 @@ def _answer(screen: Screen, spend: float, found: BestUse) -> Iterator[Panel]:
         Speaker(pair, ()), found, money(spend, economics), money(abs(found.spent), economics)
     )
     remarks = [
-        _REMARKS["plan"].format(plan=describe_strategy(entry.strategy)),
+        _REMARKS["plan"].format(plan=describe_strategy(entry.card)),
         _REMARKS["dearer" if found.spent >= 0 else "cheaper"].format_map(sums),
         *filter(None, [found.reason]),
     ]
-    notes = caveats(pair)
+    notes = [*caveats(pair), price_source(screen)]
     add = {"add": entry.card.model_dump(mode="json"), "view": "compare"}
     buttons = [Button("Add as a strategy", add, is_primary=True)] * (found.existing is None)
     stated = figures(Speaker(pair, ()), Finding("gain", 1, screen.scenario.rank_by))
