@@ -68,6 +68,11 @@ def compare_view(screen: Screen, is_in_full: bool = False) -> list[Panel]:
     if isinstance(family := screen.family, ChartsYears):
         main, *others = screen.with_choices(partial(family.yearly_charts, screen.comparison))
         return [*opening, main, table, *others, Panel(_cost_plane(screen)), *checks]
+    units = screen.family.units
+    totals = [
+        _cumulative(screen, "disease_cost", DISEASE_COST, units.disease_cost),
+        _cumulative(screen, "vaccination_cost", VACCINATION_COST, units.vaccination_cost),
+    ]
     return [
         *opening,
         _epidemic(screen),
@@ -75,12 +80,8 @@ def compare_view(screen: Screen, is_in_full: bool = False) -> list[Panel]:
         *checks,
         Panel(_cost_plane(screen)),
         *screen.family_panels("compare"),
-        Panel(_cumulative(screen, "disease_cost", DISEASE_COST, screen.family.units.disease_cost)),
-        Panel(
-            _cumulative(
-                screen, "vaccination_cost", VACCINATION_COST, screen.family.units.vaccination_cost
-            )
-        ),
+        # With no people to count, the main chart is of the disease cost already.
+        *map(Panel, totals if screen.counts_people else totals[1:]),
     ]
 
 

@@ -52,7 +52,7 @@ def deadline(comparison: Comparison[AgesParameters, Schedule]) -> Deadline | Non
 def with_next_round(
     today: Schedule, p: AgesParameters, planned: int | None, month: int
 ) -> Schedule:
-    """Today's campaigns all moved so that the next is in this month, or else usual ones from then."""
+    """Today's campaigns moved so that the next is in this month, or else usual ones from then."""
     step: steps.Step
     if planned is None:
         usual = next_campaign((), p.disease, p.start_year + month // MONTHS)

@@ -163,7 +163,9 @@ def beyond(entry: Entry[Any], other: Entry[Any]) -> str:
 def _repair(e: _Evidence) -> Finding | None:
     """A setback, beside the same setback with something done about it."""
     entries = e.comparison.entries
-    for setback, mended in product(reversed(e.options), e.options * (not entries[0].owner)):
+    if entries[0].owner:
+        return None
+    for setback, mended in product(reversed(e.options), e.options):
         own, other = entries[mended], entries[setback]
         is_setback = min(e.change(setback), e.change(setback, "infections")) > _LEVEL
         if is_setback and beyond(own, other) and e.change(mended) < e.change(setback):

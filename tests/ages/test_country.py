@@ -348,7 +348,11 @@ def test_matching(cases, status):
     assert models.check(again).check == matched.check
     assert matched.check.status == "agrees"
     assert (again.parameters.r0 > 10) == (status == "too_few")
-    assert matched.said.startswith(f"R₀ went from 10 to {again.parameters.r0:g}")
+    if status == "too_few":
+        assert matched.said.startswith(f"R₀ went from 10 to {again.parameters.r0:g}")
+    else:
+        assert again.parameters.r0 == 10
+        assert again.parameters.unevenness < models.load(scenario).parameters.unevenness
     for uncertain in again.uncertainty.inputs:
         value = getattr(again.parameters, uncertain.path.removeprefix("parameters."))
         assert uncertain.low <= value <= uncertain.high

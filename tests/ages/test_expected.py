@@ -131,6 +131,15 @@ def test_a_dip_costs_about_the_same_whenever_it_starts():
     assert 0 < max(costs) < 2.5 * min(costs)
 
 
+def test_a_wider_campaign_ranks_the_same_over_nearby_horizons():
+    past = {9: {1985: 0.4, 2000: 0.5, 2010: 0.81, 2024: 0.85}, 15: {2014: 0.13, 2024: 0.76}}
+    options = ([{"do": "add_campaign", **round_(2027, last)}] for last in (59, 119))
+    document = country("SEN", past, *options, campaigns=[round_(2006, every_years=5)])
+    for years in (5, 6, 8):
+        usual, wider = extra(document | {"years": years})
+        assert wider < usual < 0
+
+
 def test_a_matched_rich_country_keeps_its_r0_and_a_fall_in_coverage_is_dear():
     past = {12: {1968: 0.6, 1985: 0.9, 2024: 0.92}, 48: {1990: 0.5, 2000: 0.92, 2024: 0.95}}
     cases = {

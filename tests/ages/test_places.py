@@ -18,6 +18,7 @@ from models import InputError, chance, compare, load, optimise
 from models.ages.inputs.groups import SHARES, mixture_of
 from models.ages.inputs.places import Places
 from models.ages.targeting import SHIFT, unsteady
+from models.analysis.expected import compare_means
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from models.scenario import example_named
@@ -155,17 +156,15 @@ def test_nearly_all_the_benefit_for_few_doses_is_an_upper_bound_and_names_its_ca
     document = load("/ages#preset=invented-districts").document()
     document["strategies"][0]["campaigns"][0]["place_share"] = 0.4
     found = panels(document, view="susceptible")["where"]
-    assert re.match(r"Campaigns in the 6 lowest districts get up to 82% of", found["headline"])
+    assert re.match(r"Targeting the 6 lowest districts .*: up to 81% of", found["headline"])
     assert found["remarks"][0].startswith("Take that as an upper bound")
     assert found["remarks"][1].startswith("The campaign: 70%, 9 months to under 5, every 2 years")
 
 
 def test_the_answer_holds_the_lowest_against_a_national_campaign():
     scenario = example_named(FAMILIES["ages"], "invented-districts")
-    today, lowest, national = compare(scenario).table()
-    said = (
-        r"Campaigns in the 4 lowest districts get (\d+)% of a national .* for (\d+)% of its doses"
-    )
+    today, lowest, national = compare_means(scenario).table()
+    said = r"Targeting the 4 lowest districts .*: (\d+)% of a national .* for (\d+)% of its doses"
     shares = re.match(said, answer(Screen(scenario, on_all_cores), is_checked=False).headline)
     for found, name in zip(shares.groups(), ("deaths", "doses"), strict=True):
         share = (lowest[name] - today[name]) / (national[name] - today[name])
@@ -229,9 +228,9 @@ def test_the_map_sends_an_added_campaign_and_never_todays():
 def test_keeping_todays_campaigns_to_the_lowest_places_is_told_as_a_loss():
     given = document(card(round_(every_years=2, place_share=0.3))) | {"rank_by": "deaths"}
     given["current"] = card(round_(every_years=2))
-    today, lowest = (row["deaths"] for row in compare(given).table())
+    today, lowest = (row["deaths"] for row in compare_means(load(given)).table())
     said = panels(given, view="susceptible")["where"]["headline"]
-    more = re.match(r"Campaigns in the 3 lowest places alone mean (\d+)% more deaths than to", said)
+    more = re.match(r"Keeping campaigns to the 3 lowest places \D+ (\d+)% more deaths", said)
     assert int(more[1]) == round(100 * (lowest / today - 1))
     assert len(said.split()) <= 35
 

@@ -34,12 +34,12 @@ def revised(draft, key, choice=""):
 
 def test_a_model_that_agrees_may_count_and_eliminate():
     verdict = panels(reporting(0.05))["verdict"]
-    assert (
-        verdict["trust"]
-        == "The model agrees with the cases reported from 2017 to 2026, if those are 5% of all."
+    assert verdict["trust"].startswith(
+        "The model agrees with the cases reported from 2017 to 2026, if those are 5% of all"
     )
+    assert "threefold off" in verdict["trust"]
     assert COUNT.search(verdict["headline"])
-    assert "eliminates" in verdict["remarks"][0]
+    assert "would probably end lasting spread" in verdict["headline"]
 
 
 @pytest.mark.parametrize("rate", [None, 1e-4, 3])

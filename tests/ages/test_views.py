@@ -35,7 +35,7 @@ def history(coverage):
 
 def test_the_headline_warns_of_a_raised_harm_by_its_own_name():
     view = shown(screen_of({"r0": 9, "severe": SEVERE}, years=30), "compare")
-    assert view["verdict"].headline.startswith("“*Low*” cuts infections but means")
+    assert view["verdict"].headline.startswith("“*Low*” cuts infections but brings")
     assert "more CRS cases" in view["verdict"].headline
     assert "never vaccinated" in view["verdict"].notes[1]
     labels = [column.label for column in view["summary"].columns]

@@ -85,7 +85,9 @@ def test_today_can_lead():
     given = scenario("seirs", constant(0.01), **STEADY).document() | {"current": constant(0.1)}
     found = models.robustness(given)
     assert (found.leader, found.firm) == ("Today’s programme", True)
-    assert re.search("more infections .* than today’s programme", answered(given).headline)
+    assert re.search(
+        r"costs .* infections \(\d+% more\) .* against today’s programme", answered(given).headline
+    )
 
 
 def long_run(strategy, **fields):
@@ -163,9 +165,11 @@ def test_a_plausible_efficacy_does_too():
 def test_the_headline_counts_every_dose_against_today():
     comparison = models.compare(measles())
     text = verdict(comparison).headline
+    doses = verdict(comparison).figures[-1]
     # Four rounds to 85% of 20 million, beside 78% or 90% of 700,000 births a year.
-    assert text.startswith("“Campaigns” means about")
-    assert "than today’s programme from 2027 to 2038, for 68 million more doses" in text
+    assert text.startswith("“Campaigns” prevents about")
+    assert "from 2027 to 2038, against today’s programme" in text
+    assert doses.value == pytest.approx(68e6)
     given = column(summary_for_reading(comparison), "Doses given")
     assert given == pytest.approx([6.552e6, 7.56e6, 74.552e6])
     in_files = summary_sheet(comparison)

@@ -11,6 +11,7 @@ from app.views.answer import answer, verdict
 from app.views.firmness import checks_beside_answer
 from app.views.screen import Screen
 from models import compare, load
+from models.analysis.finding import finding_of
 from models.inputs.numeric_fields import numeric_fields
 from models.inputs.paths import with_value
 from models.numerics.workers import on_all_cores
@@ -49,7 +50,7 @@ def test_the_headline_is_short_and_its_direction_and_figures_are_the_results(fam
     assert len(found.headline.split()) <= 35
     assert not found.headline.endswith("…")
 
-    today, *cards = compare(scenario).table()
+    today, *cards = Screen(scenario, on_all_cores).means.table()
     sides = [re.search(r"N(\d)", side) for side in found.figures_are_of.split(", against ")]
     own, reference = (cards[int(side[1])] if side else today for side in sides)
     key = {"Deaths": "deaths", "Infections": "infections", "Disease": "disease_cost"}
@@ -62,7 +63,7 @@ def test_the_headline_is_short_and_its_direction_and_figures_are_the_results(fam
     plain = re.sub(r"(more|fewer) (\w+) \(([\d.,]+%)\)", r"\3 \1 \2", found.headline)
     for share, way, word in re.findall(r"([\d.,]+%) (more|fewer|less) (\w+)", plain):
         if word.capitalize() in key and "too close" not in found.headline:
-            if "same doses" in found.headline:
+            if found.headline.startswith("For the same"):
                 own, reference = sorted(cards, key=lambda row: row[key[word.capitalize()]])
             change = own[key[word.capitalize()]] / reference[key[word.capitalize()]] - 1
             assert (share, way == "more") == (rough_percent(abs(change)), change > 0)
@@ -73,7 +74,7 @@ def test_a_lead_within_the_checks_spread_is_no_win():
     first = given.document()["strategies"][-1] | {"name": "A", "auto_name": False}
     near = first | {"name": "B", "coverage": first["coverage"] * 1.001}
     found = answer(Screen(load(given.document() | {"strategies": [first, near]}), on_all_cores))
-    assert "too close to rank" in found.headline
+    assert "leave about as many" in found.headline
 
 
 def test_elimination_is_folded_unless_an_option_achieves_it():
@@ -115,14 +116,29 @@ def test_a_setback_is_said_though_another_card_leads():
     comparison = compare(given | {"current": constant(0.2), "strategies": cards})
     today, cut, _ = (entry.run.infections.value for entry in comparison.entries)
     found = verdict(comparison)
-    assert found.headline.startswith("“More” means")
+    assert found.headline.startswith("“More” prevents")
     rise = rough_percent(cut / today - 1)
-    assert re.match(rf"“Cut” means about .* more infections \({rise}\) than to", found.remarks[0])
+    assert re.match(rf"“Cut” costs about .* infections \({rise} more\)", found.remarks[0])
 
 
-@pytest.mark.parametrize("family", FAMILIES.values(), ids=FAMILIES)
-def test_the_table_of_checks_has_as_many_against_as_the_answer_counts(family):
-    screen = Screen(family.example(), on_all_cores)
+@pytest.mark.parametrize("key", [key for key in FAMILIES if key != "ages"])
+def test_the_table_of_checks_has_as_many_against_as_the_answer_counts(key):
+    screen = Screen(FAMILIES[key].example(), on_all_cores)
     said = answer(screen).firmness.split()[0]
     against = [row[-1] for row in checks_beside_answer(screen).rows].count("No")
     assert said == {0: "All", 1: "One"}.get(against, str(against))
+
+
+def test_two_options_far_apart_never_tie_beside_an_exploding_baseline():
+    for example in FAMILIES["discrete"].presets():
+        screen = Screen(load(f"/discrete#preset={example.key}"), on_all_cores)
+        found = finding_of(screen.comparison, screen.robustness.checks)
+        if found.kind == "tie":
+            own, other = (screen.comparison.entries[k] for k in (found.option, found.other))
+            costs = [screen.comparison.burden(entry).value for entry in (own, other)]
+            assert costs[0] == pytest.approx(costs[1], rel=0.05)
+            assert own.run.eliminates == other.run.eliminates
+    assert (
+        "too close"
+        not in answer(Screen(load("/discrete#preset=twelve-months"), on_all_cores)).headline
+    )

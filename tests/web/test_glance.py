@@ -23,8 +23,18 @@ def ask(given, made=None, **question):
     return answer(request, mapper, LESSONS, checks_later=True)
 
 
-@pytest.mark.parametrize("family", FAMILIES.values(), ids=list(FAMILIES))
-def test_a_glance_is_the_same_first_screen_from_one_run_a_strategy(family):
+def test_a_glance_by_age_is_from_fewer_runs_and_says_so():
+    given = FAMILIES["ages"].example()
+    glance, whole = ask(given, in_sight=FIRST_SCREEN), ask(given)
+    assert [p["key"] for p in glance["panels"]] == FIRST_SCREEN
+    assert "of the 16 runs, while the slider moves" in glance["panels"][0]["firmness"]
+    assert "in 16 of 16 runs" in whole["panels"][0]["firmness"]
+    assert not any(p["awaitsChecks"] for p in whole["panels"])
+
+
+@pytest.mark.parametrize("key", [key for key in FAMILIES if key != "ages"])
+def test_a_glance_is_the_same_first_screen_from_one_run_a_strategy(key):
+    family = FAMILIES[key]
     given, made = family.example(), []
     glance, whole = ask(given, made, in_sight=FIRST_SCREEN), ask(given)
     assert (glance["isGlance"], whole["isGlance"], whole["mayGlance"]) == (True, False, True)

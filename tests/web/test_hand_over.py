@@ -17,6 +17,7 @@ from app.exports.report import report
 from app.views.data import data_view
 from app.views.screen import Screen, at_once
 from models.analysis.compare import compare
+from models.analysis.expected import compare_means
 from models.fitting.example import TRUTH, example_file
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
@@ -125,9 +126,10 @@ def test_the_first_page_budgets_in_doses_until_there_is_a_price():
 
 
 def test_the_verdict_on_value_names_today_and_its_placeholders():
-    document = MEASLES | {"strategies": MEASLES["strategies"][1:], "economics": {}}
+    document = MEASLES | {"strategies": MEASLES["strategies"][1:]}
+    document["economics"] = {"cost_per_dose": 2, "willingness_to_pay": 1000}
     found = panels(document, view="economics")["recommendation"]
-    assert found["headline"].startswith("On placeholder prices")
+    assert found["headline"].startswith("With some placeholders")
     assert "today’s programme" in found["headline"]
     assert re.search(r"costs \d+ million USD more overall", found["remarks"][0])
 
@@ -136,8 +138,10 @@ def test_a_best_buy_with_outreach_says_what_that_may_cost():
     example = FAMILIES["ages"].example()
     prices = {"cost_per_campaign": 0, "dalys_per_case": 0.01, "willingness_to_pay": 1000}
     document = example.document() | {"years": 6}
-    document["economics"] |= prices
-    *priced, outreach = (row["net_benefit"] for row in compare(parse_scenario(document)).table())
+    document["economics"] |= prices | {"cost_per_newly_reached": 0}
+    *priced, outreach = (
+        row["net_benefit"] for row in compare_means(parse_scenario(document)).table()
+    )
     room = rough_count(outreach - max(priced))
     assert panels(document, view="economics")["recommendation"]["headline"].endswith(
         f"only if its outreach, which has no price here, costs under {room} USD."
@@ -152,7 +156,7 @@ def test_a_cut_is_no_best_buy_until_a_dalys_worth_is_chosen():
         return shown["recommendation"]["headline"]
 
     document = example_named(FAMILIES["ages"], "slovenia-measles").document()
-    rows = compare(parse_scenario(document)).table()
+    rows = compare_means(parse_scenario(document)).table()
     today, cut = rows[0], max(rows, key=lambda row: row["net_benefit"])
     price = (today["cost"] - cut["cost"]) / (cut["dalys"] - today["dalys"])
     assert headline(1000).endswith(f"only if a DALY is worth under {rough_count(price)} USD.")

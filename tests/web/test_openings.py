@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 
 import pytest
 from pytest import approx
@@ -56,7 +57,7 @@ def test_the_rival_is_tied_and_the_headline_weighs_the_two(model, kinds):
     given = FAMILIES[model].example()
     assert [(c.kind, c.tied_to) for c in given.strategies] == [(kinds[0], None), (kinds[1], 0)]
     headline = panels(given.document())["verdict"]["headline"]
-    assert all(card.name.lower() in headline.lower() for card in given.strategies)
+    assert re.match(r"For the same doses, there are \d+% fewer infections with .* than", headline)
 
 
 def test_influenza_infects_a_usual_share_each_year_whatever_is_done():

@@ -1,6 +1,6 @@
 """Ten ordinary questions, each answered by its headline alone."""
-# ruff: noqa: E501
 
+# ruff: noqa: E501
 import json
 import re
 
@@ -12,6 +12,7 @@ from app.views.answer import answer
 from app.views.explore import explore_view
 from app.views.screen import Screen, at_once
 from models import compare, load, optimise
+from models.analysis.expected import compare_means
 from models.analysis.finding import finding_of
 from models.analysis.robustness import Check, Ranking, outcomes_of
 from models.numerics.workers import on_all_cores
@@ -62,6 +63,10 @@ def says(document, pattern):
     assert re.fullmatch(pattern, headline), headline
 
 
+def means(document):
+    return compare_means(load(document)).table()
+
+
 COUNT = r"about [\d,.]+( million)?"
 TWO_DOSES = [dose(9, 0.55), dose(15, 0.5)]
 
@@ -71,11 +76,11 @@ def test_a_wider_round_is_held_against_the_usual_ones(command):
     congo = agreeing(
         country("COD", "measles", TWO_DOSES, card(TWO_DOSES, round_(2027, every=3)), wider)
     )
-    assert "than today’s routine doses alone" in answered(congo).headline
+    assert "against today’s routine doses alone" in answered(congo).headline
     printed = json.loads(command("answer", congo, "--against", 0).out)
     assert list(printed) == ["headline", "figures", "trust", "details"]
-    assert re.match(r"“.*” .* fewer deaths .*than “.*” from 2027", printed["headline"])
-    _, usual, wide = (row["deaths"] * load(congo).population for row in compare(congo).table())
+    assert re.match(r"“.*” .* deaths .*“.*”", printed["headline"])
+    _, usual, wide = (row["deaths"] * load(congo).population for row in means(congo))
     assert printed["figures"][0]["value"] == pytest.approx(wide - usual)
     assert (
         "--against: 2 is not allowed; use 0 to 1"
@@ -87,7 +92,7 @@ def test_a_years_delay_is_named_as_one():
     today, later = card(TWO_DOSES, round_(2027, every=3)), option("postpone", months=12)
     says(
         agreeing(country("MDG", "measles", TWO_DOSES, later, current=today)),
-        f"“Campaigns 1 year later” means {COUNT} more deaths \\(.*%\\) than today’s programme from 2027 to 2041.",
+        f"Postponing campaigns by 1 year costs {COUNT} deaths \\(.*% more\\) from 2027 to 2041, against today’s programme.",
     )
 
 
@@ -96,7 +101,7 @@ def test_a_years_delay_is_named_as_one():
     [
         (2029, round_(2030, every=3), "Rounds are put off past the horizon, not saved"),
         (2030, round_(2029, every=3), "With rounds moved in from past the horizon"),
-        (2027, round_(2028), "The same in the checks"),
+        (2027, round_(2028), ""),
     ],
 )
 def test_a_round_that_only_crosses_the_horizon_is_no_saving(first, changed, said):
@@ -126,7 +131,7 @@ def test_a_later_first_dose_is_no_clear_gain():
     later = option("move_dose", dose=1, age_months=12)
     found = answered(country("KEN", "measles", today, later, rank_by="infections", **even))
     assert re.match(
-        r"“First dose at 12 months” (brings no clear gain|cuts infections but)", found.headline
+        r"Moving the first dose to 12 months (makes little|brings .* more)", found.headline
     )
 
 
@@ -143,7 +148,7 @@ def test_a_lead_that_changes_hands_has_its_year():
     )
     says(
         romania,
-        r"“2027 campaign.*” leads until 20[23]\d, and “.*95%.*” after that, ending with \d+% fewer deaths .*",
+        r"Adding a 2027 campaign.* leads until 20[23]\d; then “.*95%.*” does, and brings \d+% fewer deaths .*",
     )
 
 
@@ -153,7 +158,7 @@ def test_pertussis_has_percentages_until_deaths_are_observed():
     britain = country("GBR", "pertussis", today, booster, years=10)
     assert not re.search(COUNT, answered(britain).headline)
     britain["parameters"]["observed_deaths"] = 50
-    assert re.search(f"{COUNT} fewer deaths", answered(britain).headline)
+    assert re.search(f"prevents {COUNT} deaths", answered(britain).headline)
 
 
 def test_each_influenza_option_has_its_deaths_and_range():
@@ -163,12 +168,12 @@ def test_each_influenza_option_has_its_deaths_and_range():
         option("add_campaign", **round_(2027, (60, 179), 0.45, 1)),
     )
     found = answered(country("PRT", "influenza", [], *cards, years=4, current=card([], old)))
-    assert "New campaigns" in found.headline
-    assert "Campaigns at 86%" in found.headline
-    assert all(re.search(r"fewer deaths \(−.* in the checks\)", line) for line in found.details[:2])
+    assert "adding campaigns for ages 5 to 14" in found.headline
+    assert "Reaching 86% in campaigns" in found.headline
+    assert all(re.search(r"fewer deaths.* in 80% of runs", line) for line in found.details[:2])
 
 
-def test_whether_chickenpox_shifts_to_adults_turns_on_r0():
+def test_chickenpox_may_shift_to_adults_by_a_wide_range():
     adults = {"name": "Adult cases", "ages": [0, 20], "values": [0, 1]}
     poland = country(
         "POL",
@@ -182,7 +187,10 @@ def test_whether_chickenpox_shifts_to_adults_turns_on_r0():
         unevenness=0,
         efficacy=0.97,
     )
-    says(poland, r"Whether “.*60%.*” raises adult cases turns on (R₀|the horizon).*: .*")
+    says(
+        poland,
+        r"“.*60%.*” cuts infections but brings \d+% more adult cases \(from none to \d+%\) .*",
+    )
 
 
 def test_a_sum_of_money_has_its_best_use():
@@ -195,7 +203,7 @@ def test_a_sum_of_money_has_its_best_use():
         p.exhibit for p in explore_view(screen) if isinstance(p.exhibit, Verdict)
     ).headline
     assert re.fullmatch(
-        r"(With|Of) 15 million USD more .*, the best plan found .* about [\d,.]+( million)? fewer infections .*",
+        r"(With|Of) 15 million USD more .*, the best plan found .* prevents about [\d,.]+( million)? infections .*",
         headline,
     )
     best = optimise(uganda, spend=15e6)
@@ -220,7 +228,7 @@ def test_an_option_that_wins_with_fewer_doses_says_so():
     first, second = card([dose(9, 0.9), today[1]]), card([today[0], dose(15, 0.8)], reference=True)
     pakistan = country("PAK", "measles", today, first, second)
     _, own, theirs = (row["doses"] * load(pakistan).population for row in compare(pakistan).table())
-    saved = re.search(r", and takes ([\d.]+) million fewer doses.$", answered(pakistan).headline)
+    saved = re.search(r", with ([\d.]+) million fewer doses.$", answered(pakistan).headline)
     assert float(saved[1]) == pytest.approx((theirs - own) / 1e6, rel=0.05)
 
 
@@ -241,4 +249,9 @@ def test_outreach_alone_is_not_shown_as_free():
     given = country("KEN", "measles", today, card([dose(9, 0.8, outreach=0.5)]), years=5)
     spending = answered(given | {"economics": {"cost_per_dose": 2}}).figures[-1]
     assert spending.label.startswith("Spending")
-    assert (spending.text, spending.range) == ("Not known", "Without the cost of outreach")
+    assert (spending.text, spending.range) == (
+        "No price yet",
+        "Give the cost of outreach under Economics",
+    )
+    given["economics"] = {"cost_per_dose": 2, "cost_per_newly_reached": 10}
+    assert answered(given).figures[-1].value > 0

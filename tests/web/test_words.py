@@ -47,13 +47,13 @@ def test_the_leader_is_named_with_its_price():
     none = run("seirs", **CALM).infections.value
     saved, lesser = (rough_count(1e6 * (none - left), 2) for left in (high, low))
     assert text == (
-        f"“High” means about {saved} fewer infections ({rough_percent(1 - high / none)}) than no "
-        f"vaccination over 10 years, for 6 million more doses; “Low” means {lesser} fewer."
+        f"“High” prevents about {saved} infections ({rough_percent(1 - high / none)}) over 10 "
+        f"years; “Low” prevents {lesser}, about as many for each dose."
     )
 
 
 def test_equal_strategies_are_not_ranked():
-    assert "“A” and “B” are too close to rank: each means about " in headline(
+    assert "“A” and “B” leave about as many infections" in headline(
         constant(0.6, name="A"), constant(0.6, name="B"), **CALM
     )
 

@@ -69,7 +69,7 @@ def require_one_target(places: tuple[str, ...] | None, share: float | None) -> N
     if places is not None and share is not None:
         raise Contradiction(("places", "place_share"), say("give one of these, and not both."))
     if places == ():
-        raise Contradiction(["places"], say("name at least one, or use null for everywhere."))
+        raise Contradiction(["places"], say("name at least one, or leave this out for everywhere."))
 
 
 def _qualities(dose: "RoutineDose | CampaignFields") -> Iterator[str]:

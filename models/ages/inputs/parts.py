@@ -73,7 +73,7 @@ def fault_in_targets(
     for row, campaign in enumerate(campaigns):
         field = f"campaigns.{row}.{'places' if campaign.places else 'place_share'}"
         if campaign.target is not None and not places:
-            return field, say("there is no table of places; give parameters.places, or use null.")
+            return field, say("there is no table of places; give one, or leave this out.")
         for name in (name for name in campaign.places or () if name not in known):
             if nearest := get_close_matches(name, known, 1):
                 return field, say(

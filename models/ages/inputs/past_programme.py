@@ -68,6 +68,6 @@ class History(Frozen):
                 raise Contradiction([f"campaigns.{place}.outreach"], message)
             if campaign.target is not None:
                 field = "places" if campaign.places else "place_share"
-                message = "a past campaign goes everywhere; use null."
+                message = "a past campaign goes everywhere; leave this out."
                 raise Contradiction([f"campaigns.{place}.{field}"], message)
         return self

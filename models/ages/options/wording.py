@@ -173,6 +173,12 @@ def _postponed(step: steps.Postpone) -> Wording:
 
 def _changed_campaigns(step: steps.ChangeCampaigns) -> Wording:
     which, those = _campaigns(step.rounds)
+    if [*step.overrides()] == ["coverage"] and step.coverage is not None:
+        share = percent(step.coverage)
+        return Wording(
+            say("{which} at {share}", which=which, share=share),
+            say("reaching {share} in {which}", which=those, share=share),
+        )
     how = joined(_detail(step, name) for name in step.overrides()) or say("as now")
     return Wording(
         say("{which} {how}", which=which, how=how),

@@ -29,7 +29,7 @@ COMPARTMENTS = {
     "susceptible": "Susceptible",
     "exposed": "Exposed",
     "infectious": "Infectious",
-    "recovered": "Immune from infection",
+    "recovered": "Otherwise immune",
     "protected": "Protected by vaccine",
 }
 LANE_NAMES = ("susceptible", "exposed", "infectious", "maternal", "recovered", "protected")
