@@ -55,6 +55,13 @@ TIME_TO_REDRAW = """async (fields) => {
 }"""
 
 
+_TIME_TO_WHOLE_ANSWER = """async () => {
+  const start = performance.now();
+  while (!document.querySelector("[data-state=current]")) await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}"""
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as cache:
         start = time.perf_counter()
@@ -88,6 +95,11 @@ def _slider(address: str, draft: dict[str, Any], target: float, change: Any = nu
     report(what, 1000 * seconds(move, 41), "ms", most=target)
 
 
+def _whole_answer(board: Dashboard, fields: str) -> float:
+    board.page.evaluate(TIME_TO_REDRAW, fields)
+    return float(board.page.evaluate(_TIME_TO_WHOLE_ANSWER))
+
+
 def _browser(address: str) -> None:
     with sync_playwright() as playwright:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
@@ -100,6 +112,10 @@ def _browser(address: str) -> None:
             times = [page.evaluate(TIME_TO_REDRAW, fields) for _ in range(15)]
             what = f"From slider to redrawn first screen, {model}" + ", a card" * (fields is _CARD)
             report(what, statistics.median(times), "ms", most=target)
+            if model == "ages":
+                waits = [_whole_answer(board, fields) for _ in range(7)]
+                most = 500 if fields is _CARD else 2000
+                report("  and then to all sixteen runs", statistics.median(waits), "ms", most=most)
 
         board.visit("/seirs#preset=campaigns")
         count = "plot => { window.redraws = 0; plot.on('plotly_react', () => window.redraws++) }"

@@ -104,7 +104,7 @@ class Checker:
                     links.decode(question.link), _Slice(self._cache)
                 ).without_faulty_cards()
                 if question.is_second_look:
-                    _ = screen.robustness if screen.comparison.draws else None
+                    _ = answer(screen) if screen.comparison.draws else None
                     return {}
                 panels = [Panel(answer(screen)), Panel(checks_beside_answer(screen))]
         finally:
