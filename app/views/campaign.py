@@ -3,7 +3,7 @@
 from app.display.panels import Panel, Verdict
 from app.views.answer.deadline import on_the_deadline
 from app.views.screen import Screen
-from models.words.messages import joined, say
+from models.words.messages import say
 
 
 def campaign_view(screen: Screen) -> list[Panel]:
@@ -15,6 +15,6 @@ def campaign_view(screen: Screen) -> list[Panel]:
         ]
     caption = say(
         "One birth cohort is the usual rule of thumb. The date is that of the middle run, with "
-        "no further campaign; the cost is the mean for moving every round."
+        "no further campaign; the cost is half that of moving every round by a year."
     )
-    return [Panel(Verdict(joined(said[:2]), caption, remarks=said[2:], key="deadline"))]
+    return [Panel(Verdict(said[0], caption, remarks=said[1:], key="deadline"))]

@@ -15,6 +15,8 @@ from models.family.comparison import Comparison
 from models.inputs.ranges import fixed_draws
 
 _LEAST_MEASLES_R0 = 9
+_ENOUGH_ALONE = 0.9
+"""WHO's position paper of 2017 has campaigns go on until routine coverage passes 90 to 95%."""
 
 
 def is_like_measles(p: AgesParameters) -> bool:
@@ -37,26 +39,20 @@ def deadline(comparison: Comparison[AgesParameters, Schedule]) -> Deadline | Non
     month = int(np.quantile(is_over.argmax(axis=1), 0.5, method="lower"))
     held = (own for c in today.campaigns if (own := c.from_year(p.start_year)))
     planned = min((MONTHS * (c.year - p.start_year) + c.month - 1 for c in held), default=None)
+    first_dose = min(today.routine, key=lambda dose: dose.age_months, default=None)
+    if planned is None and first_dose and first_dose.highest_coverage >= _ENOUGH_ALONE:
+        return Deadline(None, None, 0.0, is_routine_enough=True)
+
+    def burden(plan: Schedule) -> float:
+        (own,) = by_draw(scenario, [plan], draws, comparison.mapper)
+        return float(np.nanmean(own[scenario.rank_by].sum(axis=1)))
+
     if month == len(births):
-        return Deadline(None, planned, 0.0)
-    # A whole year, so that the season of the round plays no part.
-    first = month if planned is None else min(month, planned)
-    plans = [with_next_round(today, p, planned, first + later) for later in (0, MONTHS)]
-    early, late = (
-        np.nanmean(own[scenario.rank_by].sum(axis=1))
-        for own in by_draw(scenario, plans, draws, comparison.mapper)
-    )
-    return Deadline(month, planned, float(late - early) / 2)
-
-
-def with_next_round(
-    today: Schedule, p: AgesParameters, planned: int | None, month: int
-) -> Schedule:
-    """Today's campaigns moved so that the next is in this month, or else usual ones from then."""
-    step: steps.Step
+        return Deadline(None, planned, burden(idle) - burden(today))
     if planned is None:
         usual = next_campaign((), p.disease, p.start_year + month // MONTHS)
         step = steps.AddCampaign(**dict(usual) | {"month": month % MONTHS + 1, "every_years": 3})
-    else:
-        step = steps.Postpone(months=month - planned)
-    return written_out(Change(steps=(step,)), today, p)
+        today = written_out(Change(steps=(step,)), today, p)
+    # A whole year, so that the season of the round plays no part.
+    later = written_out(Change(steps=(steps.Postpone(months=MONTHS),)), today, p)
+    return Deadline(month, planned, (burden(later) - burden(today)) / 2)

@@ -15,7 +15,9 @@ class Deadline(NamedTuple):
     planned: int | None
     """The month of today's next round."""
     delay: float
-    """The ranked outcome, per head, for each six months by which that round is put off."""
+    """The ranked outcome, per head, of six months' delay; if none is due, of holding none."""
+    is_routine_enough: bool = False
+    """Then the rule of thumb does not apply."""
 
 
 class FollowsCohorts(CountsPeople[P, S]):

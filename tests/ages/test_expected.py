@@ -8,6 +8,7 @@ from scipy import stats
 
 import models
 from models.ages import means
+from models.analysis.expected import compare_means
 from models.inputs.paths import with_value
 from tests.helpers import page_reply, panels
 
@@ -165,3 +166,13 @@ def test_the_next_campaign_is_overdue_or_has_a_date():
     assert said(0.4).startswith("A campaign is overdue")
     assert said(0.8).startswith("The next campaign is due by")
     assert "six months’ delay" in said(0.4)
+    assert said(0.95).startswith("No date is given")
+
+
+def test_the_cost_of_delay_is_half_that_of_a_card_that_postpones_by_a_year():
+    document = country("CMR", {9: {1984: 0.65}}, [{"do": "postpone", "months": 12}])
+    doses = [{"age_months": 9, "coverage": 0.65}]
+    document["current"] = {"routine": doses, "campaigns": [round_(2027, every_years=3)]}
+    comparison = compare_means(models.load(document))
+    half = comparison.family.deadline(comparison).delay * comparison.people
+    assert 2 * half == pytest.approx(extra(document)[0])

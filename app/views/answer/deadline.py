@@ -6,13 +6,13 @@ from app.display.formatting import rough_count, rough_percent
 from models.family.cohorts import FollowsCohorts
 from models.family.comparison import Comparison
 from models.words.amounts import month_of
-from models.words.messages import say
+from models.words.messages import joined, say
 
 _FEWEST_COUNTED, _SLIGHT = 10, 0.005
 
 
 def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
-    """The date, the cost of delay, and today's plan; none where there is no rule to go by."""
+    """The date with the cost of delay, and then remarks; none where there is no rule to go by."""
     family, scenario = comparison.family, comparison.scenario
     if not (isinstance(family, FollowsCohorts) and (found := family.deadline(comparison))):
         return []
@@ -21,16 +21,30 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
     def date(month: int) -> str:
         return month_of(start + month // 12, month % 12 + 1)
 
-    if found.month is None:
-        last = start + round(scenario.years) - 1
+    if found.is_routine_enough:
         return [
             say(
-                "No campaign is due by {year}: without one, susceptible under-fives stay below "
-                "one birth cohort.",
-                year=last,
+                "No date is given: the usual rule is for countries that rely on campaigns, and "
+                "this one has none planned and a first dose of 90% or more."
             )
         ]
-    said: list[str] = [
+    share = found.delay / (comparison.burden(comparison.today).value or 1)
+    people = found.delay * comparison.people
+    cost = ""
+    if outcome and share >= _SLIGHT:
+        cost = (
+            say("costs about {count} {outcome}", count=rough_count(people, 2), outcome=outcome)
+            if comparison.has_credible_level and people >= _FEWEST_COUNTED
+            else say("brings {share} more {outcome}", share=rough_percent(share), outcome=outcome)
+        )
+    if found.month is None:
+        due = say(
+            "By the usual rule no campaign is due by {year}: susceptible under-fives stay below "
+            "one birth cohort.",
+            year=start + round(scenario.years) - 1,
+        )
+        return [joined([due, cost and say("Even so, holding none {cost}.", cost=cost)])]
+    due = (
         say(
             "The next campaign is due by {date}, when susceptible under-fives reach one birth "
             "cohort.",
@@ -42,31 +56,10 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
             "in January {year}.",
             year=start,
         )
-    ]
-    share, people = (
-        found.delay / (comparison.burden(comparison.today).value or 1),
-        found.delay * comparison.people,
     )
-    if outcome and share < _SLIGHT:
-        said.append(
-            say("Six months’ delay makes no clear difference to {outcome}.", outcome=outcome)
-        )
-    elif outcome and comparison.has_credible_level and people >= _FEWEST_COUNTED:
-        said.append(
-            say(
-                "Each six months’ delay costs about {count} {outcome}.",
-                count=rough_count(people, 2),
-                outcome=outcome,
-            )
-        )
-    elif outcome:
-        said.append(
-            say(
-                "Each six months’ delay brings {share} more {outcome}.",
-                share=rough_percent(share),
-                outcome=outcome,
-            )
-        )
+    said = [joined([due, cost and say("Each six months’ delay {cost}.", cost=cost)])]
+    if outcome and not cost:
+        said.append(say("What a delay costs is unclear here: it turns on when outbreaks fall."))
     if found.planned is None:
         return [*said, say("Today’s programme has no campaign planned.")]
     return [*said, say("Today’s programme has the next in {date}.", date=date(found.planned))]
