@@ -67,7 +67,9 @@ vaxboard.draft = (() => {
     const options = Object.entries({ ...carried, ...action.options }).filter(
       ([key, value]) => (value ?? null) !== null && !(action.unzoom && key.startsWith("zoom-")),
     );
-    return { draft, view: action.view ?? screen.view, options: Object.fromEntries(options) };
+    // The past shows no option, so a new one is taken to where it is answered.
+    const view = action.view ?? (action.add && screen.view === "history" ? "compare" : screen.view);
+    return { draft, view, options: Object.fromEntries(options) };
   }
 
   const isFull = (draft) => draft.strategies.filter((card) => !card.suggested).length >= MAX_STRATEGIES;

@@ -130,7 +130,7 @@ def test_the_table_of_checks_has_as_many_against_as_the_answer_counts(key):
 
 
 def test_two_options_far_apart_never_tie_beside_an_exploding_baseline():
-    for example in FAMILIES["discrete"].presets():
+    for example in FAMILIES["discrete"].presets:
         screen = Screen(load(f"/discrete#preset={example.key}"), on_all_cores)
         found = finding_of(screen.comparison, screen.robustness.checks)
         if found.kind == "tie":
@@ -140,5 +140,5 @@ def test_two_options_far_apart_never_tie_beside_an_exploding_baseline():
             assert own.run.eliminates == other.run.eliminates
     assert (
         "too close"
-        not in answer(Screen(load("/discrete#preset=twelve-months"), on_all_cores)).headline
+        not in answer(Screen(load("/discrete#preset=months"), on_all_cores)).headline
     )

@@ -161,11 +161,11 @@ def _options(speaker: Speaker) -> Iterator[str]:
 
 
 def _on_elimination(comparison: Comparison[Any, Any]) -> tuple[list[str], list[str]]:
-    """What is shown, and what is folded. It is shown only where an option achieves it."""
+    """What is shown, and what is folded. It is shown only where an option changes it."""
     if comparison.is_one_outbreak or not comparison.has_credible_level:
         return [], []
     if comparison.draws:
-        return [], [*_eliminating_runs(comparison)]
+        return [*_further_from_elimination(comparison)], [*_eliminating_runs(comparison)]
     said, options = [elimination(comparison)], comparison.strategies
     if flaring := [entry for entry in options if comparison.lasting_outbreak(entry)]:
         said.append(say("Even so, outbreaks go on under {options}.", options=names(flaring)))
@@ -182,6 +182,18 @@ def _on_elimination(comparison: Comparison[Any, Any]) -> tuple[list[str], list[s
         if any(entry.run.eliminates for entry in options)
         else ([], text + folded)
     )
+
+
+def _further_from_elimination(comparison: Comparison[Any, Any]) -> Iterator[str]:
+    """A setback that does not lose elimination may still put it out of reach."""
+    before, *others = (runs_eliminating(comparison, k) for k in range(len(comparison.entries)))
+    if before and before < len(comparison.draws) / 2 and others and not any(others):
+        yield say(
+            "Lasting spread ends in {count} of {runs} runs as things are, and in none after "
+            "this change.",
+            count=before,
+            runs=len(comparison.draws),
+        )
 
 
 def _eliminating_runs(comparison: Comparison[Any, Any]) -> Iterator[str]:

@@ -131,6 +131,20 @@ def _gain(s: Speaker, finding: Finding, most: int) -> Wordings:
                 for k in (option, other)
             ]
             is_plain = s.is_against_today(option)
+            each, others = (s.price_alone(k, finding.outcome) for k in (option, other))
+            if is_plain and each and others and not s.wide_range(option, finding.outcome):
+                yield say(
+                    "{option} prevents about {size} {outcome} {period}, at {each} each; {other} "
+                    "prevents {count}, at {others} each.",
+                    **words
+                    | {"size": s.size(option, finding.outcome), "each": each, "others": others},
+                )
+            if is_plain and each and others:
+                yield say(
+                    "{option} {effect} {period}, at {each} each; {other} prevents {count}, at "
+                    "{others}.",
+                    **words | {"each": each, "others": others},
+                )
             if is_plain and max(yields) < 0 and min(yields) / max(yields) < _ALIKE:
                 yield say(
                     "{option} {effect} {period}; {other} prevents {count}, about as many for "

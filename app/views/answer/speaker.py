@@ -205,17 +205,21 @@ class Speaker:
     def money(self, amount: float) -> str:
         return joined([rough_count(amount, 2), self.comparison.economics.currency])
 
-    def price_of_each(self, index: int) -> str:
-        """As "4,200 USD per death averted"; empty unless spending buys a counted gain."""
+    def price_alone(self, index: int, outcome: str) -> str:
+        """As "4,200 USD", for each case averted; empty unless spending buys a counted gain."""
         comparison, entry = self.comparison, self.comparison.entries[index]
-        outcome = priced_outcome(comparison) if comparison.counts_people else ""
         if not (comparison.is_priced and self.may_count(outcome)) or comparison.lacks_a_price(
             entry
         ):
             return ""
-        if not (each := comparison.cost_per_averted(entry, outcome)) or each.value <= 0:
+        each = comparison.cost_per_averted(entry, outcome)
+        return self.money(each.value) if each and each.value > 0 else ""
+
+    def price_of_each(self, index: int) -> str:
+        """As "4,200 USD per death averted", or empty."""
+        outcome = priced_outcome(self.comparison) if self.comparison.counts_people else ""
+        if not (money := self.price_alone(index, outcome)):
             return ""
-        money = self.money(each.value)
         if outcome == "deaths":
             return say("{money} per death averted", money=money)
         if outcome == "severe":

@@ -13,7 +13,7 @@ from app.views.economics.forms import economics_of, price_controls, price_source
 from app.views.economics.results import money
 from app.views.explore.optimise import FEASIBLE
 from app.views.forms import FormBuilder
-from app.views.headlines import first_that_fits, fitted
+from app.views.headlines import NAME_WORDS, first_that_fits, fitted
 from app.views.screen import Screen
 from app.views.summary import parts_sheet, summary_at_a_glance
 from app.views.verdict import caveats
@@ -21,6 +21,8 @@ from models.analysis.expected import credit_by_part
 from models.analysis.finding import Finding
 from models.analysis.spending import MOST_MONEY, BestUse, best_change
 from models.family.capabilities import Optimisable
+from models.family.comparison import Comparison
+from models.family.results import Entry
 from models.family.search import Limits
 from models.inputs.document import MAX_STRATEGIES
 from models.inputs.fields import Quantity, quantities
@@ -78,7 +80,16 @@ def _first_sum(screen: Screen) -> float:
     return min(float(f"{rough:.1g}"), MOST_MONEY)
 
 
+def _main_part(comparison: Comparison[Any, Any], entry: Entry[Any]) -> str:
+    """The step that earns the most, in words; empty if there is only one."""
+    parts = credit_by_part(comparison, entry)
+    gains = {words: pair.averted(pair.entries[1]).value for words, pair in parts}
+    return max(gains, key=gains.__getitem__, default="")
+
+
 def _headline(speaker: Speaker, found: BestUse, offered: str, spent: str) -> str:
+    main = _main_part(speaker.comparison, speaker.comparison.entries[1])
+
     def wordings(brevity: int) -> Iterator[str]:
         words = speaker.about(1, brevity) | {
             "sum": offered,
@@ -109,9 +120,14 @@ def _headline(speaker: Speaker, found: BestUse, offered: str, spent: str) -> str
                 "{effect}.",
                 **words,
             )
-        yield say(
-            "With {sum} more {period}, the best plan found {effect}, against {reference}.", **words
-        )
+        if main and found.existing is None:
+            yield say(
+                "With {sum} more {period}, the best plan found, chiefly {main}, {effect}.",
+                main=main,
+                **words,
+            )
+        if brevity == NAME_WORDS[-1]:
+            yield say("With {sum} more {period}, the best plan found {effect}.", **words)
 
     return first_that_fits(wordings)
 

@@ -157,7 +157,7 @@ class Postpone(Row):
     rounds: str = _rounds()
 
     def in_sight(self) -> tuple[str, ...]:
-        return ("months",)
+        return ("months", "rounds")
 
 
 class ChangeCampaigns(Row):
