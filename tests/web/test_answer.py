@@ -138,7 +138,4 @@ def test_two_options_far_apart_never_tie_beside_an_exploding_baseline():
             costs = [screen.comparison.burden(entry).value for entry in (own, other)]
             assert costs[0] == pytest.approx(costs[1], rel=0.05)
             assert own.run.eliminates == other.run.eliminates
-    assert (
-        "too close"
-        not in answer(Screen(load("/discrete#preset=months"), on_all_cores)).headline
-    )
+    assert "too close" not in answer(Screen(load("/discrete#preset=months"), on_all_cores)).headline
