@@ -9,7 +9,9 @@ import pytest
 from app.views.trust import status_in_full
 from models import compare, country, load, robustness
 from models.ages.country.checking import reporting_rate
-from models.family.history import Check
+from models.family.history import Check, NamedFile
+from models.numerics.workers import on_all_cores
+from models.registry import FAMILIES
 from tests.helpers import page_reply, panels
 
 PAST = {"routine": [{"age_months": 9, "years": [1985, 2020], "coverage": [0.3, 0.85]}]}
@@ -145,3 +147,18 @@ def test_a_serosurvey_does_not_say_how_people_became_immune():
     assert "Protected by vaccine" in layers()
     surveyed = layers(susceptible_now={"ages": [0, 5], "values": [0.2, 0.05]})
     assert surveyed == ["Susceptible", "Maternally immune", "Immune"]
+
+
+def test_somalia_takes_its_own_rows_and_gets_no_date_without_them():
+    opened = page_reply({"model": "ages"}, source={"kind": "country", "content": "SOM,measles"})
+    assert "No date" in panels(opened["draft"], view="campaign")["deadline"]["headline"]
+    rows = "Code,Year,MCV1\nSOM,2010,46\nSOM,2024,46\nETH,2010,56\nETH,2024,70\n"
+    listed = (
+        "Country,Year,Intervention,Age group,Extent,Reached population\n"
+        "Somalia,2022,Measles,6-59 M,Sub-National,1500000\n"
+    )
+    files = [NamedFile("a.csv", rows.encode()), NamedFile("b.csv", listed.encode())]
+    somalia = FAMILIES["ages"].take_files(load(opened["draft"]), files, on_all_cores).scenario
+    history = somalia.parameters.history
+    assert set(history.routine[0].coverage) == {0.46}
+    assert 0.4 < history.campaigns[0].coverage < 0.7

@@ -52,11 +52,11 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
         if not files:
             return Filled(scenario, [])
         p = scenario.parameters
-        if p.country is None:
+        if (country := starting.place_of(p)) is None:
             raise refusal("parameters.country", "choose a country, whose rows are to be read.")
         if vaccine and vaccine not in VACCINES:
             raise refusal("vaccine", f"{shown(vaccine)} is not known; use {', '.join(VACCINES)}.")
-        wanted = Wanted(p.country, vaccine or starting.likely_disease(p), scenario.start_year)
+        wanted = Wanted(country, vaccine or starting.likely_disease(p), scenario.start_year)
         accounts = read_files(files, wanted, mapper, is_strict=not replans)
         filled, remarks = fill_in(scenario, accounts, wanted, replans)
         if replans:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from models.ages.data.countries import countries
+from models.ages.data.countries import WITHOUT_FIGURES, countries
 
 _SHORT = {
     "dem": "democratic",
@@ -42,6 +42,8 @@ def _codes() -> dict[frozenset[str], str]:
     for code, country in countries().items():
         for name in (code, country.name, *country.other_names[1:], *_ALSO.get(code, ())):
             found.setdefault(_words(name), set()).add(code)
+    for code, (name, *_) in WITHOUT_FIGURES.items():
+        found |= {_words(code): {code}, _words(name): {code}}
     return {words: codes.pop() for words, codes in found.items() if len(codes) == 1}
 
 
@@ -51,5 +53,5 @@ def code_of(name: str) -> str | None:
 
 
 def in_a_sentence(code: str) -> str:
-    name = countries()[code].name
+    name = WITHOUT_FIGURES[code][0] if code in WITHOUT_FIGURES else countries()[code].name
     return f"the {name}" if name in _PLURAL or _WITH_ARTICLE.search(name) else name

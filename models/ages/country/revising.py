@@ -8,6 +8,7 @@ from models.ages.country.by_place.taking import take_places
 from models.ages.country.by_place.targets import drop_places
 from models.ages.country.confirming import confirmed
 from models.ages.country.programme import starting_in
+from models.ages.country.starting import place_of
 from models.ages.data.age_tables import ByAge
 from models.ages.data.countries import WITHOUT_FIGURES, countries
 from models.ages.data.diseases import DISEASES
@@ -82,7 +83,7 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
         return {
             "country": State(
                 _CREDIT * bool(p.country and len(own) < 2),
-                p.country or "",
+                place_of(p) or "",
                 f"Use its population in {p.start_year}: {people:,.0f}" * is_scaled,
             ),
             "disease": _disease_state(p),

@@ -7,6 +7,7 @@ from models.ages.data.countries import WITHOUT_FIGURES, advice_on
 from models.ages.data.diseases import DISEASES, usual_prices
 from models.ages.data.prices import Setting
 from models.ages.inputs.parameters import AgesParameters
+from models.ages.inputs.past_programme import History
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.options.questions import suggestions
 from models.inputs.economics import Uncertain, Uncertainty
@@ -26,7 +27,7 @@ def title_of(code: str | None, disease: str) -> str:
 
 
 def for_country(country: str, disease: str, start_year: int | None = None) -> AgesScenario:
-    if (code := code_of(str(country))) is None:
+    if (code := code_of(str(country))) is None or code in WITHOUT_FIGURES:
         raise refusal("country", f"{shown(country)} is not known. {advice_on(country)}")
     if (key := str(disease).strip().casefold()) not in DISEASES:
         raise refusal("disease", f"{shown(disease)} is not known. {suggestion(disease, DISEASES)}")
@@ -43,14 +44,14 @@ def for_country(country: str, disease: str, start_year: int | None = None) -> Ag
 
 
 def from_a_neighbour(code: str, disease: str) -> tuple[AgesScenario, str] | None:
-    """It names no country, so that no file's rows for the neighbour are taken as its own."""
+    """Only its past names a country, so that the neighbour's rows are not taken as its own."""
     if code not in WITHOUT_FIGURES:
         return None
     name, neighbour, people = WITHOUT_FIGURES[code]
     borrowed = for_country(neighbour, disease)
     said = say(
         "{country} is not in the data, so its contacts, ages and risks are those of {neighbour}. "
-        "Type its past under The past, and give its own population by age under Tables.",
+        "Give its own population by age under Tables.",
         country=name,
         neighbour=in_a_sentence(neighbour),
     )
@@ -58,9 +59,17 @@ def from_a_neighbour(code: str, disease: str) -> tuple[AgesScenario, str] | None
         "title": f"{DISEASES[disease].name} in {name}",
         "notes": said,
         "population": people,
-        "parameters": borrowed.parameters.model_copy(update={"country": None}),
+        "parameters": borrowed.parameters.model_copy(
+            update={"country": None, "history": History(country=code)}
+        ),
     }
     return borrowed.model_copy(update=own), said
+
+
+def place_of(parameters: AgesParameters) -> str | None:
+    """Its country's code, even if that has a neighbour's figures."""
+    named = parameters.history.country
+    return parameters.country or (named if named in WITHOUT_FIGURES else None)
 
 
 def ranked_on(parameters: AgesParameters) -> str:

@@ -56,7 +56,7 @@ def under_five_mortality(code: str) -> float:
 
 def has_low_mortality(code: str | None) -> bool:
     """Such countries give their doses later, and report more of their cases."""
-    return code is not None and under_five_mortality(code) < _LOW_MORTALITY
+    return code is not None and code in countries() and under_five_mortality(code) < _LOW_MORTALITY
 
 
 def life_left(code: str) -> LifeLeft:

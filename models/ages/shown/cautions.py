@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from models.ages.country.starting import place_of
 from models.ages.data.age_tables import OLDEST, ByAge
 from models.ages.inputs.doses import youngest_first
 from models.ages.inputs.parameters import AgesParameters
@@ -20,7 +21,7 @@ _CLEARLY_OFF, _CLEARLY_UNDER_IF_UNEVEN = 0.03, 0.2
 
 def about_the_setting(parameters: AgesParameters) -> Iterator[str]:
     history = parameters.history
-    if history.country not in (None, parameters.country):
+    if history.country not in (None, place_of(parameters)):
         yield (
             f"The past programme is that of {history.country}, but the population is "
             f"{parameters.country or 'your own'}."

@@ -11,11 +11,12 @@ from models.ages.country.who.age_ranges import age_range
 from models.ages.country.who.phases import MOST_BY_TALLY, Round, as_one, basis_of, in_phases
 from models.ages.country.who.records import Record, Table, are_shares, count_in, percent_in, year_in
 from models.ages.data.age_tables import MONTHS
-from models.ages.data.countries import demography_of
+from models.ages.data.countries import WITHOUT_FIGURES, demography_of
 from models.ages.inputs.demography import people_at
 from models.ages.inputs.doses import Campaign
 from models.family.history import Remark
 from models.inputs.wording import shown
+from models.numerics.conventions import Array
 from models.tables.guesses import folded
 
 _CONTAINING = {
@@ -71,6 +72,13 @@ def _year(record: Record) -> int | None:
     return year_in(record["year"]) or year_in(record.get("start", "")[:4])
 
 
+def _people_by_age(country: str, year: float) -> Array:
+    if country not in WITHOUT_FIGURES:
+        return people_at(demography_of(country)[0], year)
+    _, neighbour, people = WITHOUT_FIGURES[country]
+    return _people_by_age(neighbour, year) * people / float(_people_by_age(neighbour, 2024).sum())
+
+
 def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Round:
     given = set(re.findall(r"[a-z]+", record["vaccine"].casefold()))
     if not given & _CONTAINING[vaccine]:
@@ -87,7 +95,7 @@ def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Ro
         assumed.append(f"July, as it has no clear start date in {year}")
     date = MONTHS * year + (month or _MID_YEAR) - 1
     # The scenario's own pyramids may be a province's, but the list counts the whole country.
-    people = float(people_at(demography_of(country)[0], date / MONTHS)[ages[0] : ages[1] + 1].sum())
+    people = float(_people_by_age(country, date / MONTHS)[ages[0] : ages[1] + 1].sum())
     is_national = _is_national(record, people, assumed)
     activity = folded(record.get("activity", ""))
     stands_alone = is_national or _RESPONSES.search(activity)
