@@ -3,6 +3,7 @@
 from app.display.panels import Panel, Verdict
 from app.views.answer.deadline import on_the_deadline
 from app.views.screen import Screen
+from app.views.trust import has_failed
 from models.words.messages import say
 
 
@@ -17,4 +18,7 @@ def campaign_view(screen: Screen) -> list[Panel]:
         "One birth cohort is the usual rule of thumb. The date is that of the middle run, with "
         "no further campaign; the cost is half that of moving every round by a year."
     )
-    return [Panel(Verdict(said[0], caption, remarks=said[1:], key="deadline"))]
+    headline, check = said[0], screen.comparison.check
+    if check and has_failed(check):
+        headline = say("In a model that fails its check: {headline}", headline=headline)
+    return [Panel(Verdict(headline, caption, remarks=said[1:], key="deadline"))]

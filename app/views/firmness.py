@@ -3,6 +3,8 @@
 from collections import Counter
 from collections.abc import Container
 
+from app.views.answer.same_doses import as_a_pair, pair_finding
+from app.views.answer.speaker import Speaker
 from app.views.screen import Screen
 from models.analysis.finding import finding_of
 from models.analysis.robustness import Ranking, Robustness
@@ -27,7 +29,10 @@ def checks_beside_answer(screen: Screen) -> Sheet:
         return _runs_sheet(found)
     if comparison.scenario.rank_by not in comparison.outcomes:
         return checks_sheet(found)
-    return checks_sheet(found, {check.name for check in finding_of(comparison, found.checks).turns})
+    finding = finding_of(comparison, found.checks)
+    if pair := as_a_pair(Speaker(comparison, found.checks), finding):
+        finding = pair_finding(pair)
+    return checks_sheet(found, {check.name for check in finding.turns})
 
 
 def _runs_sheet(found: Robustness) -> Sheet:

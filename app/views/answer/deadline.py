@@ -21,6 +21,8 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
     def date(month: int) -> str:
         return month_of(start + month // 12, month % 12 + 1)
 
+    if not comparison.doses(comparison.today).value:
+        return [say("No date is given, since today’s programme has no doses. Give the past first.")]
     if found.is_routine_enough:
         return [
             say(

@@ -189,6 +189,8 @@ class Speaker:
         """Without the outcome's name."""
         if math.isinf(share):
             return say("more")
+        if share >= 2 and self.comparison.counts_people:
+            return say("{times} times as many", times=rough_count(1 + share, 2))
         size = rough_percent(abs(share))
         if share > 0:
             return say("{size} more", size=size)

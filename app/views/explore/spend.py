@@ -103,11 +103,13 @@ def _headline(speaker: Speaker, found: BestUse, offered: str, spent: str) -> str
                 **words,
             )
         elif not found.reason:
-            yield say(
-                "With {sum} more {period}, the best plan found is {plan}, which {effect} "
-                "against {reference}.",
-                **words,
-            )
+            # A list of parts would hide which of them does the work.
+            if not main:
+                yield say(
+                    "With {sum} more {period}, the best plan found is {plan}, which {effect} "
+                    "against {reference}.",
+                    **words,
+                )
         elif found.spent > 0:
             yield say(
                 "Of {sum} more {period}, the best plan found uses only {spent}: {plan}, which "
