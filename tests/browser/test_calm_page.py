@@ -23,10 +23,10 @@ def test_six_tabs_at_most_and_a_phone_opens_on_the_answer(board, model):
 
 def test_more_is_reached_by_keyboard_and_old_links_still_open(board):
     page = board.visit("/ages").page
-    first = ["Compare", "Who is susceptible", "The past", "Chance", "Economics"]
+    first = ["Compare", "Who is susceptible", "Next campaign", "The past", "Economics"]
     expect(page.locator(TABS)).to_have_text([*first, "More"])
     page.get_by_role("button", name="More views").press("Enter")
-    for key in ("Tab", "Tab", "Tab", "Enter"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "Enter"):
         page.keyboard.press(key)
     expect(page.locator(TABS)).to_have_text([*first, "Model"])
     board.visit("/discrete")

@@ -11,6 +11,9 @@ def test_prices_ranges_draws_and_a_report_that_opens_offline(board, tmp_path):
     board.type("economics.cost_per_dose", "-2")
     expect(board.field("economics.cost_per_dose")).to_contain_text("must be a number from 0")
     board.type("economics.cost_per_dose", "1")
+    expect(board.panel("recommendation")).to_contain_text("“<b>x</b>” costs about")
+    board.field("economics.willingness_to_pay").get_by_role("checkbox").click()
+    board.type("economics.willingness_to_pay", "1000")
     expect(board.panel("recommendation")).to_contain_text("“<b>x</b>” is the best buy")
 
     board.chart("budget")

@@ -15,12 +15,12 @@ def checks_asked(board):
 
 def test_the_checks_fill_in(board):
     link = board.show(influenza()).link()
-    expect(board.checked().panel("verdict")).to_contain_text("checks agree")
+    expect(board.checked().panel("verdict")).to_contain_text("checks give another answer")
     expect(board.panel("verdict")).to_contain_text("cut in two")
     row = board.panel("robustness").get_by_role("row", name="The long run")
-    expect(row.get_by_role("cell")).to_have_text(["September", "None", "The headline holds"])
+    expect(row.get_by_role("cell")).to_have_text(["September", "None", "No"])
     assert board.link() == link
-    assert "checks agree" in board.download("Report").decode()
+    assert "checks give another answer" in board.download("Report").decode()
 
 
 def test_a_drag_asks_for_no_checks_and_shows_no_old_ones(board):
@@ -70,7 +70,7 @@ def test_a_doubtful_elimination_is_beside_the_headline(board):
 def test_the_others_are_compared_with_a_chosen_card(board):
     board.show(measles()).choose("Compare with…", "90% at birth")
     expect(board.checked().panel("verdict").get_by_role("status")).to_contain_text(
-        "than “90% at birth”"
+        "against “90% at birth”"
     )
     expect(board.panel("verdict").locator(".range").first).to_contain_text("in the checks")
     assert board.scenario().reference.name == "90% at birth"

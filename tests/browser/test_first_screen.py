@@ -84,10 +84,11 @@ def hold_and_move(board, path):
 
 def test_a_held_slider_moves_the_first_screen_and_the_rest_follows(board):
     board.visit("/seir-delay")
-    headline, means = board.page.locator(".headline"), board.panel("means")
-    before = headline.inner_text()[:120], means.inner_text()
+    means = board.panel("means")
+    figures = board.panel("verdict").locator(".figures .large")
+    before = figures.all_inner_texts(), means.inner_text()
     hold_and_move(board, "parameters.reachable_births")
-    glance = headline.inner_text()[:120]
+    glance = figures.all_inner_texts()
     assert glance != before[0]
     expect(board.panel("verdict")).to_contain_text("Checking how firm")
     expect(means).to_contain_class("outdated")
@@ -96,7 +97,7 @@ def test_a_held_slider_moves_the_first_screen_and_the_rest_follows(board):
     board.page.mouse.up()
     board.settle()
     expect(board.page.locator(".outdated")).to_have_count(0)
-    after = headline.inner_text()[:120], means.inner_text()
+    after = figures.all_inner_texts(), means.inner_text()
     assert after[0] == glance
     assert after[1] != before[1]
     assert board.visit(board.link()).panel("means").inner_text() == after[1]

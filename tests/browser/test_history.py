@@ -36,7 +36,7 @@ def test_from_a_countrys_name_and_its_files_to_a_checked_verdict(board):
     page.get_by_label("Dose 2 is given at").fill("40")
     expect(board.panel("history")).to_contain_text("85% at 3 y 4 m")
     board.press("Match the level")
-    expect(page.locator(".banner")).to_contain_text("R₀ went from 10 to")
+    expect(page.locator(".banner")).to_contain_text("Unevenness went from 1.5 to")
     board.press("Compare the options")
     expect(board.panel("verdict")).to_contain_text("agrees only as matched")
     plans = expand(board.settle().scenario()).strategies

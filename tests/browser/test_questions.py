@@ -14,30 +14,27 @@ def headline(board):
 
 def test_measles_campaigns_are_held_against_today_in_doses_bought(board):
     board.visit("/seirs#preset=measles-today").checked()
-    expect(headline(board)).to_contain_text("than today’s programme from 2027 to 2041")
+    expect(headline(board)).to_contain_text("from 2027 to 2041, against today’s programme")
     # Five rounds of 85% among 20 million people.
     expect(board.panel("verdict").locator(".figures")).to_contain_text("+85 million")
-    board.view("Economics")
-    expect(board.panel("recommendation").get_by_role("status")).to_have_text(
-        re.compile(
-            r"^On placeholder prices, at 1,000 USD per DALY, no strategy is better value than "
-            r"today’s programme from 2027 to 2041: the nearest, “90% of newborns”, costs "
-            r"[\d,]+ USD per DALY averted\.$"
-        )
-    )
-    dearer = r"every 3 years” averts [\d,]+ DALYs and costs \d+ million USD more"
+    board.view("Economics").type("economics.cost_per_dose", "1")
+    expect(board.panel("recommendation")).to_contain_text("“90% of newborns” averts DALYs most")
+    board.field("economics.willingness_to_pay").get_by_role("checkbox").click()
+    board.type("economics.willingness_to_pay", "1000")
+    expect(board.panel("recommendation")).to_contain_text("“90% of newborns” is the best buy")
+    dearer = r"every 3 years” averts [\d,]+ DALYs and costs [\d.]+ million USD more"
     expect(board.panel("recommendation")).to_contain_text(re.compile(dearer))
 
 
 def test_influenza_is_fragile_from_january_and_september_wins_from_july(board):
     board.show(influenza()).checked()
-    expect(board.panel("verdict")).to_contain_text("too close to rank")
+    expect(board.panel("verdict")).to_contain_text("leave about as many infections")
     board.type("start_time", "1 Jul")
     board.type("run_in_years", "40")
     for years in (5, 10, 20, 40):
         board.type("years", str(years))
         expect(headline(board)).to_contain_text(f"over {years} years")
-        expect(headline(board)).to_contain_text(re.compile("^“September”"))
+        expect(headline(board)).to_contain_text("fewer infections with “September”")
 
 
 def test_chickenpox_with_an_unknown_r0_is_not_said_to_be_eliminated(board):
