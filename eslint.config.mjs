@@ -12,7 +12,6 @@ const OLDER_SCRIPTS = [
   "assets/scripts/components/strategies.js",
   "assets/scripts/components/toolbar.js",
   "assets/scripts/components/work.js",
-  "assets/scripts/components/workspace.js",
   "assets/scripts/job.js",
   "assets/scripts/numbers.js",
   "assets/vaxboard.js",
@@ -21,6 +20,7 @@ const OLDER_SCRIPTS = [
 export default [
   { ignores: [".venv/", ...OLDER_SCRIPTS] },
   js.configs.recommended,
+  { files: ["tests/**/*.mjs"], languageOptions: { globals: { ...globals.node, indexedDB: "readonly" } } },
   {
     files: ["assets/**/*.js"],
     languageOptions: {

@@ -59,6 +59,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument(
         "--port", type=_whole_number(65535), default=8050, help="default: 8050; 0 takes any free"
     )
+    serve.add_argument(
+        "--data", metavar="FOLDER", help="WHO's files, boundaries and tables to offer to everyone"
+    )
     command("worker", "run long jobs for the servers that share VAXBOARD_REDIS_URL")
     lesson = command("lesson", "check a lesson file, and its claims against the model")
     lesson.add_argument("file", metavar="FILE", help="a lesson in TOML")

@@ -14,26 +14,15 @@ window.vaxboard = {
 
 
 
-  saveFile(name, base64) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const href = URL.createObjectURL(new Blob([bytes]));
+  route: (path) => document.body.dataset.home + path,
+
+  // crypto.randomUUID is missing on a workshop's plain HTTP.
+  randomId: () => [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join(""),
+
+  saveFile(name, content) {
+    const href = URL.createObjectURL(new Blob([content]));
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);
-  },
-
-  readFile: (file) =>
-    new Promise((resolve, reject) => {
-      const reader = new FileReader();
-      reader.onload = () => resolve(reader.result.split(",")[1] ?? "");
-      reader.onerror = reject;
-      reader.readAsDataURL(file);
-    }),
-
-  // Returns the secret under which the server keeps it.
-  async upload(route, file) {
-    const { token, error } = await (await fetch(route, { method: "POST", body: file })).json();
-    if (!token) throw { reason: error };
-    return token;
   },
 
   Anchor({ id, children }) {

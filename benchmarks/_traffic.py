@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from app.runtime.dash_private import CALLBACK_ROUTE, workspace_call
+from app.display.addresses import PAGE_PATH
 from models.family.base import Family
 
-CALLBACK = CALLBACK_ROUTE
+SHOW, CHECK = f"{PAGE_PATH}/show", f"{PAGE_PATH}/check"
 MOVE_SECONDS = 5
 _AMOUNTS = ("gain", "rate", "coverage", "amplitude", "duration", "newborn_coverage", "outreach")
 _EXAMPLES = {"seirs": "measles-today", "sveir": "pertussis-today", "discrete": "example-1"}
@@ -48,16 +48,13 @@ def nudged(draft: dict[str, Any], chance: random.Random) -> dict[str, Any]:
     return moved
 
 
-def callback_body(draft: dict[str, Any], **question: Any) -> dict[str, Any]:
-    return workspace_call(
-        "request", "response", {"model": draft["model"], "draft": draft, **question}
-    )
+def page_body(draft: dict[str, Any], **question: Any) -> dict[str, Any]:
+    return {"model": draft["model"], "draft": draft, **question}
 
 
 def slider_body(draft: dict[str, Any]) -> dict[str, Any]:
-    return callback_body(draft, in_sight=["verdict", "epidemic", "summary"])
+    return page_body(draft, in_sight=["verdict", "epidemic", "summary"])
 
 
 def check_body(link: str, is_second_look: bool, rested: float) -> dict[str, Any]:
-    question = {"link": link, "is_second_look": is_second_look, "rested": rested}
-    return workspace_call("check", "checked", question)
+    return {"link": link, "is_second_look": is_second_look, "rested": rested}

@@ -16,11 +16,12 @@ import gevent
 from locust import FastHttpUser, events, task
 
 from benchmarks._traffic import (
-    CALLBACK,
+    CHECK,
     MOVE_SECONDS,
-    callback_body,
+    SHOW,
     check_body,
     nudged,
+    page_body,
     slider_body,
 )
 
@@ -41,11 +42,12 @@ class _Page(FastHttpUser):
 
     def ask(self, body: dict[str, Any]) -> dict[str, Any] | None:
         """None after an error. A second look's reply is empty."""
-        response = self.client.post(CALLBACK, json=body, headers={"Accept-Encoding": "gzip"})
+        headers = {"Accept-Encoding": "gzip", "X-Visitor": str(id(self))}
+        response = self.client.post(CHECK if "link" in body else SHOW, json=body, headers=headers)
         if response.status_code != 200:
             _FOUND["errors"].append(f"{response.status_code} {getattr(response, 'error', '')!r}")
             return None
-        (reply,) = json.loads(response.content)["response"]["workspace"].values()
+        reply = json.loads(response.content)
         if fault := reply.get("failure") or reply.get("problems"):
             _FOUND["errors"].append(str(fault))
             return None
@@ -54,7 +56,7 @@ class _Page(FastHttpUser):
     def rest(self, draft: dict[str, Any], link: str, until: float) -> list[float]:
         """The seconds to all the panels, and to the firmness, as far as it got."""
         start, reached = time.monotonic(), []
-        if self._check(link, True, start, until) and self.ask(callback_body(draft)):
+        if self._check(link, True, start, until) and self.ask(page_body(draft)):
             reached.append(time.monotonic() - start)
             if self._check(link, False, start, until):
                 reached.append(time.monotonic() - start)

@@ -11,7 +11,7 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks._measure import largest_process_megabytes, report, seconds
-from benchmarks._traffic import CALLBACK, four_strategies, nudged, nudged_card, slider_body
+from benchmarks._traffic import SHOW, four_strategies, nudged, nudged_card, slider_body
 from models.registry import FAMILIES
 from tests.browser.dashboard import Dashboard
 from tests.serving import launch_chromium, serving
@@ -85,9 +85,7 @@ def _slider(address: str, draft: dict[str, Any], target: float, change: Any = nu
 
     def move() -> None:
         body = json.dumps(slider_body(change(draft, chance))).encode()
-        with urllib.request.urlopen(
-            urllib.request.Request(address + CALLBACK, body, headers)
-        ) as reply:
+        with urllib.request.urlopen(urllib.request.Request(address + SHOW, body, headers)) as reply:
             assert len(reply.read()) > 1000
 
     what = f"Slider, {draft['model']}, 4 strategies, {draft['years']:g} years, "

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from app.server.answers import answer
+from app.server.asking import Services
+from app.server.showing import Showing, show
 from benchmarks._jitcdde import compiled
 from benchmarks._measure import against_peer, report, seconds
 from models.family.results import weekly_times
@@ -35,5 +36,7 @@ def main() -> None:
 
     draft = example_named(Sveir(), "paper-pertussis-vriq").document()
     question = {"model": "sveir", "draft": draft, "options": {"study": "rules"}}
-    taken = seconds(lambda: answer(question, on_all_cores)["panels"], 3)
+    taken = seconds(
+        lambda: show(Showing.model_validate(question), Services(on_all_cores))["panels"], 3
+    )
     report("Compare all rules, 70 years, nothing cached", taken, "s", most=2)

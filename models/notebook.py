@@ -23,7 +23,7 @@ from models.family.revisions import Revisable, TableReading
 from models.family.search import Limits
 from models.fitting import fit as fitting
 from models.fitting import taking_up
-from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.document import Scenario
 from models.inputs.files import read_file
 from models.inputs.naming import with_names
 from models.inputs.numeric_fields import field_at
@@ -33,6 +33,7 @@ from models.inputs.validation import validate
 from models.inputs.wording import shown, suggestion
 from models.numerics.progress import Report, quietly
 from models.numerics.workers import CallRunner, on_all_cores
+from models.projects import MAX_PROJECT_BYTES, read_project
 from models.registry import FAMILIES
 from models.scenario import read_scenario
 from models.surveillance.reading import Series, read_series
@@ -54,7 +55,7 @@ _TABLE_OPTIONS = (
 
 
 def load(source: Source) -> Scenario[Any, Any]:
-    """The scenario in a file, a dict or a share link. Bad input raises `InputError`."""
+    """The scenario in a file, a project, a dict or a share link. Bad input raises `InputError`."""
     if isinstance(source, Scenario):
         return source
     if isinstance(source, Mapping):
@@ -63,7 +64,7 @@ def load(source: Source) -> Scenario[Any, Any]:
         raise InputError(f"{shown(source)} is not a scenario; give a path, a dict or a share link.")
     if isinstance(source, str) and links.is_link(source) and not os.path.exists(source):  # noqa: PTH110
         return links.scenario_at(source)
-    return read_scenario(read_file(Path(source), MAX_SCENARIO_BYTES))
+    return read_project(read_file(Path(source), MAX_PROJECT_BYTES)).scenario
 
 
 def _plain(value: Any) -> Any:

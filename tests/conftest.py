@@ -53,7 +53,7 @@ def command(tmp_path, capsys):
 
     def call(name, document, *arguments, status=0):
         path = tmp_path / "scenario.json"
-        path.write_text(json.dumps(document))
+        path.write_bytes(document if isinstance(document, bytes) else json.dumps(document).encode())
         found = main([name, str(path), *map(str, arguments)])
         output = capsys.readouterr()
         assert found == status, output.err

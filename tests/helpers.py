@@ -6,8 +6,10 @@ import math
 import numpy as np
 from hypothesis import strategies as st
 
-from app.server.answers import answer
+from app.server.asking import Services, reply_from
+from app.server.routes import OPERATIONS
 from models.analysis.compare import compare
+from models.inputs.validation import validate
 from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario
 
@@ -45,10 +47,28 @@ def campaign(rate, duration, timing, **more):
     return {"kind": "campaign", "rate": rate, "duration": duration, "timing": timing, **more}
 
 
+def answer(asked, mapper, lessons=None, fetch=lambda token: None, **services):
+    """From the operation that takes a question with these keys."""
+    keys = {"source": "open", "drafts": "versions"} | {name: name for name in OPERATIONS}
+    question, operation = OPERATIONS[next((keys[key] for key in asked if key in keys), "show")]
+    services = Services(mapper, lessons or {}, fetch, **services)
+    return reply_from(lambda: operation(validate(question, asked), services))
+
+
 def page_reply(draft, **question):
     """What a page is told about a draft."""
     asked = {"model": draft["model"], "draft": draft, **question}
     return answer(asked, on_all_cores, checks_later="download" not in question)
+
+
+def job_call(question):
+    """What Dash's renderer posts to start a page's long work."""
+    return {
+        "output": "workspace.outcome",
+        "outputs": {"id": "workspace", "property": "outcome"},
+        "inputs": [{"id": "workspace", "property": "job", "value": question}],
+        "changedPropIds": ["workspace.job"],
+    }
 
 
 def panels(draft, **question):

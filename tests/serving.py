@@ -84,11 +84,16 @@ def running(command, ready, **environment):
             process.wait(30)
 
 
-def launch_chromium(playwright):
-    """The system's Chromium or Chrome, else Playwright's own, else None."""
+def chromium_options(kind):
+    """For the system's Chromium or Chrome, else Playwright's own."""
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), playwright.chromium.executable_path)
-    if not Path(path).exists():
-        return None
+    path = next(filter(None, map(shutil.which, names)), kind.executable_path)
     flags = ["--disable-background-networking", "--disable-quic", "--enable-unsafe-swiftshader"]
-    return playwright.chromium.launch(executable_path=path, args=flags)
+    return {"executable_path": path, "args": flags}
+
+
+def launch_chromium(playwright):
+    options = chromium_options(playwright.chromium)
+    return (
+        playwright.chromium.launch(**options) if Path(options["executable_path"]).exists() else None
+    )

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from app.commands.streams import load_scenario, progress_bar, tell
+from app.commands.streams import load_project, progress_bar, tell
 from app.exports.downloads import DOWNLOADS
 from app.views.screen import Job, Screen, not_yet
 from models.economics.ensemble import ensemble_plan
@@ -18,7 +18,7 @@ from models.registry import FAMILIES
 
 
 def main(options: Namespace) -> None:
-    scenario, path = load_scenario(options.file), Path(options.output)
+    (scenario, kept, files), path = load_project(options.file), Path(options.output)
     if path.exists() and options.file != "-" and path.samefile(options.file):
         raise InputError(f"{path} is the scenario itself; choose another name for the report.")
     if scenario.uncertainty and scenario.uncertainty.inputs:
@@ -27,7 +27,10 @@ def main(options: Namespace) -> None:
     is_drawn = options.draws or not isinstance(FAMILIES[scenario.model], AveragesRuns)
     with progress_bar("Drawing") as report:
         jobs = partial(_with_progress, report) if is_drawn else not_yet
-        content = download.content(Screen(scenario, on_all_cores, {"run": "uncertainty"}, jobs))
+        upload = files.get(kept.get("data-upload", ""))
+        shown = kept | {"run": "uncertainty"}
+        screen = Screen(scenario, on_all_cores, shown, jobs, upload=upload, fetch=files.get)
+        content = download.content(screen)
     try:
         path.write_bytes(content)
     except OSError as error:

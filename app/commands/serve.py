@@ -4,6 +4,7 @@ import gc
 import socket
 import sys
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from app.commands import warm
@@ -12,8 +13,10 @@ from app.runtime.logs import start_logging
 from app.runtime.memory import keep_memory_tidy
 from app.runtime.request_limits import MOST_HEAVY
 from app.runtime.settings import Settings
-from models.inputs.problems import InputError
+from models.inputs.problems import InputError, refusal
+from models.inputs.wording import shown
 from models.numerics.folders import temporary_folder
+from models.words.messages import say
 
 _THREADS = MOST_HEAVY + 6
 """Two are for checks, which leaves four for sliders."""
@@ -21,6 +24,10 @@ _THREADS = MOST_HEAVY + 6
 
 def main(options: Namespace) -> None:
     settings = Settings.from_environment()
+    if options.data is not None:
+        if not Path(options.data).is_dir():
+            raise refusal("--data", say("{name} is not a folder.", name=shown(options.data)))
+        settings = settings.model_copy(update={"data_dir": Path(options.data)})
     listener = _listen(options.host, options.port)
     start_logging()
     keep_memory_tidy()

@@ -5,14 +5,17 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
 from models.family.exhibits import Sheet
 from models.inputs import files
-from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
+from models.inputs.document import Scenario
 from models.numerics.progress import Report
+
+if TYPE_CHECKING:
+    from models.projects import Project
 
 
 def read_file(name: str, limit: int) -> bytes:
@@ -20,9 +23,13 @@ def read_file(name: str, limit: int) -> bytes:
 
 
 def load_scenario(name: str) -> Scenario[Any, Any]:
-    from models.scenario import read_scenario
+    return load_project(name).scenario
 
-    return read_scenario(read_file(name, MAX_SCENARIO_BYTES))
+
+def load_project(name: str) -> "Project":
+    from models.projects import MAX_PROJECT_BYTES, read_project
+
+    return read_project(read_file(name, MAX_PROJECT_BYTES))
 
 
 def write_json(document: Any) -> None:

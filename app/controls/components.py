@@ -11,15 +11,7 @@ class Workspace(OwnComponent):
         "children",
         "model",
         "plotly",
-        "home",
-        "uploads",
-        "route",
-        "calls",
         "patience",
-        "request",
-        "response",
-        "check",
-        "checked",
         "job",
         "progress",
         "outcome",
@@ -61,6 +53,12 @@ class CountryStart(OwnComponent):
     """The home page's way into a family's `page` from a country and a disease."""
 
     props = ("pickers", "page")
+
+
+class RecentWork(OwnComponent):
+    """The home page's list of the work that this browser holds. `titles` are the families'."""
+
+    props = ("titles", "limit")
 
 
 class OwnTables(OwnComponent):

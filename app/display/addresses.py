@@ -1,4 +1,4 @@
-"""What pages fetch from the server beside their own address: Plotly's bundle, and uploads."""
+"""What pages fetch from the server beside their own address: Plotly's bundle, and the routes."""
 
 from importlib.metadata import version
 from importlib.resources import files
@@ -10,4 +10,4 @@ def plotly_script() -> bytes:
     return (files("plotly") / "package_data" / "plotly.min.js").read_bytes()
 
 
-UPLOAD_PATH = "/uploads"
+UPLOAD_PATH, PAGE_PATH, FOLDER_PATH = "/uploads", "/page", "/folder"

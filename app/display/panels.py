@@ -126,8 +126,14 @@ class Toggle:
 class FileChooser:
     label: str
     limit: int
-    send_again: str = ""
-    """The upload whose file the page is to send once more, if it still has it."""
+
+
+@dataclass(frozen=True)
+class Keep:
+    """Unseen. It gives an option a result to hold, so that the result is saved with the work."""
+
+    key: str
+    value: str
 
 
 @dataclass(frozen=True)
@@ -201,6 +207,7 @@ Control = (
     | Menu
     | Toggle
     | FileChooser
+    | Keep
     | FilesDrop
     | Confirmation
     | DoseAges
@@ -229,7 +236,7 @@ class MapOutlines:
     spare: Sequence[str] = ()
     """The names that no place took."""
     problem: str = ""
-    is_lost: bool = False
+
     """Whether the page is to send its file once more."""
 
 

@@ -1,7 +1,6 @@
 """The files that a page offers."""
 
 import codecs
-import json
 import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
@@ -18,7 +17,6 @@ from app.views.screen import Screen
 from app.views.summary import summary_sheet
 from models.family.exhibits import Calendar, Plot
 from models.fitting.example import example_file
-from models.inputs.document import MAX_SCENARIO_BYTES
 from models.inputs.problems import InputError
 
 _LONGEST_STEM = 50  # Of up to four bytes a letter, where a file's name may have 255.
@@ -34,14 +32,6 @@ def file_stem(screen: Screen) -> str:
     title = screen.scenario.title.lower()
     words = "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in title).split()
     return "-".join(words)[:_LONGEST_STEM].rstrip("-") or f"vaxboard-{screen.family.key}"
-
-
-def _scenario_file(screen: Screen) -> bytes:
-    document = screen.as_written.document()
-    readable = (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode()
-    if len(readable) <= MAX_SCENARIO_BYTES:
-        return readable
-    return json.dumps(document, separators=(",", ":"), ensure_ascii=False).encode()
 
 
 def _csv_file(rows: Rows) -> bytes:
@@ -79,7 +69,6 @@ DOWNLOADS = {
     "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
-    "scenario": Download("scenario.json", _scenario_file),
     "table": Download("table.csv", lambda s: _csv_file(sheet_rows(summary_sheet(s.comparison)))),
     "series": Download("series.csv", lambda s: _csv_file(series_rows(s.from_today, s.means))),
 }

@@ -22,6 +22,7 @@ from models.inputs.naming import row_in_words
 from models.inputs.numeric_fields import NumericField, fields_within, uncertain_fields
 from models.words.messages import capitalised, listed, say
 
+TABLES = say("People and programme")
 _PLACEHOLDER = "Default: a placeholder, not an estimate"
 _LONGEST_CELL, _MOST_NAMES = 32_000, 30
 
@@ -53,7 +54,7 @@ def inputs_of(screen: Screen) -> Iterator[Input]:
     for table in table_inputs(screen):
         path = f"parameters.{table.path}"
         source = table.credit or sources.of_table(path, table.values)
-        yield Input("People and programme", table.label, table.text, "", table.text, source, path)
+        yield Input(TABLES, table.label, table.text, "", table.text, source, path)
     unused = scenario.unused_fields()
     for entry in screen.comparison.programmes:
         path = f"strategies.{entry.owner - 1}" if entry.owner else "current"

@@ -76,7 +76,6 @@ def map_figure(
         "unmatched": ground.unmatched[:_MOST_MISMATCHES],
         "spare": ground.spare[:_MOST_SPARE] if left else [],
         "problem": ground.problem,
-        "isLost": ground.is_lost,
         "limit": MAX_UPLOAD_BYTES,
     }
 

@@ -7,9 +7,8 @@ from dash.development.base_component import Component
 
 from app.controls.column import control_column
 from app.controls.components import Results, Toolbar, Workspace
-from app.display.addresses import PLOTLY_PATH, UPLOAD_PATH
+from app.display.addresses import PLOTLY_PATH
 from app.pages.header import header
-from app.runtime.dash_private import CALLBACK_ROUTE, workspace_call
 from app.views import tabs_of
 from models.family.base import Family
 
@@ -24,13 +23,6 @@ def family_page(family: Family[Any, Any], request_seconds: float, /, **query: An
         id="workspace",
         model=family.key,
         plotly=get_relative_path(PLOTLY_PATH),
-        home=get_relative_path("/"),
-        uploads=get_relative_path(UPLOAD_PATH),
-        route=get_relative_path(CALLBACK_ROUTE),
-        calls={
-            "show": workspace_call("request", "response"),
-            "check": workspace_call("check", "checked"),
-        },
         patience=round(1000 * (request_seconds + _SPARE_SECONDS)),
         children=[control_column(family), main],
     )

@@ -17,7 +17,7 @@ from models.registry import FAMILIES
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="LOGO">{%css%}</head>
-<body>
+<body data-home="HOME">
 <noscript>Vaxboard needs JavaScript.</noscript>
 {%app_entry%}
 <footer>{%config%}{%scripts%}{%renderer%}</footer>
@@ -26,7 +26,7 @@ _INDEX = """<!DOCTYPE html>
 
 
 def index(prefix: str) -> str:
-    return _INDEX.replace("LOGO", f"{prefix}/assets/logo.svg")
+    return _INDEX.replace("HOME", f"{prefix}/").replace("LOGO", f"{prefix}/assets/logo.svg")
 
 
 def register_pages(lessons: Mapping[str, Lesson], request_seconds: float) -> set[str]:

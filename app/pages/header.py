@@ -11,8 +11,10 @@ from models.registry import FAMILIES
 def header(current: str = "") -> Component:
     links = []
     for family in FAMILIES.values():
-        marks: dict[str, Any] = {"aria-current": "page"} if family.key == current else {}
-        links.append(html.A(family.title, href=get_relative_path(f"/{family.key}"), **marks))
+        # A link to the open page would leave the work for an example.
+        own: dict[str, Any] = {"aria-current": "page"}
+        marks = own if family.key == current else {"href": get_relative_path(f"/{family.key}")}
+        links.append(html.A(family.title, **marks))
     logo = html.Img(src=get_asset_url("logo.svg"), alt="")
     label: dict[str, Any] = {"aria-label": "Models"}
     brand = html.A([logo, "Vaxboard"], href=get_relative_path("/"), className="brand")

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from dash import get_relative_path, html
 from dash.development.base_component import Component
 
-from app.controls.components import Anchor, CountryStart
+from app.controls.components import Anchor, CountryStart, RecentWork
 from app.figures.thumbnail import thumbnail
 from app.lessons.files import Lesson
 from app.pages.header import header
@@ -17,6 +17,7 @@ from models.analysis.compare import compare
 from models.family.base import Family
 from models.family.history import HasHistory
 from models.family.revisions import Revisable
+from models.inputs.document import MAX_SCENARIO_BYTES
 from models.registry import FAMILIES
 
 _EXAMPLES_SHOWN, _SHOWN_OF_A_GROUP = 6, 2
@@ -48,6 +49,7 @@ def home_page(lessons: Mapping[str, Lesson], /, **query: Any) -> Component:
             [lead, " New to this? ", html.A("Take a lesson", href="#lessons"), "."],
             className="lead",
         ),
+        RecentWork(titles={key: f.title for key, f in FAMILIES.items()}, limit=MAX_SCENARIO_BYTES),
         html.Div(_card(first), className="featured"),
         html.H2("Or ask one of four published models"),
         html.P(_PUBLISHED),

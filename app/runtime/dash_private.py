@@ -24,16 +24,6 @@ class OwnComponent(Component):
         super().__init__(**props)  # type: ignore[no-untyped-call]
 
 
-def workspace_call(asked: str, answered: str, value: Any = None) -> dict[str, Any]:
-    """What Dash's renderer would post for the callback between two of the workspace's props."""
-    return {
-        "output": f"workspace.{answered}",
-        "outputs": {"id": "workspace", "property": answered},
-        "inputs": [{"id": "workspace", "property": asked, "value": value}],
-        "changedPropIds": [f"workspace.{asked}"],
-    }
-
-
 def callback_ends(site: Dash, output: str) -> tuple[Any, Any]:
     """The inputs and outputs of a callback, as a request names them.
 

@@ -37,18 +37,18 @@ class RequestLimits:
         self._seconds, self._folder = settings.request_seconds, cache_folder("turns")
         self._heavy, self._served = set[object](), set[object]()
         self._counting = threading.Lock()
-        self._last_urgent = -math.inf
+        self._latest, self._before_it = ("", -math.inf), -math.inf
 
-    @property
-    def idle_seconds(self) -> float:
-        """Since a request that cannot wait last began or ended in this process."""
-        return time.monotonic() - self._last_urgent
+    def idle_seconds(self, visitor: str = "") -> float:
+        """Since anyone else's request that cannot wait last began or ended in this process."""
+        whose, moment = self._latest
+        return time.monotonic() - (self._before_it if visitor and visitor == whose else moment)
 
     @contextmanager
-    def __call__(self, can_wait: bool = False) -> Iterator[None]:
+    def __call__(self, can_wait: bool = False, visitor: str = "") -> Iterator[None]:
         """Around one request's work. Raises `InputError` if that has to be given up."""
         request = object()
-        self._note(can_wait)
+        self._note(can_wait, visitor)
         try:
             with within(self._seconds, partial(self._turn, request)):
                 yield
@@ -62,11 +62,13 @@ class RequestLimits:
         finally:
             self._heavy.discard(request)
             self._served.discard(request)
-            self._note(can_wait)
+            self._note(can_wait, visitor)
 
-    def _note(self, can_wait: bool) -> None:
+    def _note(self, can_wait: bool, visitor: str) -> None:
         if not can_wait:
-            self._last_urgent = time.monotonic()
+            if visitor != self._latest[0]:
+                self._before_it = self._latest[1]
+            self._latest = visitor, time.monotonic()
 
     @contextmanager
     def _turn(self, request: object, check: Callable[[], None]) -> Iterator[None]:

@@ -32,6 +32,7 @@ class Settings(BaseModel, frozen=True):
     prefix: str = ""
     redis_url: str = Field(default="", repr=False)
     lessons_dir: DirectoryPath | None = None
+    data_dir: DirectoryPath | None = None
 
     @field_validator("prefix")
     @classmethod

@@ -22,8 +22,8 @@ from models.inputs.validation import validate
 T = TypeVar("T")
 
 SLICE_SECONDS = 0.25
-QUIET_SECONDS = 0.1
-"""Without a request for results, after which a web process has time to spare."""
+QUIET_SECONDS = 0.5
+"""Without anyone else's request for results, after which a web process has time to spare."""
 STOPPED_SECONDS = 6.0
 """Without a change, after which someone is taken to be reading."""
 
@@ -79,9 +79,9 @@ class Checker:
         self._cache, self._patience = cache, patience
         self._second_look, self._firmness = threading.Lock(), threading.Lock()
 
-    def __call__(self, asked: Any) -> dict[str, Any]:
+    def __call__(self, asked: Any, visitor: str = "") -> dict[str, Any]:
         try:
-            return self._in_turn(validate(_Question, asked))
+            return self._in_turn(validate(_Question, asked), visitor)
         except _SliceIsOver:
             return {"isUnfinished": True}
         except ServerBusy:
@@ -92,9 +92,9 @@ class Checker:
             _log.exception("A verdict could not be checked.")
             return {"failure": "The server could not compute this."}
 
-    def _in_turn(self, question: _Question) -> dict[str, Any]:
+    def _in_turn(self, question: _Question, visitor: str) -> dict[str, Any]:
         turn = self._second_look if question.is_second_look else self._firmness
-        is_quiet = self._patience.idle_seconds > QUIET_SECONDS
+        is_quiet = self._patience.idle_seconds(visitor) > QUIET_SECONDS
         is_due = question.rested > STOPPED_SECONDS or is_quiet
         if not (is_due and turn.acquire(blocking=False)):
             return {"isBusy": True}

@@ -1,83 +1,102 @@
 """Changes to many fields at once, which the server works out and then describes."""
 
 import json
-from collections.abc import Callable
 from typing import Any
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from app.display.palette import with_colours
-from app.views.data import EXPIRED
-from app.views.history import MOST_FILES
+from app.server.asking import Page, Reply, Services, WithUploads
+from app.server.filling import with_world_files, worth_remembering
 from app.views.own_table import table_preview
 from app.views.screen import Screen
-from models.family.history import HasHistory, NamedFile
+from models.family.history import HasHistory
 from models.family.revisions import Revisable, Revision
+from models.inputs.document import Scenario
 from models.inputs.problems import InputError
 from models.scenario import read_scenario
 from models.tables.guesses import Guesses
-
-Fetch = Callable[[str], bytes | None]
-"""Gives the upload that has this secret, while it is kept."""
+from models.words.messages import joined, say
 
 
-class Upload(BaseModel):
-    token: str = Field(max_length=64)
-    name: str
-
-
-class Revise(BaseModel):
+class Revise(WithUploads):
     key: str
     choice: str = ""
-    uploads: list[Upload] = Field([], max_length=MOST_FILES)
     answers: dict[str, str] = Field({}, max_length=100)
     """To what the reader of an uploaded table guesses or asks."""
 
 
-def revised(screen: Screen, asked: Revise, fetch: Fetch) -> dict[str, Any]:
-    family = screen.family
-    preview: dict[str, Any] = {}
+class Revising(Page):
+    revise: Revise
+
+
+class Deriving(Page):
+    derive: tuple[int, str]
+    """A strategy's place, and the key of one of its offers."""
+
+
+def derive(asked: Deriving, services: Services) -> Reply:
+    screen, (place, offer) = asked.screen(services), asked.derive
+    strategy = dict(enumerate(screen.scenario.strategies)).get(place)
+    if strategy is None or offer not in strategy.offers:
+        raise InputError("That strategy has changed; try again.")
+    card = screen.family.card_offered(offer, screen.scenario, place)
+    return {"action": {"add": card.model_dump(mode="json")}}
+
+
+def revise(asked: Revising, services: Services) -> Reply:
+    screen = asked.screen(services)
     try:
-        if not (isinstance(family, Revisable) and asked.uploads and asked.key in _kinds(family)):
-            return _offer(_revision(screen, asked, fetch))
-        files = [_file(upload, fetch).content for upload in asked.uploads]
-        guesses = Guesses(asked.answers, presumes=True)
-        taking = family.take_table(screen.scenario, asked.key, files, guesses, screen.mapper)
-        preview = table_preview(taking, screen.options)
+        return _revised(screen, asked.revise, services)
+    except InputError as error:
+        return {"refusal": str(error)}
+
+
+def _revised(screen: Screen, asked: Revise, services: Services) -> Reply:
+    family, scenario = screen.family, screen.scenario
+    if isinstance(family, HasHistory) and asked.key == "match":
+        matched = family.match(scenario, screen.mapper)
+        return _offer(Revision(matched.scenario.document(), matched.said))
+    if isinstance(family, HasHistory) and asked.key == "files":
+        files = services.files(asked) or services.folder.world_files
+        if not files:
+            raise InputError(say("Choose at least one file."))
+        filled = family.take_files(scenario, files, services.folder.sparing(screen.mapper))
+        remembered = {"remember": worth_remembering(family, asked, services)}
+        return _offer(Revision(filled.scenario.document(), filled.summary)) | remembered
+    if not isinstance(family, Revisable):
+        raise InputError("This model has nothing of that kind to change.")
+    if asked.uploads and asked.key in (own.key for own in family.own_tables):
+        return _table(family, screen, asked, services)
+    revision = family.revise(scenario, asked.key, asked.choice)
+    if revision.starts_afresh and isinstance(family, HasHistory):  # noqa: SIM102
+        if found := with_world_files(family, _checked(revision), asked, services):
+            said = joined([revision.said, found.summary])
+            view = "" if found.has_doses else revision.view
+            revision = Revision(found.scenario.document(), said, view, starts_afresh=True)
+    return _offer(revision)
+
+
+def _table(family: Revisable[Any, Any], screen: Screen, asked: Revise, services: Services) -> Reply:
+    files = [file.content for file in services.files(asked)]
+    guesses = Guesses(asked.answers, presumes=True)
+    taking = family.take_table(screen.scenario, asked.key, files, guesses, screen.mapper)
+    preview = table_preview(taking, screen.options)
+    try:
         return preview | (_offer(taking.revision) if taking.revision else {})
     except InputError as error:
         return preview | {"refusal": str(error)}
 
 
-def _kinds(family: Revisable[Any, Any]) -> list[str]:
-    return [own.key for own in family.own_tables]
+def _checked(revision: Revision) -> Scenario[Any, Any]:
+    return read_scenario(json.dumps(revision.document, separators=(",", ":")).encode())
 
 
-def _offer(revision: Revision) -> dict[str, Any]:
-    scenario = read_scenario(json.dumps(revision.document, separators=(",", ":")).encode())
-    action: dict[str, Any] = {"draft": with_colours(scenario).document()}
-    return {
-        "action": action | ({"view": revision.view} if revision.view else {}),
-        "said": revision.said,
+def _offer(revision: Revision) -> Reply:
+    action = {
+        "draft": with_colours(_checked(revision)).document(),
+        "view": revision.view or None,
+        "isNewWork": revision.starts_afresh,
+        "keepsOptions": True,
     }
-
-
-def _revision(screen: Screen, asked: Revise, fetch: Fetch) -> Revision:
-    family, scenario = screen.family, screen.scenario
-    if isinstance(family, HasHistory) and asked.key == "match":
-        matched = family.match(scenario, screen.mapper)
-        return Revision(matched.scenario.document(), matched.said)
-    if isinstance(family, HasHistory) and asked.key == "files":
-        filled = family.take_files(
-            scenario, [_file(u, fetch) for u in asked.uploads], screen.mapper
-        )
-        return Revision(filled.scenario.document(), filled.summary)
-    if isinstance(family, Revisable):
-        return family.revise(scenario, asked.key, asked.choice)
-    raise InputError("This model has nothing of that kind to change.")
-
-
-def _file(upload: Upload, fetch: Fetch) -> NamedFile:
-    if (content := fetch(upload.token)) is None:
-        raise InputError(EXPIRED)
-    return NamedFile(upload.name, content)
+    return {"action": {key: value for key, value in action.items() if value}, "said": revision.said}

@@ -9,11 +9,13 @@ from app.jobs.local import LocalJobs, local_manager
 from app.lessons.files import load_lessons
 from app.pages import frame
 from app.runtime.cache import ResultCache
+from app.runtime.data_folder import DataFolder
 from app.runtime.request_limits import RequestLimits
 from app.runtime.settings import Settings
 from app.server import callbacks
 from app.server.api import api
 from app.server.guards import guard, under_prefix
+from app.server.routes import Desk, page_routes
 from app.server.static import ASSETS, serve_static_files
 from app.server.uploads import uploads
 from app.views.data import KEPT_MINUTES
@@ -27,6 +29,9 @@ def create_app(settings: Settings | None = None) -> Flask:
     cache, patience = ResultCache(server, settings), RequestLimits(settings)
     server.register_blueprint(api(cache, patience))
     server.register_blueprint(uploads(cache.expiring(60 * KEPT_MINUTES)))
+    lessons = load_lessons(settings.lessons_dir)
+    desk = Desk(cache, lessons, DataFolder(settings.data_dir))
+    server.register_blueprint(page_routes(desk, patience))
     serve_static_files(server)
 
     site = dash.Dash(
@@ -43,11 +48,10 @@ def create_app(settings: Settings | None = None) -> Flask:
         suppress_callback_exceptions=True,
         add_log_handler=False,
     )
-    lessons = load_lessons(settings.lessons_dir)
     paths = frame.register_pages(lessons, settings.request_seconds)
     site.layout = dash.page_container
     background = _background(server, settings)
-    callbacks.register(site, cache, patience, lessons, background)
+    callbacks.register(site, desk, background)
     if background and isinstance(background[0], LocalJobs):
         background[0].start()
     guard(server, site)

@@ -1,12 +1,13 @@
-"""Surveillance files. Each is kept briefly, under a secret that only its page knows."""
+"""Users' files. Each is kept briefly, under a secret that only its page knows."""
 
+import hmac
 import math
 import secrets
 import time
 from collections.abc import Mapping
 from typing import Any
 
-from flask import Blueprint, Response, jsonify
+from flask import Blueprint, Response, jsonify, request
 
 from app.display.addresses import UPLOAD_PATH
 from app.runtime.cache import ResultCache, cache_key
@@ -30,6 +31,17 @@ def uploaded(cache: ResultCache, token: str | None) -> tuple[bytes | None, Resul
     return content, cache.expiring(left)
 
 
+def counts_upload(
+    cache: ResultCache, token: str, options: Mapping[str, Any]
+) -> tuple[bytes | None, ResultCache]:
+    """As `uploaded`, but a list of cases that was counted in another way is gone."""
+    content, store = uploaded(cache, token)
+    if content and content.startswith(RECEIPT):
+        counted = counts_for(content, store)
+        return (content if counted and counted.answers == answers_in(options) else None), store
+    return content, store
+
+
 def erase_if_counted(cache: ResultCache, token: str, options: Mapping[str, Any]) -> None:
     """A list of cases may hold personal details, so only its counts are kept."""
     content, expiry = cache.get(f"upload-{token}") or (RECEIPT, 0)
@@ -38,7 +50,7 @@ def erase_if_counted(cache: ResultCache, token: str, options: Mapping[str, Any])
     answers = answers_in(options)
     reading = read_upload(content, answers, cache)
     if reading.is_line_list and reading.series:
-        receipt = RECEIPT + token.encode()
+        receipt = RECEIPT + secrets.token_bytes(24)
         counts_for(receipt, cache, Counted(answers, reading))
         cache.set(f"upload-{token}", (receipt, expiry))
         cache.set(cache_key(tidy_grids, (content,)), None)
@@ -50,7 +62,9 @@ def uploads(cache: ResultCache) -> Blueprint:
     @routes.post(UPLOAD_PATH)
     def receive() -> Response | tuple[Response, int]:
         content = body_within(MAX_UPLOAD_BYTES)
-        token = secrets.token_urlsafe(24)
+        # With its salt again, a file gets its old secret, and no other file can take that one.
+        salt = request.args.get("salt") or secrets.token_hex(16)
+        token = hmac.new(salt.encode(), content, "sha256").hexdigest()[:40]
         if not cache.set(f"upload-{token}", (content, time.time() + 60 * KEPT_MINUTES)):
             return jsonify(
                 error="The server has nowhere to keep it just now. Try again shortly."

@@ -116,13 +116,13 @@ def _next_steps(screen: Screen) -> Iterator[Control]:
 
         def choosing(owner: int) -> dict[str, Any]:
             flags = {f"strategies.{k}.reference": k + 1 == owner for k in range(len(cards))}
-            return {"set": flags, "undoable": True}
+            return {"set": flags}
 
         others = [(entry.name, choosing(entry.owner)) for entry in comparison.strategies]
         yield Menu("Compare with…", others, new_row=False)
     if both := _both_together(screen):
         add = both.model_copy(update={"name": "", "auto_name": True}).model_dump(mode="json")
-        yield Button("Add the best two together", {"add": add, "undoable": True})
+        yield Button("Add the best two together", {"add": add})
     yield from best_use_buttons(screen)
 
 

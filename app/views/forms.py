@@ -55,14 +55,18 @@ class FormBuilder:
         function: Callable[..., Any],
         *arguments: Any,
         starts_itself: bool = False,
+        known: Any = None,
     ) -> Any:
         """The result so far, or None. The form gets the button that starts the work.
 
         Work that starts itself is wanted until it is paused; the page then asks for it as usual.
+        `known` is its result, if the page has kept that.
         """
         self.check()
         is_wanted = self.screen.options.get("run") == tool
-        job = (self.screen.jobs if is_wanted else self.screen.look_up)(function, arguments)
+        source = self.screen.jobs if is_wanted and not known else self.screen.look_up
+        job = source(function, arguments)
+        job = job._replace(result=known, is_finished=True) if known else job
         if starts_itself:
             is_wanted = self.screen.options.get("paused") != tool
         self.controls.append(

@@ -16,7 +16,6 @@ from app.display.panels import (
     Panel,
     Verdict,
 )
-from app.views.data import KEPT_MINUTES
 from app.views.screen import Screen
 from app.views.trust import MATCH, has_failed, status_in_full
 from models.family.history import HISTORY_PATH
@@ -29,9 +28,8 @@ MOST_FILES = 8
 _FILES = Form(
     "history-files",
     "WHO’s files",
-    "Drop coverage, the list of campaigns and yearly reported cases here, together and in any "
-    "order, as XLSX or CSV. They give no doses’ ages, so check those. The server forgets the files "
-    f"after {KEPT_MINUTES} minutes.",
+    "Drop them here, together and in any order, as XLSX or CSV. They give no doses’ ages, so "
+    "check those. This browser remembers them for the next country.",
 )
 _TABLE = Form(
     "history-table",

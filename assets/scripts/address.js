@@ -6,7 +6,7 @@ vaxboard.address = (() => {
   let timer = null;
 
   function flush() {
-    if (waiting !== null) history.replaceState(null, "", waiting);
+    if (waiting !== null) history.replaceState(history.state, "", waiting);
     waiting = null;
   }
 
@@ -19,14 +19,15 @@ vaxboard.address = (() => {
     read() {
       waiting = null;
       const fields = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-      const { s, preset, start, view, ...options } = fields;
+      const { s, preset, start, view, work: named, ...options } = fields;
+      const work = named ?? (history.state?.isKept ? history.state.id : undefined);
       if (start) return { source: { kind: "country", content: start }, view, options };
       const isBare = !location.hash.slice(1) || preset !== undefined;
       const source =
         s === undefined && isBare
           ? { kind: "preset", content: preset ?? "" }
           : { kind: "link", content: s ?? "" };
-      return { source, view, options };
+      return { source, work, view, options };
     },
 
     of: (view, options, s) => {
@@ -40,15 +41,15 @@ vaxboard.address = (() => {
       if (timer === null) rest();
     },
 
-    // Keep the present screen in the history, so that Back undoes what comes next.
+    // Whose screen this is. It is not in the address, since a link must open what it holds.
+    mark({ id, status }) {
+      const isKept = ["saving", "saved"].includes(status);
+      if (history.state?.id !== id || history.state.isKept !== isKept) history.replaceState({ id, isKept }, "");
+    },
+    // Keep the present screen in the history, for Back to return to.
     checkpoint() {
       flush();
-      history.pushState(null, "", location.href);
-    },
-
-    current() {
-      flush();
-      return location.href;
+      history.pushState(history.state, "", location.href);
     },
   };
 })();

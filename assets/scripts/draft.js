@@ -43,6 +43,12 @@ vaxboard.draft = (() => {
     return { ...draft, sources: [...others, { path, value, origin: "user" }] };
   }
 
+  // The options that belong to the work, such as its files, and those that only say how it is shown.
+  const parted = (options) =>
+    [true, false].map((isHeld) =>
+      Object.fromEntries(Object.entries(options).filter(([key]) => key.startsWith("data-") === isHeld)),
+    );
+
   // `focus` is the card in hand, counted from 1, which the map and the phase portrait follow.
   function applied(screen, action) {
     let draft = action.draft ?? screen.draft;
@@ -63,7 +69,8 @@ vaxboard.draft = (() => {
       draft = { ...draft, strategies: withCard(draft.strategies, action.add) };
       focus = String(draft.strategies.length);
     }
-    const carried = action.draft ? {} : { ...screen.options, focus };
+    const isAfresh = action.draft && !action.keepsOptions;
+    const carried = isAfresh ? parted(screen.options)[0] : { ...screen.options, focus };
     const options = Object.entries({ ...carried, ...action.options }).filter(
       ([key, value]) => (value ?? null) !== null && !(action.unzoom && key.startsWith("zoom-")),
     );
@@ -74,6 +81,6 @@ vaxboard.draft = (() => {
 
   const isFull = (draft) => draft.strategies.filter((card) => !card.suggested).length >= MAX_STRATEGIES;
 
-  return { MAX_STRATEGIES, valueAt, withValue, applied, isFull };
+  return { MAX_STRATEGIES, valueAt, withValue, parted, applied, isFull };
 })();
 vaxboard.valueAt = vaxboard.draft.valueAt;

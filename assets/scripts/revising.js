@@ -1,6 +1,8 @@
 // Changes that the server makes to the draft: see app/server/revising.py. Each reply is a whole
 // draft, so they go one at a time, and again if the draft has been edited meanwhile.
-vaxboard.useRevisions = function (latest, request) {
+vaxboard.useRevisions = function (latest, request, currentWork) {
+  // These may fill a country's past in.
+  const USE_THE_SHELF = ["country", "disease", "files"];
   const [pending, setPending] = React.useState([]);
   const [queue] = React.useState(() => {
     let waiting = [];
@@ -8,15 +10,18 @@ vaxboard.useRevisions = function (latest, request) {
     function send() {
       const [first] = waiting;
       const { draft } = latest.current;
+      const work = currentWork();
       function finish(reply) {
         if (waiting[0] !== first) return;
+        if (currentWork() !== work) return hold([]);
         if (latest.current.draft === draft) {
           hold(waiting.slice(1));
           first.onReply(reply);
         }
         if (waiting.length) send();
       }
-      request({ revise: first.revise }, finish, (reason) =>
+      const uploads = USE_THE_SHELF.includes(first.revise.key) ? vaxboard.shelf.uploads() : [];
+      request("revise", { revise: { uploads, ...first.revise } }, finish, (reason) =>
         finish({ refusal: `That could not be done. ${reason}` }),
       );
     }

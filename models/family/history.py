@@ -20,6 +20,14 @@ class NamedFile(NamedTuple):
     content: bytes
 
 
+class WorldFile(NamedTuple):
+    """What a file on many countries holds."""
+
+    name: str
+    holds: str
+    until: int
+
+
 class Remark(NamedTuple):
     kind: Literal["Taken", "Assumed", "Left out"]
     text: str
@@ -29,6 +37,10 @@ class Filled(NamedTuple):
     scenario: Scenario[Any, Any]
     remarks: list[Remark]
     """What was taken, assumed and left out."""
+
+    @property
+    def has_doses(self) -> bool:
+        return bool(self.scenario.parameters.history.routine)
 
     @property
     def summary(self) -> str:
@@ -117,6 +129,17 @@ class HasHistory(ABC):
 
         With `replans`, today's programme and the suggestions follow the new past, unless edited.
         """
+
+    @abstractmethod
+    def world_file(self, file: NamedFile, mapper: CallRunner) -> WorldFile | None:
+        """None unless `take_files` could find any of many countries in it."""
+
+    @abstractmethod
+    def country_of(self, scenario: Any) -> str | None: ...
+
+    @abstractmethod
+    def country_in(self, text: str) -> str | None:
+        """The code of the country that a file's name has in it."""
 
     @abstractmethod
     def check(self, scenario: Any, mapper: CallRunner) -> Check: ...

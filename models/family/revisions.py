@@ -47,6 +47,8 @@ class Revision(NamedTuple):
     """What changed, and what was dropped or kept."""
     view: str = ""
     """Where the user should go next."""
+    starts_afresh: bool = False
+    """It is of another country or disease, whose past is still to be given."""
 
 
 class TableReading(NamedTuple):

@@ -10,7 +10,6 @@ import shapefile
 
 from app.exports.report import report
 from app.figures.outlines import shape_paths
-from app.server.answers import answer
 from app.views.places.ground import on_boundaries
 from app.views.screen import Screen
 from models.ages.data.provinces import provinces_of
@@ -19,6 +18,7 @@ from models.inputs.problems import InputError
 from models.numerics.workers import on_all_cores
 from models.scenario import parse_scenario
 from models.tables.boundaries import read_boundaries
+from tests.helpers import answer
 
 NAMES = ["Alder County", "Bírch", "<b>Cedar</b>", "Damson"]
 PLACES = {"names": NAMES, "people": [1, 1, 1, 1], "coverage": [0.9, 0.4, 0.6, 0.61]}
@@ -150,7 +150,7 @@ def test_provinces_are_drawn_at_their_centres_and_lost_boundaries_stop_nothing()
     names = [province.name for province in provinces_of("KEN")[:3]]
     draft = draft_of(country="KEN", places=PLACES | {"names": [*names, "Nowhere"]})
     found = asked(draft, {"data-boundaries": "gone", "data-outlines": ""})["places"]
-    assert found["isLost"]
+    assert "no longer has" in found["problem"]
     assert [place for place, _ in found["outlines"]] == [0, 1, 2]
     assert found["missing"] == "Not on the map: Nowhere."
 

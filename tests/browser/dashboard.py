@@ -11,7 +11,7 @@ from models import links
 
 EXPORTS = (
     *("Report", "Workbook", "Table as CSV", "Series as CSV"),
-    *("Scenario file", "Copy link", "QR code"),
+    *("Project file", "Scenario file", "Copy link", "QR code"),
 )
 UNFOLD = """(parts) => {
   for (let part = parts[0]; part; part = part.parentElement)

@@ -107,7 +107,7 @@ def test_the_past_keeps_a_last_year_and_every_edit_made_while_the_server_is_slow
     page = board.show(parse_scenario(document)).view("The past").page
     # As on a slow connection, nothing is answered until all three edits are made.
     held = []
-    page.route("**/_dash-update-component", lambda route: held.append(route), times=1)
+    page.route("**/page/*", lambda route: held.append(route), times=1)
     for label, typed in (("Dose 1’s own efficacy", "85"), ("Efficacy (%): Past campaigns", "60")):
         page.get_by_label(label).fill(typed)
         page.get_by_label(label).press("Enter")

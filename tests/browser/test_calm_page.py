@@ -93,5 +93,5 @@ def test_one_click_leaves_the_answer_to_one_card(board):
     board.press("Answer for this alone: B")
     expect(board.panel("verdict")).to_contain_text("“B”, against “A”")
     assert [s.hidden for s in board.settle().scenario().strategies] == [False, False, True]
-    board.page.go_back()
+    board.press("Undo")
     expect(board.panel("verdict")).to_contain_text("“C”, against “A”")

@@ -107,7 +107,7 @@ def test_cards_are_added_copied_hidden_removed_and_brought_back(board):
     assert board.scenario().strategies[2].timing == pytest.approx(73 / 365)
     board.press(f"Remove {added}")
     expect(board.table.locator("th")).to_have_count(2)
-    board.page.go_back()
+    board.press("Undo")
     expect(board.table.locator("th")).to_have_count(3)
 
 
@@ -137,10 +137,10 @@ def test_names_stay_text_in_the_page_charts_and_files(board):
 
 def test_a_failed_request_is_retried(board):
     before = board.visit("/seirs").table.text_content()
-    board.page.route("**/_dash-update-component*", lambda route: route.abort())
+    board.page.route("**/page/*", lambda route: route.abort())
     board.type("parameters.r0", "4")
     expect(board.alert).to_contain_text("did not answer")
-    board.page.unroute("**/_dash-update-component*")
+    board.page.unroute("**/page/*")
     expect(board.settle().table).not_to_have_text(before)
     board.errors.clear()
 

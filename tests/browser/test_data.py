@@ -23,7 +23,7 @@ def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
 
     link = board.link()
     assert link.split("#")[1].startswith("view=data&s=")
-    other = Dashboard(board.page.context.new_page(), board.address).visit(link)
+    other = Dashboard(board.page.context.browser.new_page(), board.address).visit(link)
     expect(other.panel("understood")).to_have_count(0)
 
     board.press("Fit")

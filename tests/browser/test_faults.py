@@ -105,13 +105,13 @@ def test_a_finished_job_is_not_called_stopped_while_its_result_is_slow_to_come(b
     held, outcomes = [], []
 
     def hold_what_follows_the_outcome(route):
-        if outcomes and not held and "workspace.response" in route.request.post_data:
+        if outcomes and not held and route.request.url.endswith("show"):
             return held.append(route)
         response = route.fetch()
         outcomes.extend(re.findall(r'"outcome":', response.text()))
         return route.fulfill(response=response)
 
-    board.page.route(re.compile("_dash-update-component"), hold_what_follows_the_outcome)
+    board.page.route(re.compile("_dash-update-component|show$"), hold_what_follows_the_outcome)
     link = links.encode(scenario("seirs", constant(0.13), years=5))
     board.page.goto(f"{board.address}/seirs#view=explore&s={link}")
     until(board, lambda: held)

@@ -7,9 +7,7 @@ from tests.cases import chickenpox, influenza, measles
 
 def checks_asked(board):
     asked = []
-    board.page.on(
-        "request", lambda r: "workspace.checked" in (r.post_data or "") and asked.append(r)
-    )
+    board.page.on("request", lambda r: r.url.endswith("check") and asked.append(r))
     return asked
 
 
@@ -46,17 +44,17 @@ def test_a_late_answer_holds_up_no_slider_and_is_not_shown(board):
     board.show(influenza()).checked()
     held = []
     board.page.route(
-        "**/_dash-update-component*",
-        lambda r: held.append(r) if "workspace.checked" in r.request.post_data else r.continue_(),
+        "**/page/*",
+        lambda r: held.append(r) if r.request.url.endswith("check") else r.continue_(),
     )
-    with board.page.expect_request(lambda r: "workspace.checked" in (r.post_data or "")):
+    with board.page.expect_request(lambda r: r.url.endswith("check")):
         board.type("years", "12")
     board.type("years", "40")
     expect(board.settle().panel("verdict")).to_contain_text("over 40 years")
-    with board.page.expect_request(lambda r: "workspace.checked" in (r.post_data or "")):
+    with board.page.expect_request(lambda r: r.url.endswith("check")):
         held[0].continue_()
     expect(board.panel("verdict")).to_contain_text("Checking how firm")
-    board.page.unroute("**/_dash-update-component*")
+    board.page.unroute("**/page/*")
     expect(board.checked().panel("robustness")).to_contain_text("Twice the horizon: 80 years")
 
 

@@ -123,9 +123,9 @@ def test_scrolling_to_an_outdated_panel_fetches_it_even_if_checks_are_turned_awa
         if asked["property"] != "check":
             return route.continue_()
         reply = {"isBusy": True}
-        return route.fulfill(json={"multi": True, "response": {"workspace": {"checked": reply}}})
+        return route.fulfill(json=reply)
 
-    board.visit("/seirs").page.route("**/_dash-update-component*", turn_away)
+    board.visit("/seirs").page.route("**/page/*", turn_away)
     hold_and_move(board, "parameters.r0")
     with board.page.expect_response(lambda r: "is_second_look" in (r.request.post_data or "")):
         board.page.mouse.up()

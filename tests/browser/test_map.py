@@ -31,6 +31,6 @@ def test_clicks_ticks_and_the_slider_each_set_where_a_campaign_goes(board):
     assert isinstance(target(), float)
     board.press("Send it everywhere")
     assert target() is None
-    board.page.go_back()
+    board.press("Undo")
     expect(panel).to_contain_text("The campaign goes to")
     expect(panel.locator("[data-place]")).to_have_count(4)

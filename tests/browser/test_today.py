@@ -65,9 +65,9 @@ def test_cards_change_places_with_todays_and_nothing_is_lost(board):
     expect(board.page.locator(".card").first).to_contain_text("Today’s programme")
     board.settle().press("Make it an ordinary card")
     expect(names(board)).to_have_text(["No vaccination", "A", "B"])
-    board.page.go_back()
+    board.press("Undo")
     expect(names(board)).to_have_text(["B", "A"])
-    board.page.go_back()
+    board.press("Undo")
     expect(names(board)).to_have_text(["A", "B"])
     assert board.settle().scenario().without_words() == before.without_words()
 

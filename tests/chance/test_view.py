@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from app.exports.report import report
-from app.server.answers import answer
 from app.views.chance import chance_answer
 from app.views.chance.words import chance_text
 from app.views.screen import Screen, at_once
@@ -17,7 +16,7 @@ from models.inputs.problems import InputError
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from tests.chance.test_runs import HALF, school, seirs
-from tests.helpers import constant
+from tests.helpers import answer, constant
 
 
 def reply(document, options=(), **more):

@@ -10,10 +10,10 @@ from app.runtime.cache import ResultCache
 from app.runtime.request_limits import RequestLimits
 from app.runtime.settings import Settings
 from app.server import checking
-from app.server.answers import answer
 from models import links
 from models.numerics.workers import on_all_cores
 from tests.cases import influenza
+from tests.helpers import answer
 
 
 @pytest.fixture

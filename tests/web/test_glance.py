@@ -3,11 +3,10 @@
 import pytest
 
 from app.lessons.files import load_lessons
-from app.server.answers import answer
 from models.family.looks import HasQuickRun
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
-from tests.helpers import constant, scenario
+from tests.helpers import answer, constant, scenario
 
 FIRST_SCREEN = ["verdict", "epidemic", "summary"]
 LESSONS = load_lessons(None)

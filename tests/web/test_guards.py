@@ -8,21 +8,22 @@ import pytest
 import yaml
 
 from app.display.addresses import PLOTLY_PATH
+from app.runtime.dash_private import CALLBACK_ROUTE as CALLBACK
 from app.runtime.logs import without_user_data
 from app.runtime.settings import Settings
+from app.server.routes import OPERATIONS
 from app.server.site import create_app
-from benchmarks._traffic import CALLBACK, callback_body
+from benchmarks._traffic import SHOW, page_body
 from models.inputs.problems import InputError
-from tests.helpers import constant, scenario
+from tests.helpers import constant, job_call, scenario
 
 ROOT = Path(__file__).parents[2]
 DRAFT = scenario("seirs", constant(0.123), years=3).document()
-OUTPUT = callback_body(DRAFT)["outputs"]
+OUTPUT = job_call(DRAFT)["outputs"]
 
 
-def reply(client, **question):
-    response = client.post(CALLBACK, json=callback_body(DRAFT, **question))
-    return response.json["response"]["workspace"]["response"]
+def reply(client, operation="show", **question):
+    return client.post(f"/page/{operation}", json=page_body(DRAFT, **question)).json
 
 
 def test_every_setting_is_documented_and_the_compose_file_uses_real_ones():
@@ -71,13 +72,13 @@ def test_headers(client):
         {},
         {"output": []},
         *(
-            callback_body(DRAFT) | {key: value}
+            job_call(DRAFT) | {key: value}
             for key in ("output", "outputs", "inputs", "changedPropIds", "state")
             for value in (5, "x", [5], {"id": 5}, None)
         ),
-        *(callback_body(DRAFT) | {"outputs": [OUTPUT] * count} for count in range(3)),
-        callback_body(DRAFT) | {"outputs": OUTPUT | {"id": "space"}},
-        callback_body(DRAFT) | {"streamCancel": 5},
+        *(job_call(DRAFT) | {"outputs": [OUTPUT] * count} for count in range(3)),
+        job_call(DRAFT) | {"outputs": OUTPUT | {"id": "space"}},
+        job_call(DRAFT) | {"streamCancel": 5},
     ],
 )
 def test_a_malformed_callback_is_the_senders_fault(client, body):
@@ -87,7 +88,7 @@ def test_a_malformed_callback_is_the_senders_fault(client, body):
 @pytest.mark.parametrize("encoding", ["gzip", "x-gzip", "br, gzip"])
 def test_a_callback_that_claims_to_be_packed_is_refused(client, encoding):
     headers = {"Content-Encoding": encoding}
-    assert client.post(CALLBACK, json=callback_body(DRAFT), headers=headers).status_code == 415
+    assert client.post(CALLBACK, json=job_call(DRAFT), headers=headers).status_code == 415
 
 
 def calls_with(client, value):
@@ -109,6 +110,12 @@ def test_no_value_makes_any_callback_a_server_error(client, value):
             assert client.post(CALLBACK + query, json=body).status_code < 500, body
 
 
+@pytest.mark.parametrize("operation", OPERATIONS)
+@pytest.mark.parametrize("body", [5, [], {}, {"model": "seirs", "draft": 5, "drafts": [5, 5]}])
+def test_each_route_names_what_its_question_lacks(client, operation, body):
+    assert client.post(f"/page/{operation}", json=body).json["problems"]
+
+
 def test_a_page_waits_longer_than_a_request_may_take(tmp_path, monkeypatch):
     monkeypatch.setenv("VAXBOARD_CACHE_DIR", str(tmp_path))
     patient = create_app(Settings(request_seconds=300)).test_client()
@@ -119,8 +126,9 @@ def test_a_page_waits_longer_than_a_request_may_take(tmp_path, monkeypatch):
 
 def test_callbacks_are_bounded_in_size_and_depth(client):
     for body, status in ((" " * (2**22 + 1), 413), ("[" * 10**5, 400)):
-        assert client.post(CALLBACK, data=body, mimetype="application/json").status_code == status
-    assert "too long for a QR code" in reply(client, qr="x" * 4000)["problems"][0]["message"]
+        for route in (CALLBACK, SHOW):
+            assert client.post(route, data=body, mimetype="application/json").status_code == status
+    assert "too long for a QR code" in reply(client, "qr", qr="x" * 4000)["problems"][0]["message"]
 
 
 def test_a_request_that_is_out_of_time_starts_no_more_work(tmp_path, monkeypatch):
@@ -142,7 +150,7 @@ def test_a_crash_is_logged_without_what_was_sent(client, monkeypatch, caplog):
     def crash(draft):
         raise ValueError(draft["strategies"][0]["rate"])
 
-    monkeypatch.setattr("app.server.answers.parse_scenario", crash)
+    monkeypatch.setattr("app.server.asking.parse_scenario", crash)
     monkeypatch.setattr(caplog.handler, "filters", [without_user_data])
     with caplog.at_level(logging.WARNING):
         assert reply(client)["failure"]

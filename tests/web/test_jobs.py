@@ -12,18 +12,18 @@ from app.jobs import fork_server as forking
 from app.jobs.cluster import CeleryJobs
 from app.jobs.work import MOST_WAITING
 from app.runtime.cache import DiskBackend
-from app.runtime.dash_private import workspace_call
+from app.runtime.dash_private import CALLBACK_ROUTE
 from app.runtime.redis_store import connect
 from app.runtime.settings import Settings
 from app.server.site import create_app
-from benchmarks._traffic import CALLBACK, callback_body
-from tests.helpers import constant, scenario
+from benchmarks._traffic import SHOW, page_body
+from tests.helpers import constant, job_call, scenario
 from tests.serving import free_port, running, wait_for
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="Jobs are not forked here")
 
 DRAFT = scenario("seirs", constant(0.1), years=2).document()
-SWEEP = callback_body(DRAFT, view="explore", options={"run": "sweep", "x-points": "3"})
+SWEEP = page_body(DRAFT, view="explore", options={"run": "sweep", "x-points": "3"})
 
 
 @pytest.fixture(autouse=True)
@@ -32,8 +32,7 @@ def folder(tmp_path, monkeypatch):
 
 
 def ask_for_the_sweep(server):
-    job = workspace_call("job", "outcome", SWEEP["inputs"][0]["value"])
-    return server.test_client().post(CALLBACK, json=job).json
+    return server.test_client().post(CALLBACK_ROUTE, json=job_call(SWEEP)).json
 
 
 def refusal(server):
@@ -42,7 +41,7 @@ def refusal(server):
 
 def run_the_sweep(server):
     assert "job" in ask_for_the_sweep(server)
-    wait_for(lambda: b'"is_finished":true' in server.test_client().post(CALLBACK, json=SWEEP).data)
+    wait_for(lambda: b'"is_finished":true' in server.test_client().post(SHOW, json=SWEEP).data)
 
 
 def test_a_job_neither_waits_for_a_request_nor_inherits_its_lock(monkeypatch):

@@ -5,10 +5,9 @@ import pytest
 
 from app.cli import main
 from app.lessons.files import BUNDLED, load_lessons
-from app.server.answers import answer
 from models import load
 from models.numerics.workers import on_all_cores
-from tests.helpers import constant, scenario
+from tests.helpers import answer, constant, scenario
 
 TIMING = (BUNDLED / "3-timing.toml").read_text(encoding="utf-8")
 

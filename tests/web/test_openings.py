@@ -9,7 +9,6 @@ from pytest import approx
 
 from app.display.formatting import describe_strategy
 from app.lessons.files import load_lessons
-from app.server.answers import answer
 from models import compare, load
 from models.inputs.fields import Choices, declared_as
 from models.numerics.workers import on_all_cores
@@ -17,7 +16,7 @@ from models.registry import FAMILIES
 from models.scenario import example_named
 from models.sveir.rules import RULES
 from models.sveir.strategies import Adaptive
-from tests.helpers import panels, unpack
+from tests.helpers import answer, panels, unpack
 
 PAPERS = ["seirs", "sveir", "seir-delay", "discrete"]
 FROZEN = {

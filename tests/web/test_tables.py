@@ -6,10 +6,10 @@ import pytest
 
 import models
 from app.commands.options import TABLE_OPTIONS
-from app.server.answers import answer
 from models.numerics.workers import on_all_cores
 from models.tables.guesses import Guesses, Question
 from models.tables.option_names import with_flags, with_keywords
+from tests.helpers import answer
 
 SCENARIO = {"model": "ages", "years": 1}
 DEATHS = "Age,Deaths\n0-4,0.5\n5+,0.25\n"

@@ -63,7 +63,7 @@ _COUNT_LARGER = "Count outbreaks of {size} infections or more"
 def verdict_panel(screen: Screen, found: Chances) -> Panel:
     buttons = []
     if size := _better_size(screen, found):
-        action = {"set": {"chance.outbreak": size}, "options": {"outbreak": None}, "undoable": True}
+        action = {"set": {"chance.outbreak": size}, "options": {"outbreak": None}}
         buttons.append(Button(_COUNT_LARGER.format(size=rough_count(size)), action))
     return Panel(chance_verdict(screen, found), buttons)
 

@@ -6,24 +6,22 @@ Its options start with "data-", which keeps them out of the address: they can qu
 from dataclasses import replace
 
 from app.display.panels import Button, Control, FileChooser, Form, Panel, Verdict
-from app.views.data.fit import FITTED_FROM, fit_panels
+from app.views.data.fit import fit_panels, fitted_from
 from app.views.data.preview import preview_panels, problem_panels, reading_controls
 from app.views.data.upload import KEPT_MINUTES as KEPT_MINUTES
 from app.views.data.upload import RECEIPT, answers_in, counts_for, read_upload
 from app.views.forms import with_form
 from app.views.screen import Screen
-from models import links
 from models.family.exhibits import Plot
 from models.fitting.example import FIRST_GUESS, example_file
-from models.inputs.problems import InputError
 from models.tables.cells import MAX_UPLOAD_BYTES
 
 _OPENING = Form(
     "upload",
     "Does this look like your country?",
     "Choose a file of cases by day, week, month or year, or with a row for each case, as CSV, "
-    f"text, XLSX, XLS or ODS. The server forgets it after {KEPT_MINUTES} minutes; nobody else can "
-    "see it, and no link holds it.",
+    "text, XLSX, XLS or ODS. It stays with your work in this browser. The server forgets it "
+    f"after {KEPT_MINUTES} minutes, and no link holds it.",
 )
 _READING = Form("reading", "How the file was read", "Correct anything that is wrong.")
 _FITTING = Form(
@@ -31,7 +29,7 @@ _FITTING = Form(
     "Fit the model",
     "The stages, immunity, births and imports are taken from the settings, so check them first.",
 )
-_RECOUNTING = Verdict("Counting again…", "If nothing happens, choose the file again.")
+
 EXPIRED = "The server no longer has your file. Choose it again."
 
 
@@ -54,9 +52,6 @@ def data_view(screen: Screen) -> list[Panel]:
         reading = read_upload(content, answers, screen.mapper)
     elif not (counted := counts_for(content, screen.mapper)):
         return [*panels, Panel(Verdict(EXPIRED, is_problem=True))]
-    elif counted.answers != answers:
-        controls[0] = replace(chooser, send_again=screen.options.get("data-upload", ""))
-        return [*panels, Panel(_READING, reading_controls(counted.reading)), Panel(_RECOUNTING)]
     else:
         reading = counted.reading
     if reading.guesses:
@@ -69,12 +64,9 @@ def data_view(screen: Screen) -> list[Panel]:
 
 def fit_over_data(screen: Screen) -> Plot | None:
     """The chart of the fit that the scenario took up, while its counts and result are at hand."""
-    if not (screen.scenario.fitted and FITTED_FROM in screen.options):
+    if not (before := fitted_from(screen)):
         return None
-    try:
-        before = links.decode(screen.options[FITTED_FROM])
-    except InputError:
-        return None
+    assert screen.scenario.fitted
     panels = data_view(replace(screen, scenario=before, jobs=screen.look_up))
     by_key = {panel.exhibit.key: panel for panel in panels}
     if "fitted" not in by_key:

@@ -2,12 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from app.controls.specs import field_specs
 from app.display.formatting import brief, calendar_date, rough_percent
-from app.display.panels import Button, FieldControl, Panel, Verdict
+from app.display.panels import Button, Control, FieldControl, Keep, Panel, Verdict
+from app.views.data.kept_fit import KEPT_FIT, fit_as_text, kept_for
 from app.views.data.preview import calendar_axis, middles
 from app.views.forms import FormBuilder
+from app.views.screen import Screen
 from models import links
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.fitting.diagnosis import LABELS, seasonal_mean
@@ -15,12 +20,14 @@ from models.fitting.fit import VACCINATION_UNKNOWN, Fit, FitPlan, fit, plan_fit
 from models.fitting.ranges import RANGED, Ranges
 from models.fitting.taking_up import changes, known_ranges
 from models.fitting.unknowns import HOLDABLE, SEARCHED
+from models.inputs.document import Scenario
 from models.inputs.fields import Quantity
 from models.inputs.naming import automatic_name
+from models.inputs.problems import InputError
 from models.surveillance.reading import Series
 
 FITTED_FROM = "data-fitted-from"
-"""The option that holds the scenario as it was fitted, by which the fit is found in the cache."""
+"""The option that holds the scenario as it was fitted, by which the fit is found again."""
 
 _ADVICE = (
     "To firm it up, check the population and the settings that were not fitted, and keep what the "
@@ -70,9 +77,9 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
     )
     held, ranges, rate = _what_is_known(form)
     form.check()
-    plan = plan_fit(
-        scenario,
-        series,
+    planned = partial(
+        plan_fit,
+        series=series,
         first_year=first,
         last_year=last,
         holdout_from=last + 1 - int(held_out) if int(held_out) else None,
@@ -83,7 +90,14 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
         reporting_rate=rate,
         ranges=ranges,
     )
-    if found := form.job("fit", "Fit", fit, plan):
+    plan, kept = planned(scenario), form.screen.options.get(KEPT_FIT, "")
+    found = form.job("fit", "Fit", fit, plan, known=kept_for(plan, kept))
+    # Taking a fit up changes the scenario, and so the plan. It is shown until another is asked for.
+    if not (found or "run" in form.screen.options) and (earlier := fitted_from(form.screen)):
+        with suppress(InputError):
+            if found := kept_for(earlier_plan := planned(earlier), kept):
+                scenario, plan = earlier, earlier_plan
+    if found:
         # An earlier fit's record tells its intervals from what was known.
         before = scenario.without_words().model_copy(update={"fitted": scenario.fitted})
         use = {
@@ -91,12 +105,24 @@ def fit_panels(form: FormBuilder, series: Series) -> Iterator[Panel]:
             "view": "compare",
             "options": {"run": None, FITTED_FROM: links.encode(before)},
         }
-        yield Panel(_verdict(plan, found), [Button("Use these parameters", use)])
+        controls: list[Control] = [
+            Button("Use these parameters", use),
+            Keep(KEPT_FIT, fit_as_text(plan, found)),
+        ]
+        yield Panel(_verdict(plan, found), controls)
         yield Panel(_over_the_data(plan, found))
         yield Panel(_residuals(plan, found))
         yield Panel(estimate_sheet(found))
     elif plan.vaccination_unknown:
         yield Panel(_QUESTION)
+
+
+def fitted_from(screen: Screen) -> Scenario[Any, Any] | None:
+    """The scenario as it was before it took a fit up."""
+    if screen.scenario.fitted and FITTED_FROM in screen.options:
+        with suppress(InputError):
+            return links.decode(screen.options[FITTED_FROM])
+    return None
 
 
 def _what_is_known(form: FormBuilder) -> tuple[tuple[str, ...], Ranges, float | None]:

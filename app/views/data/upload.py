@@ -11,7 +11,7 @@ from models.tables.cells import read_cells
 
 KEPT_MINUTES = 30
 RECEIPT = b"\0counted\0"
-"""With the upload's secret, this takes the place of a list of cases once it is counted."""
+"""With a secret, this takes the place of a list of cases once it is counted."""
 
 
 class Counted(NamedTuple):

@@ -126,7 +126,7 @@ def range_controls(screen: Screen) -> list[Control]:
         spec = field_specs(Uncertain)["distribution"]
         controls.append(FieldControl(f"{path}.distribution", spec, uncertain.distribution))
         others = inputs[:place] + inputs[place + 1 :]
-        controls.append(Button("Remove", {"set": {"uncertainty.inputs": others}, "undoable": True}))
+        controls.append(Button("Remove", {"set": {"uncertainty.inputs": others}}))
 
     taken = {uncertain.path for uncertain in plan.inputs}
     irrelevant = {

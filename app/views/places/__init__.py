@@ -43,9 +43,9 @@ def _controls(exhibit: PlaceMap) -> list[Control]:
         controls.append(Reach(to.share_path, number_spec(to.share), to.names_path, to.options))
         if to.chosen:
             nowhere_named = dict.fromkeys([to.names_path, to.share_path])
-            action = {"set": nowhere_named, "options": to.options, "undoable": True}
+            action = {"set": nowhere_named, "options": to.options}
             controls.append(Button("Send it everywhere", action))
-    offers = (Button(label, {**edit, "undoable": True}) for label, edit in exhibit.offers.items())
+    offers = (Button(label, edit) for label, edit in exhibit.offers.items())
     return [*controls, *offers]
 
 

@@ -31,7 +31,7 @@ def ground_of(screen: Screen, exhibit: PlaceMap) -> MapOutlines:
     # Remembered by the upload's secret, so that a slider's move does not fetch the file.
     def from_upload(token: str, names: Sequence[str], settled: str) -> MapOutlines:
         if (content := screen.fetch(token)) is None:
-            return MapOutlines(problem=_EXPIRED, is_lost=True)
+            raise InputError(_EXPIRED)  # Not to be remembered, since the page will send it again.
         try:
             return on_boundaries(read_boundaries(content), names, settled)
         except InputError as error:
@@ -39,11 +39,14 @@ def ground_of(screen: Screen, exhibit: PlaceMap) -> MapOutlines:
 
     own = MapOutlines()
     if token := screen.options.get("data-boundaries", "")[:64]:
-        [own] = screen.mapper(from_upload, [(token, names, settled)])
+        try:
+            [own] = screen.mapper(from_upload, [(token, names, settled)])
+        except InputError as error:
+            own = MapOutlines(problem=str(error))
     if own.outlines:
         return own
     [centres] = screen.mapper(on_centres, [(exhibit.centres, names, settled)])
-    return replace(centres, problem=own.problem, is_lost=own.is_lost)
+    return replace(centres, problem=own.problem)
 
 
 def on_centres(

@@ -91,10 +91,9 @@
       if (sets?.length)
         act({
           set: { [sets[0]]: x[pointNumber[1]], [sets[1]]: y[pointNumber[0]] },
-          undoable: true,
         });
       const edit = panel.edits?.[curveNumber][pointNumber];
-      if (edit) act({ ...edit, undoable: true });
+      if (edit) act(edit);
     };
     chart.onRelayout = (change) => {
       if (!Object.keys(change).some((key) => /^[xy]axis\.range/.test(key))) return;

@@ -68,7 +68,7 @@
               {
                 className: "chip",
                 "aria-label": `${verb} ${name}`,
-                onClick: () => act({ ...edits[key], undoable: true }),
+                onClick: () => act(edits[key]),
               },
               verb,
             ),

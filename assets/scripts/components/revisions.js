@@ -4,23 +4,22 @@
 
   function useRevision(key, { onRefusal, isBrief } = {}) {
     const { draft, shown, revisions, act } = React.useContext(vaxboard.Editing);
+    const { canRedo } = React.useContext(vaxboard.Keeping);
     const [outcome, setOutcome] = React.useState({});
     const latest = React.useRef();
     latest.current = draft;
     function apply(reply) {
       setOutcome({ ...reply, draft: reply.action?.draft ?? latest.current });
       if (reply.refusal) onRefusal?.();
-      if (reply.action) act({ ...reply.action, undoable: true });
+      if (reply.action) act(reply.action);
     }
     const revise = (choice = "") => revisions.add({ key, choice }, apply);
     // What was said stands until its change is undone, or another example is opened.
     // What is said under a list passes sooner, with the next change. So does what was said of a
     // table that is no longer there.
     React.useEffect(() => {
-      const forget = () => setOutcome({});
-      addEventListener("popstate", forget);
-      return () => removeEventListener("popstate", forget);
-    }, []);
+      if (canRedo) setOutcome({});
+    }, [canRedo]);
     const state = (draft && shown.states?.[key]) ?? {};
     const isGone = outcome.said && !state.reset;
     const isOutdated = (isBrief || isGone) && outcome.draft !== draft;
@@ -30,12 +29,7 @@
         !isOutdated &&
         h("p", { key: "refusal", role: "alert", className: "problem" }, outcome.refusal),
       isCurrent &&
-        h(
-          "p",
-          { key: "said", role: "status", className: "doubt links" },
-          outcome.said,
-          outcome.action.draft === draft && h("button", { onClick: () => history.back() }, "Undo"),
-        ),
+        h("p", { key: "said", role: "status", className: "doubt" }, outcome.said),
       state.reset &&
         h(
           "div",
@@ -123,7 +117,7 @@
   }
 
   function OwnTable({ table: { key, label, help, example, second, columns }, limit }) {
-    const { uploads: route } = React.useContext(vaxboard.Editing);
+    const { shown } = React.useContext(vaxboard.Editing);
     const { state, apply, report } = useRevision(key);
     const [text, setText] = React.useState("");
     const [uploads, setUploads] = React.useState(null);
@@ -132,7 +126,7 @@
     async function send(file, earlier = []) {
       setIsSending(true);
       try {
-        setUploads([...earlier, { name: file.name ?? "", token: await vaxboard.upload(route, file) }]);
+        setUploads([...earlier, await vaxboard.files.send(await file)]);
       } catch (error) {
         setUploads(null);
         apply({ refusal: `The table could not be sent. ${error.reason ?? "Try again."}` });
@@ -168,6 +162,7 @@
           "Read this table",
         ),
         h(vaxboard.FileButton, { label: "Choose a file", className: "chip", limit, onFile: (file) => send(file) }),
+        h(vaxboard.Offered, { files: shown.offered?.[key], onFile: send }),
         h("span", { role: "status", className: "hint" }, isSending && "Sending…"),
       ),
       report,

@@ -20,7 +20,6 @@
     const choose = (way) =>
       act({
         set: { [path]: way === "share" ? last.current : null, [namesPath]: null },
-        undoable: true,
       });
     const problem = names && vaxboard.problemAt(shown.problems, namesPath);
     const rest = names?.length - MOST_NAMES;
@@ -147,7 +146,7 @@
 
     // The button that was pressed may go, so the list takes the focus.
     function change(changed, opened) {
-      act({ set: { [path]: isSingle ? (changed[0] ?? null) : changed }, undoable: true });
+      act({ set: { [path]: isSingle ? (changed[0] ?? null) : changed } });
       setOpenPlace(opened);
       if (opened === null || changed.length === spec.most)
         list.current.focus({ preventScroll: true });

@@ -11,7 +11,47 @@
     workbook: "Workbook",
     table: "Table as CSV",
     series: "Series as CSV",
-    scenario: "Scenario file",
+  };
+  const PATIENCE_MS = 1500;
+
+  // What holds the work itself. The server only checks it, so these work while it is down.
+  vaxboard.useExports = function () {
+    const { model, shown, session, setNotice } = React.useContext(vaxboard.Editing);
+    const { project, files } = vaxboard;
+    const name = (ending) => `${shown.fileStem ?? `vaxboard-${model}`}${ending}`;
+
+    async function latest() {
+      const { screen, versions } = session.work();
+      const question = { model, source: { kind: "draft", content: screen.draft } };
+      const reply = await vaxboard.post("open", question, PATIENCE_MS);
+      if (reply.problems) throw { reason: reply.problems[0].message };
+      const { draft = screen.draft, link = await project.link(screen.draft) } = reply;
+      const place = location.href.split("#")[0] + address.of(screen.view, screen.options, link);
+      return { ...screen, draft, versions, place };
+    }
+    const withLatest = (use) => () =>
+      latest()
+        .then(use)
+        .catch(({ reason = "" }) => setNotice({ text: `That could not be done. ${reason}` }));
+    function sayWhatIsLeftOut(work, text) {
+      if (files.tokensOf(work).length || work.versions.length) setNotice({ text, offersProject: true });
+    }
+
+    return {
+      project: withLatest(async (work) =>
+        vaxboard.saveFile(name(".vaxboard"), await project.write({ ...work, files: files.among(files.tokensOf(work)) })),
+      ),
+      scenario: withLatest((work) => {
+        vaxboard.saveFile(name("-scenario.json"), project.scenarioFile(work.draft));
+        sayWhatIsLeftOut(work, "A scenario file leaves out boundaries, name matches, case counts and versions.");
+      }),
+      link: (longest, tooLong, use) =>
+        withLatest(async (work) => {
+          if (work.place.length > longest) return setNotice({ text: tooLong, offersProject: true });
+          sayWhatIsLeftOut(work, "A link leaves out boundaries, name matches, case counts and versions.");
+          await use(work.place);
+        }),
+    };
   };
 
   function QrCode({ picture, onClose }) {
@@ -35,16 +75,13 @@
     const [isCopied, setCopied] = React.useState(false);
     const isPresenting = "present" in options;
     const toggle = () => act({ options: { present: isPresenting ? null : "first" } });
-    const offerFile = (text) => setNotice({ text, download: "scenario" });
-    const showCode = () =>
-      address.current().length > LONGEST_CODE
-        ? offerFile("This link is too long for a QR code. The scenario file holds everything.")
-        : request({ qr: address.current() }, (reply) => setPicture(reply.picture));
-    async function copyLink() {
-      if (address.current().length > LONGEST_LINK)
-        return offerFile("This scenario is too large for a link. Its file holds everything.");
+    const exports = vaxboard.useExports();
+    const showCode = exports.link(LONGEST_CODE, "This link is too long for a QR code. A file holds everything.", (qr) =>
+      request("qr", { qr }, (reply) => setPicture(reply.picture)),
+    );
+    const copyLink = exports.link(LONGEST_LINK, "This scenario is too large for a link. A file holds everything.", async (link) => {
       try {
-        await navigator.clipboard.writeText(address.current());
+        await navigator.clipboard.writeText(link);
         setCopied(true);
         setTimeout(() => setCopied(false), COPIED_MS);
       } catch {
@@ -52,7 +89,7 @@
           text: "This browser does not allow copying here. The link is in the address bar.",
         });
       }
-    }
+    });
     const button = (label, onClick) => h("button", { key: label, disabled: !draft, onClick }, label);
     return h(
       "div",
@@ -63,8 +100,13 @@
         { label: isCopied ? "Link copied" : "Export", disabled: !draft, "aria-live": "polite" },
         Object.entries(FILES).map(([download, label]) => button(label, () => act({ download }))),
         h("hr"),
+        button("Project file", exports.project),
+        h("p", { className: "hint" }, "All of this work, with the files that you gave it."),
+        h("hr"),
+        button("Scenario file", exports.scenario),
         button("Copy link", copyLink),
         button("QR code", showCode),
+        h("p", { className: "hint" }, "These three leave out your files and versions."),
       ),
       picture && h(QrCode, { picture, onClose: () => setPicture(null) }),
     );

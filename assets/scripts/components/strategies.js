@@ -70,7 +70,7 @@
       const kept = { name: name === kind.label ? label : name, auto_name, colour, hidden, reference };
       if ("newborn_coverage" in starter) Object.assign(kept, { newborn_coverage });
       if ("same_doses_as" in starter) kept.same_doses_as = strategy.same_doses_as ?? null;
-      act({ set: { [path]: { ...starter, ...kept } }, undoable: true });
+      act({ set: { [path]: { ...starter, ...kept } } });
     }
 
     const nameProblem = vaxboard.problemAt(shown.problems, `${path}.name`);
@@ -147,7 +147,7 @@
               "div",
               { className: "links" },
               h("p", { className: "hint" }, tie.said),
-              h("button", { onClick: () => act({ set: { [path]: { ...strategy, ...tie.solved, same_doses_as: null } }, undoable: true }) }, "Set it by hand"),
+              h("button", { onClick: () => act({ set: { [path]: { ...strategy, ...tie.solved, same_doses_as: null } } }) }, "Set it by hand"),
             ),
           kinds.length > 1 &&
             !kinds.some(hasRows) &&
@@ -210,7 +210,7 @@
   function RunInOffer() {
     const { draft, act } = React.useContext(vaxboard.Editing);
     if (draft.run_in_years !== 0 || draft.fitted) return null;
-    const runIn = () => act({ set: { run_in_years: RUN_IN_YEARS }, undoable: true });
+    const runIn = () => act({ set: { run_in_years: RUN_IN_YEARS } });
     return h(
       "div",
       { className: "links run-in" },
@@ -267,7 +267,7 @@
 
     // The button that was pressed goes with its card, so the list takes the focus.
     function rearrange(action, opened) {
-      act({ ...action, undoable: true });
+      act(action);
       setOpenPlace(opened);
       list.current.focus({ preventScroll: true });
     }

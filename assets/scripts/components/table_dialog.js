@@ -62,7 +62,7 @@
           if (doubt || isOpen) doubted.add(key);
         setReply(({ guesses }) => ({ guesses, ...found, refusal, answers, uploads }));
       }
-      request({ revise: { key: kind, uploads, answers }, options }, show, (refusal) =>
+      request("revise", { revise: { key: kind, uploads, answers }, options }, show, (refusal) =>
         show({ refusal }),
       );
       return () => (isWanted = false);

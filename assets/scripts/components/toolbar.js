@@ -2,14 +2,28 @@
 (() => {
   const { h } = vaxboard;
 
-  vaxboard.FileButton = function ({ label, limit, accept, onFile, className }) {
+  vaxboard.WORK_FILES = ".vaxboard,.json,.txt";
+
+  // Files of the server's data folder. `onFile` is given the promise of one.
+  vaxboard.Offered = function ({ files = [], onFile }) {
     const { setNotice } = React.useContext(vaxboard.Editing);
+    const take = (file) =>
+      onFile(vaxboard.files.offered(file)).catch(({ reason = "It could not be read or sent." }) =>
+        setNotice({ text: `“${file.name}” could not be opened. ${reason}` }),
+      );
+    return files.map((file) =>
+      h("button", { key: file.key, className: "chip", onClick: () => take(file) }, `Use ${file.name}`),
+    );
+  };
+
+  vaxboard.FileButton = function ({ label, limit, accept, onFile, onRefusal, className }) {
+    const { setNotice } = React.useContext(vaxboard.Editing) ?? {};
+    const tell = onRefusal ?? ((text) => setNotice({ text }));
     const input = React.useRef();
     async function read({ target }) {
       const [file] = target.files;
       if (!file) return;
-      const refuse = (reason) =>
-        setNotice({ text: `“${file.name}” could not be opened. ${reason}` });
+      const refuse = (reason) => tell(`“${file.name}” could not be opened. ${reason}`);
       const size = limit >= 2 ** 20 ? `${limit / 2 ** 20} MB` : `${limit / 1024} kB`;
       if (file.size > limit) refuse(`It is too large; the limit is ${size}.`);
       else
@@ -28,7 +42,9 @@
   };
 
   vaxboard.ScenarioPicker = function ({ presets, limit }) {
-    const { draft, shown, open } = React.useContext(vaxboard.Editing);
+    const { model, draft, view, shown, session } = React.useContext(vaxboard.Editing);
+    const openExample = (content) =>
+      session.open(vaxboard.opening.source(model, { kind: "preset", content }, {}, view), "The example", { keepsCounts: true });
     // An unlisted example is named only while it is open.
     const offered = presets.filter(({ key, listed }) => listed || key === shown.preset?.key);
     const optionsOf = (heading) =>
@@ -39,16 +55,15 @@
     return h(
       "div",
       { className: "picker" },
+      h(vaxboard.WorkBar),
       h("label", { htmlFor: "example" }, "Start from an example"),
       h(
         "div",
         { className: "links" },
         h(vaxboard.FileButton, {
           label: "Open file",
-          limit,
-          accept: ".json,.txt",
-          onFile: async (file) =>
-            open({ kind: "file", content: await vaxboard.readFile(file) }, `“${file.name}”`),
+          accept: vaxboard.WORK_FILES,
+          onFile: (file) => session.open(vaxboard.opening.file(model, file, limit, view), `“${file.name}”`),
         }),
       ),
       h(
@@ -56,7 +71,7 @@
         {
           id: "example",
           value: shown.preset?.key ?? "",
-          onChange: ({ target }) => open({ kind: "preset", content: target.value }, "The example"),
+          onChange: ({ target }) => openExample(target.value),
         },
         h(
           "option",
@@ -79,7 +94,9 @@
   }
 
   function Messages() {
-    const { draft, shown, notice, act, open, setNotice } = React.useContext(vaxboard.Editing);
+    const { model, draft, shown, notice, act, session, setNotice } = React.useContext(vaxboard.Editing);
+    const { status, canUndo } = React.useContext(vaxboard.Keeping);
+    const exports = vaxboard.useExports();
     const banner = (text, label, onClick) =>
       h(
         "div",
@@ -89,7 +106,7 @@
       );
     const stale = shown.panels.length ? " The results below are from before this change." : "";
     const [problem] = shown.problems;
-    const startAfresh = () => open({ kind: "preset", content: "" }, "The example");
+    const startAfresh = () => session.open(vaxboard.opening.source(model, { kind: "preset", content: "" }), "The example");
     return h(
       React.Fragment,
       null,
@@ -100,13 +117,15 @@
           "div",
           { className: "banner news", role: "status" },
           h("p", null, notice.text),
-          h("button", { onClick: () => history.back() }, "Undo"),
+          canUndo && h("button", { onClick: session.undo }, "Undo this"),
         ),
+      status === "failed" &&
+        banner("This work is not being saved: the browser’s storage is full or refused.", "Save a project file", exports.project),
       notice &&
         !notice.draft &&
         (draft
-          ? banner(notice.text, notice.download ? "Save the file" : "Dismiss", () => {
-              if (notice.download) act({ download: notice.download });
+          ? banner(notice.text, notice.offersProject ? "Save a project file" : "Dismiss", () => {
+              if (notice.offersProject) exports.project();
               setNotice(null);
             })
           : banner(notice.text, "Start from an example", startAfresh)),

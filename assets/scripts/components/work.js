@@ -41,28 +41,26 @@
       ),
     );
 
-  // The last file sent. The server erases a list of cases once it is counted, and may ask again.
-  let sent = {};
+  controls.keep = function Keep({ control: { key, value } }) {
+    const { session } = React.useContext(vaxboard.Editing);
+    React.useEffect(() => session.hold(key, value), [value]);
+    return null;
+  };
 
-  controls.filechooser = function ({ control: { label, limit, send_again }, act }) {
-    const { options, uploads, setNotice } = React.useContext(vaxboard.Editing);
+  controls.filechooser = function ({ control: { label, limit }, act }) {
+    const { options } = React.useContext(vaxboard.Editing);
     async function onFile(file) {
-      const token = await vaxboard.upload(uploads, file);
-      sent = { token, file };
-      // The same file again, after it has expired, keeps its settings.
+      const { token } = await vaxboard.files.send(file);
+      // The same file again keeps its settings.
       const identity = `${file.name} (${file.size} bytes)`;
       const outdated = Object.keys(options).filter(
         (key) => key.startsWith("data-") && options["data-file"] !== identity,
       );
       const cleared = Object.fromEntries([...outdated, "example", "run"].map((key) => [key, null]));
-      setNotice(null);
       const upload = { "data-upload": token, "data-file": identity };
       act({ options: { ...cleared, ...upload }, unzoom: true });
     }
-    React.useEffect(() => {
-      // If it fails, the panel already says to choose the file again.
-      if (send_again && send_again === sent.token) onFile(sent.file).catch(() => {});
-    }, [send_again]);
+
     return h(
       React.Fragment,
       null,

@@ -273,7 +273,7 @@
         reported: draft.reported,
         usual,
         lastYear,
-        onChange: (reported) => act({ set: { reported }, undoable: true }),
+        onChange: (reported) => act({ set: { reported } }),
       }),
     );
   };

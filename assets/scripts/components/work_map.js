@@ -3,8 +3,7 @@
   const { h, controls, bodies, Editing, valueAt } = vaxboard;
   const { useContext, useEffect, useState, useMemo } = React;
   const [TOKEN, SETTLED] = ["data-boundaries", "data-settled"];
-  // Links and Back carry no boundaries, and the server forgets them, so the page keeps the last.
-  let kept = {};
+
 
   // It is never switched off, since moving it is how a campaign comes to go by share.
   controls.reach = function Reach({ control: { key, spec, names_path, options }, act }) {
@@ -23,7 +22,7 @@
     const [held, setHeld] = useState({});
     useEffect(() => {
       if (!ground) return;
-      request({ options: { ...options, "data-outlines": ground } }, ({ panels }) =>
+      request("show", { options: { ...options, "data-outlines": ground } }, ({ panels }) =>
         setHeld(panels.find((panel) => panel.key === key) ?? {}),
       );
     }, [ground]);
@@ -165,21 +164,20 @@
   }
 
   function Boundaries({ panel, act }) {
-    const { options, uploads } = useContext(Editing);
-    const { said, missing, unmatched, spare, problem, isLost, limit } = panel;
-    const places = panel.names.join("\n");
-    function keep(change) {
-      kept = { ...(kept.places === places && kept), ...change, places };
-      act({ options: { [TOKEN]: kept.token ?? null, [SETTLED]: kept.settled ?? null } });
+    const { options, shown, request } = useContext(Editing);
+    const { said, missing, unmatched, spare, problem, limit } = panel;
+    const keep = (changed) => act({ options: changed });
+    // They are tried first, so that a wrong file cannot take the place of a good one.
+    async function send(file) {
+      const { token } = await vaxboard.files.send(await file);
+      const tried = { options: { ...options, [TOKEN]: token } };
+      const { panels } = await new Promise((resolve, reject) =>
+        request("show", tried, resolve, (reason) => reject({ reason })),
+      );
+      const reason = panels.find(({ key }) => key === panel.key)?.problem;
+      if (reason) throw { reason };
+      keep({ [TOKEN]: token });
     }
-    const send = async (file, more) =>
-      keep({ file, token: await vaxboard.upload(uploads, file), ...more });
-    useEffect(() => {
-      if (kept.places !== places) return;
-      // If it fails, the panel already says to choose the file again.
-      if (isLost && kept.file) send(kept.file).catch(() => {});
-      else if (options[TOKEN] !== kept.token || options[SETTLED] !== kept.settled) keep({});
-    }, [isLost, options[TOKEN]]);
 
     const settled = JSON.parse(options[SETTLED] ?? "{}");
     const menu = ([place, nearest]) =>
@@ -197,10 +195,10 @@
           ],
         },
         act: ({ options: { name } }) =>
-          keep({ settled: JSON.stringify({ ...settled, [place]: name }) }),
+          keep({ [SETTLED]: JSON.stringify({ ...settled, [place]: name }) }),
       });
     const link = (text, change) => h("button", { onClick: () => keep(change) }, text);
-    const unsettled = { settled: undefined };
+    const unsettled = { [SETTLED]: null };
     return h(
       React.Fragment,
       null,
@@ -214,15 +212,16 @@
           label: options[TOKEN] ? "Other boundaries" : "Add boundaries",
           className: "chip",
           limit,
-          onFile: (file) => send(file, unsettled),
+          onFile: send,
         }),
+        !options[TOKEN] && h(vaxboard.Offered, { files: shown.offered?.boundaries, onFile: send }),
         h("span", { className: "hint" }, said),
         h(
           "span",
           { className: "links" },
           options[SETTLED] && link("Forget my matches", unsettled),
           options[TOKEN] &&
-            link("Remove boundaries", { file: undefined, token: undefined, ...unsettled }),
+            link("Remove boundaries", { [TOKEN]: null, ...unsettled }),
         ),
       ),
     );
@@ -240,7 +239,7 @@
       if (!next.length)
         return setNotice({ text: "A campaign needs a place. Tick another first, or send it everywhere." });
       const set = { [destination.names]: next, [destination.share]: null };
-      act({ set, options: destination.options, undoable: true });
+      act({ set, options: destination.options });
     }
     const shared = { panel, act, ticked, toggle: destination && tick };
     const how = panel.ground ? "Tick places, or click them on the map," : "Tick places";
@@ -257,12 +256,13 @@
   };
 
   bodies.invitation = function ({ panel: { caption, label, table } }) {
+    const offered = useContext(Editing).shown.offered?.[table]?.length;
     function onClick() {
       const own = document.querySelector(`[data-revision="${table}"]`);
       for (let fold = own; fold; fold = fold.parentElement.closest("details")) fold.open = true;
       own.scrollIntoView({ block: "center" });
       own.querySelector("textarea").focus({ preventScroll: true });
     }
-    return h("p", { className: "caption links" }, caption, h("button", { onClick }, label));
+    return h("p", { className: "caption links" }, caption, h("button", { onClick }, offered ? "Use this server’s table" : label));
   };
 })();

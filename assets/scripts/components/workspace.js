@@ -1,18 +1,23 @@
-// The state of a family's page: the draft scenario, the view and its options, and the last result.
+// A family's page: it asks the server for each screen of its session, and hands the result on.
 vaxboard.Workspace = function (props) {
   const { h, address, Editing, Showing } = vaxboard;
   const { useState, useEffect, useMemo, useCallback, useRef } = React;
   const RETRY_MS = 4000;
   const SLOW_MS = 500;
+  const NOTHING = { panels: [], hints: {}, problems: [] };
 
-  const ask = vaxboard.useChannel(props, props.calls.show);
-  const askAtRest = vaxboard.useChannel(props, props.calls.check);
+  const [ask] = useState(() => vaxboard.channel(props.patience));
+  const [askAtRest] = useState(() => vaxboard.channel(props.patience));
   const [screen, setScreen] = useState({ draft: null, view: "compare", options: {} });
-  const [shown, setShown] = useState({ panels: [], hints: {}, problems: [] });
+  const [shown, setShown] = useState(NOTHING);
+  const [work, setWork] = useState({ versions: [] });
   const [notice, setNotice] = useState(null);
   const latest = useRef(screen);
   const lastShown = useRef();
   lastShown.current = shown;
+  const [session] = useState(() =>
+    vaxboard.session({ model: props.model, onScreen: goTo, onWork: setWork, onNotice: setNotice }),
+  );
 
   // While a job makes new results, the old ones stay in their place.
   function withOutdated(panels, old, { view, options }) {
@@ -27,18 +32,30 @@ vaxboard.Workspace = function (props) {
     return [...panels.slice(0, place + 1), ...kept, ...panels.slice(place + 1)];
   }
 
+  function describe({ panels, link, isGlance }, { view, draft }) {
+    const { headline } = panels.find((panel) => panel.key === "verdict" && !panel.is_problem) ?? {};
+    const own = session.work();
+    // Another view's headline stands in only once the answer itself is out of date.
+    const isBest = headline && !isGlance && (view === "compare" || own.answered !== draft);
+    session.describe({ link, ...(isBest && { headline, answered: draft }) });
+  }
+
   // The request leaves before anything is rendered, so that the server works meanwhile.
   function goTo(screen) {
     latest.current = screen;
     setScreen(screen);
-    if (!screen.draft) return;
+    if (!screen.draft) return setShown(NOTHING);
     const { mayGlance, screen: before } = lastShown.current;
     const isGlance = screen.isSliding && mayGlance && before.view === screen.view;
     const in_sight = isGlance ? vaxboard.panelsInSight() : [];
-    ask("show", { model: props.model, ...screen, in_sight }, (reply) => {
+    const options = screen.view === "data" ? screen.options : { ...screen.options, "data-fit": undefined };
+    ask("show", { model: props.model, ...screen, options, in_sight }, (reply) => {
       const { failure, problems = [] } = reply;
+      const write = (link) => latest.current === screen && address.write(address.of(screen.view, screen.options, link));
+      if (failure) vaxboard.project.link(screen.draft).then(write);
       if (!reply.panels) return setShown((old) => ({ ...old, failure, problems, screen }));
-      address.write(address.of(screen.view, screen.options, reply.link));
+      write(reply.link);
+      if (latest.current === screen) describe(reply, screen);
       setShown((old) => ({
         ...reply,
         panels: reply.isGlance
@@ -50,44 +67,23 @@ vaxboard.Workspace = function (props) {
     });
   }
 
-  const open = useCallback((source, name, place) => {
-    const usual = place ? (place.view ?? "compare") : latest.current.view;
-    ask("open", { model: props.model, source, view: usual }, (reply) => {
-      // An example may have a view of its own, but what a link says comes first.
-      const view = (place?.view ? null : reply.opensOn?.view) ?? reply.view ?? usual;
-      const options = {
-        ...(reply.opensOn?.view === view && reply.opensOn.options),
-        ...place?.options,
-      };
-      if (!reply.draft) {
-        const reason = reply.failure ?? reply.problems.map((p) => p.message).join(" ");
-        setNotice({ text: `${name} could not be opened. ${reason}` });
-        // A link that cannot be read must not sit above some other scenario.
-        if (place) {
-          goTo({ draft: null, view: "compare", options: {} });
-          setShown({ panels: [], hints: {}, problems: [] });
-        }
-      } else if (reply.draft.model !== props.model) {
-        const page = location.pathname.replace(/[^/]+\/?$/, reply.draft.model);
-        location[place ? "replace" : "assign"](page + address.of(view, options, reply.link));
-      } else {
-        if (!place) address.checkpoint();
-        setNotice(reply.said ? { text: reply.said } : null);
-        revisions.drop();
-        goTo({ draft: reply.draft, view, options });
-      }
-    });
+  // Ask for something other than the screen's own panels.
+  const request = useCallback((operation, question, onReply, onFailure) => {
+    function onAny(reply) {
+      const reason = reply.failure ?? reply.problems?.[0].message;
+      if (!reason) onReply(reply);
+      else if (onFailure) onFailure(reason);
+      else setNotice({ text: `That could not be done. ${reason}` });
+    }
+    ask(operation, { model: props.model, ...latest.current, ...question }, onAny, JSON.stringify(question));
   }, []);
 
+  const [revising, revisions] = vaxboard.useRevisions(latest, request, () => session.work());
+  const gesture = vaxboard.useKeeping(session, revisions);
+
   useEffect(() => {
-    function follow() {
-      const { source, ...place } = address.read();
-      open(source, "This link", place);
-    }
     vaxboard.loadPlotly(props.plotly);
-    follow();
-    addEventListener("popstate", follow);
-    return () => removeEventListener("popstate", follow);
+    session.follow();
   }, []);
 
   React.useLayoutEffect(() => {
@@ -95,43 +91,29 @@ vaxboard.Workspace = function (props) {
     scrollTo(0, 0);
   }, [shown.screen?.view]);
 
-  // Ask for something other than the panels.
-  const request = useCallback((question, onReply, onFailure) => {
-    ask(
-      JSON.stringify(question),
-      { model: props.model, ...latest.current, ...question },
-      (reply) => {
-        const reason = reply.failure ?? reply.problems?.[0].message;
-        if (!reason) onReply(reply);
-        else if (onFailure) onFailure(reason);
-        else setNotice({ text: `That could not be done. ${reason}` });
-      },
-    );
-  }, []);
-
-  const [revising, revisions] = vaxboard.useRevisions(latest, request);
-
   // Everything that a control can do. Each key of an action is optional.
   const act = useCallback((action) => {
-    const { add, view, download, derive, revise, undoable, isSliding } = action;
-    if (action.home) return location.assign(`${props.home}#${action.home}`);
+    const { add, download, derive, revise, isSliding } = action;
+    if (action.home) return location.assign(vaxboard.route(`#${action.home}`));
     if (download)
-      return request({ download }, ({ file }) => vaxboard.saveFile(file.name, file.content));
+      return request("download", { download }, ({ file }) =>
+        vaxboard.saveFile(file.name, vaxboard.project.fromBase64(file.content)),
+      );
     if (add || derive) vaxboard.ignoreSecondClick();
-    if (derive) return request({ derive }, (reply) => act(reply.action));
+    if (derive) return request("derive", { derive }, (reply) => act(reply.action));
     if (!latest.current.draft) return;
     if (revise)
-      return revisions.add(revise, ({ action, said, refusal }) => {
-        if (action) act({ ...action, options: latest.current.options, undoable: true });
-        setNotice(refusal ? { text: refusal } : said ? { text: said, draft: action.draft } : null);
+      return revisions.add(revise, ({ action: change, said, refusal, remember }) => {
+        if (change) act(change);
+        if (remember) vaxboard.shelf.remember(remember, action.inPlaceOf);
+        setNotice(refusal ? { text: refusal } : said ? { text: said, draft: change.draft } : null);
       });
     if (add && vaxboard.draft.isFull(latest.current.draft)) {
       return setNotice({
         text: `There is room for ${vaxboard.draft.MAX_STRATEGIES} strategies. Remove one first.`,
       });
     }
-    if (undoable || view || add) address.checkpoint();
-    goTo({ ...vaxboard.draft.applied(latest.current, action), isSliding });
+    session.act(action, isSliding ? `${gesture.current} ${Object.keys(action.set ?? {})}` : null);
   }, []);
 
   useEffect(() => {
@@ -144,16 +126,16 @@ vaxboard.Workspace = function (props) {
   const editing = useMemo(
     () => ({
       ...screen,
+      model: props.model,
       shown,
       notice,
       revising,
       revisions,
       act,
-      open,
+      session,
       request,
       setNotice,
       job,
-      uploads: props.uploads,
     }),
     [screen, shown, notice, revising, job.isActive, job.failure, props.progress],
   );
@@ -182,22 +164,20 @@ vaxboard.Workspace = function (props) {
   ];
   vaxboard.useSecondLook(askAtRest, state === "glanced" ? shown.link : null, () => act({}));
   const firmness = vaxboard.useFirmness(askAtRest, shown, state === "current");
-  return h(
-    Editing.Provider,
-    { value: editing },
-    h(
-      Showing.Provider,
-      { value: showing },
-      h(
-        "div",
-        {
-          className: classes.filter(Boolean).join(" "),
-          "data-state": state,
-          "data-firmness": firmness.state,
-          "data-file-stem": shown.fileStem,
-        },
-        h(vaxboard.Firmness.Provider, { value: firmness }, props.children),
-      ),
-    ),
+  const page = h(
+    "div",
+    {
+      className: classes.filter(Boolean).join(" "),
+      "data-state": state,
+      "data-firmness": firmness.state,
+      "data-file-stem": shown.fileStem,
+    },
+    props.children,
   );
+  return [
+    [vaxboard.Firmness, firmness],
+    [vaxboard.Keeping, work],
+    [Showing, showing],
+    [Editing, editing],
+  ].reduce((inner, [context, value]) => h(context.Provider, { value }, inner), page);
 };

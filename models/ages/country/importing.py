@@ -4,15 +4,26 @@ from collections.abc import Sequence
 
 from models.ages.country import checking, confirming, matching, starting
 from models.ages.country.assumptions import assumptions_of
+from models.ages.country.names import code_within
 from models.ages.country.programme import following, resuggested
 from models.ages.country.who.filling import fill_in
 from models.ages.country.who.reading import VACCINES, Wanted, read_files
+from models.ages.country.who.world import world_file
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.solver import timetable
 from models.family.core import Model
-from models.family.history import Check, Filled, HasHistory, Matched, NamedFile, Remark, Unconfirmed
+from models.family.history import (
+    Check,
+    Filled,
+    HasHistory,
+    Matched,
+    NamedFile,
+    Remark,
+    Unconfirmed,
+    WorldFile,
+)
 from models.inputs.document import TODAY
 from models.inputs.problems import refusal
 from models.inputs.wording import shown
@@ -33,6 +44,15 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
 
     def unconfirmed(self, scenario: AgesScenario) -> Unconfirmed | None:
         return confirming.unconfirmed(scenario)
+
+    def world_file(self, file: NamedFile, mapper: CallRunner) -> WorldFile | None:
+        return world_file(file, mapper)
+
+    def country_of(self, scenario: AgesScenario) -> str | None:
+        return starting.place_of(scenario.parameters)
+
+    def country_in(self, text: str) -> str | None:
+        return code_within(text)
 
     def check(self, scenario: AgesScenario, mapper: CallRunner) -> Check:
         return checking.check(scenario, mapper)

@@ -52,6 +52,15 @@ def code_of(name: str) -> str | None:
     return _codes().get(_words(name))
 
 
+def code_within(text: str) -> str | None:
+    """By its longest name, so that South Sudan is not Sudan. A code comes first, or in capitals."""
+    words = re.findall(r"[^\W_]+", text)[:20]
+    spans = ((start, n) for n in range(len(words), 0, -1) for start in range(len(words) - n + 1))
+    names = ((start, " ".join(words[start : start + n])) for start, n in spans)
+    likely = (name for start, name in names if len(name) > 3 or name.isupper() or not start)
+    return next(filter(None, map(code_of, likely)), None)
+
+
 def in_a_sentence(code: str) -> str:
     name = WITHOUT_FIGURES[code][0] if code in WITHOUT_FIGURES else countries()[code].name
     return f"the {name}" if name in _PLURAL or _WITH_ARTICLE.search(name) else name

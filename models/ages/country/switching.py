@@ -54,7 +54,7 @@ def to_country(scenario: AgesScenario, code: str) -> Revision:
         asked = tuple(card for card in scenario.strategies if not card.is_suggested)
         started, said = standing_in
         cards = {"strategies": asked} if asked else {}
-        return Revision(started.model_copy(update=cards).document(), said, "history")
+        return Revision(started.model_copy(update=cards).document(), said, "history", True)
     if code not in countries():
         raise InputError(f"Nothing was changed. {advice_on(code)}")
     p, document = scenario.parameters, scenario.document()
@@ -185,5 +185,5 @@ def _without_past(
     if any(isinstance(card, Schedule) for card in scenario.strategies):
         said += " Full schedules are unchanged: check their doses and campaigns."
     return Revision(
-        resuggested(validate(AgesScenario, rankable(document))).document(), said, "history"
+        resuggested(validate(AgesScenario, rankable(document))).document(), said, "history", True
     )

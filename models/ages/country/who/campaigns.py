@@ -140,6 +140,11 @@ def _in_percent(record: Record) -> Record:
     return {key: f"{100 * share:g}" for key, share in shares.items() if share}
 
 
+def last_year_done(tables: Sequence[Table]) -> int:
+    done = (r for t in tables for r in t.records() if folded(r.get("status", "")) in _DONE)
+    return max(filter(None, map(_year, done)), default=0)
+
+
 def campaigns_in(
     tables: Sequence[Table], file: str, country: str, vaccine: str, start_year: int
 ) -> list[Account]:
@@ -161,8 +166,7 @@ def campaigns_in(
 
     if account.campaigns:
         # The list's end is that of any country's rows, since this one may just have held none.
-        done = (r for t in tables for r in t.records() if folded(r.get("status", "")) in _DONE)
-        account.until = max(filter(None, map(_year, done)))
+        account.until = last_year_done(tables)
         account.planned = sorted(
             _planned(records, country, vaccine, account.until), key=lambda c: c.year
         )
