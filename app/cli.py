@@ -14,6 +14,16 @@ _FORMATS = ("json", "table", "csv")
 _AS_CHANGES = "give plans by age as changes to today's programme, and not as schedules"
 
 
+def _add_mapping(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--role", action="append", default=[], metavar="COLUMN=ROLE", help="say what a column holds"
+    )
+    parser.add_argument("--mapping", metavar="JSON", help="a file from --print-mapping")
+    parser.add_argument(
+        "--print-mapping", action="store_true", help="print how the table would be read, and stop"
+    )
+
+
 def _add_table(parser: argparse.ArgumentParser, options: Mapping[str, str]) -> None:
     parser.add_argument("table", metavar="TABLE", help="a CSV, text or XLSX file")
     parser.add_argument(
@@ -21,6 +31,7 @@ def _add_table(parser: argparse.ArgumentParser, options: Mapping[str, str]) -> N
     )
     for name, explanation in options.items():
         parser.add_argument(f"--{name}", help=explanation)
+    _add_mapping(parser)
 
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
@@ -145,6 +156,7 @@ def _parser() -> argparse.ArgumentParser:
     history.add_argument(
         "--vaccine", help="measles, rubella or pertussis; default: the scenario's disease"
     )
+    _add_mapping(history)
     table = command("table", "take a table, such as a pyramid or a serosurvey, into a scenario")
     table.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     table.add_argument(
@@ -157,6 +169,7 @@ def _parser() -> argparse.ArgumentParser:
         "sizes", metavar="SIZES", nargs="?", help="for places, a second table of their people"
     )
     country = command("country", "make a scenario for a country and a disease, from WHO's files")
+    _add_mapping(country)
     country.add_argument("code", metavar="CODE", help="an ISO-3 code such as KEN, or a name")
     country.add_argument(
         "disease", metavar="DISEASE", help="measles, rubella, chickenpox, influenza or pertussis"

@@ -50,6 +50,7 @@ _TABLE_OPTIONS = (
     *("unit", "ages", "column", "other_ages", "participants"),
     *("sheet", "decimal", "separator", "encoding", "missing"),
     *("names", "people", "year", "match", "sizes_column", "sizes_names", "sizes_year"),
+    *("targets", "negatives", "indicator", "mapping"),
     *("sizes_sheet", "sizes_decimal", "sizes_separator", "sizes_encoding"),
 )
 
@@ -195,11 +196,13 @@ def optimise(
 
 
 def _answers(where: Mapping[str, Any] | None, options: Mapping[str, Any]) -> dict[str, str]:
+    """`mapping` holds answers as the commands print them, such as {"role:Infants": "target"}."""
     answers = {
         name.replace("_", "-"): "yes" if value is True else str(value)
         for name, value in options.items()
-        if value is not None and value is not False
+        if value is not None and value is not False and name != "mapping"
     }
+    answers = dict(options.get("mapping") or {}) | answers
     return answers | {f"where:{column}": str(value) for column, value in (where or {}).items()}
 
 
@@ -216,7 +219,11 @@ def data(
 
 
 def taking_of(
-    scenario: Scenario[Any, Any], kind: str, files: Sequence[bytes], answers: Mapping[str, str]
+    scenario: Scenario[Any, Any],
+    kind: str,
+    files: Sequence[bytes],
+    answers: Mapping[str, str],
+    presumes: bool = False,
 ) -> TableReading:
     """With nobody to look at the reading, what is in doubt is asked and not presumed."""
     family = FAMILIES[scenario.model]
@@ -226,7 +233,9 @@ def taking_of(
     kinds = [own.key for own in family.own_tables]
     if kind not in kinds:
         raise InputError(f"{shown(kind)} is not a kind of table; use one of {', '.join(kinds)}.")
-    return family.take_table(scenario, kind, files, Guesses(answers), on_all_cores)
+    return family.take_table(
+        scenario, kind, files, Guesses(answers, presumes=presumes), on_all_cores
+    )
 
 
 def table(
@@ -248,7 +257,7 @@ def table(
         options["ages"] = ", ".join(map(str, ages))
     if isinstance(pairs := options.get("match"), Mapping):
         options["match"] = "; ".join(f"{name}={other}" for name, other in pairs.items())
-    files = [file.content for file in _named([table] if sizes is None else [table, sizes])]
+    files = [file.content for file in named_files([table] if sizes is None else [table, sizes])]
     taking = taking_of(load(scenario), kind, files, _answers(where, options))
     if taking.revision is None:
         raise InputError(with_keywords(str(taking.problem)))
@@ -297,17 +306,28 @@ def _with_history(model: str) -> HasHistory:
     return family
 
 
-def _named(tables: Sequence[str | os.PathLike[str]]) -> list[NamedFile]:
-    return [NamedFile(path.name, read_file(path, MAX_UPLOAD_BYTES)) for path in map(Path, tables)]
+def named_files(
+    tables: Sequence[str | os.PathLike[str]], mapping: Mapping[str, str] | None = None
+) -> list[NamedFile]:
+    answers = tuple(sorted((mapping or {}).items()))
+    return [
+        NamedFile(path.name, read_file(path, MAX_UPLOAD_BYTES), answers)
+        for path in map(Path, tables)
+    ]
 
 
 def history(
-    scenario: Source, *tables: str | os.PathLike[str], vaccine: str | None = None
+    scenario: Source,
+    *tables: str | os.PathLike[str],
+    vaccine: str | None = None,
+    mapping: Mapping[str, str] | None = None,
 ) -> Filled:
     """The scenario, with its country's past filled in from WHO's files. Its strategies stay."""
     loaded = load(scenario)
     family = _with_history(loaded.model)
-    return family.take_files(loaded, _named(tables), on_all_cores, vaccine, replans=False)
+    return family.take_files(
+        loaded, named_files(tables, mapping), on_all_cores, vaccine, replans=False
+    )
 
 
 def country(
@@ -316,6 +336,7 @@ def country(
     *tables: str | os.PathLike[str],
     start_year: int | None = None,
     changes: bool = False,
+    mapping: Mapping[str, str] | None = None,
 ) -> Filled:
     """A scenario from WHO's files of coverage, campaigns and reported cases, in any order.
 
@@ -323,7 +344,7 @@ def country(
     """
     family = _with_history("ages")
     scenario = family.for_country(code, disease, start_year)
-    filled = family.take_files(scenario, _named(tables), on_all_cores)
+    filled = family.take_files(scenario, named_files(tables, mapping), on_all_cores)
     return filled if changes else filled._replace(scenario=expand(filled.scenario))
 
 

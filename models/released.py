@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 T = TypeVar("T")
 
 MOVED = {
-    "app.answers": "app.server.answers",
+    "app.answers": "app.server.showing",
     "app.api": "app.server.api",
     "app.cache": "app.runtime.cache",
     "app.callbacks": "app.server.callbacks",

@@ -59,4 +59,5 @@ def command(tmp_path, capsys):
         assert found == status, output.err
         return output
 
+    call.capsys = capsys
     return call

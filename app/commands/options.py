@@ -29,6 +29,9 @@ TABLE_OPTIONS = {
     "names": "the column of places' names",
     "people": "the column of places' sizes or denominators",
     "year": "of places' coverage: a year, a span to the latest such as 2021-2023, or pooled",
+    "targets": "year or period: what each target is for, where doses are by month or quarter",
+    "negatives": "bracketed or missing: what negative figures of coverage are",
+    "indicator": "yes, to take rows that name another dose or measure",
     "match": "places whose names differ, as 'abuja=Federal Capital Territory; NAME=NAME'",
 } | {key: READING_OPTIONS[key] for key in ("sheet", "decimal", "separator", "encoding", "missing")}
 TABLE_OPTIONS |= {

@@ -11,7 +11,7 @@ from tqdm import tqdm
 
 from models.family.exhibits import Sheet
 from models.inputs import files
-from models.inputs.document import Scenario
+from models.inputs.document import MAX_SCENARIO_BYTES, Scenario
 from models.numerics.progress import Report
 
 if TYPE_CHECKING:
@@ -33,7 +33,13 @@ def load_project(name: str) -> "Project":
 
 
 def write_json(document: Any) -> None:
-    print(json.dumps(document, indent=2, allow_nan=False))
+    text = json.dumps(document, indent=2, allow_nan=False)
+    if len(text) < MAX_SCENARIO_BYTES or not (isinstance(document, dict) and "model" in document):
+        print(text)
+    else:  # So that a scenario with thousands of places can be read again.
+        sys.stdout.flush()
+        compact = json.dumps(document, separators=(",", ":"), ensure_ascii=False)
+        sys.stdout.buffer.write(f"{compact}\n".encode())
 
 
 def write_result(style: str, document: Any, sheet: Callable[[], Sheet]) -> None:

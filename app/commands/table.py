@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from app.commands.data import answers_of
+from app.commands.mappings import answers_of, print_mapping
 from app.commands.options import TABLE_OPTIONS
 from app.commands.streams import load_scenario, read_file, tell, write_json
 from models.inputs.problems import InputError
@@ -18,7 +18,10 @@ def main(options: Namespace) -> None:
         options.kind,
         [read_file(name, MAX_UPLOAD_BYTES) for name in names],
         answers_of(options, TABLE_OPTIONS),
+        options.print_mapping,
     )
+    if options.print_mapping:
+        print_mapping(taking.guesses, taking.tables)
     for note in taking.notes:
         tell(f"Note: {with_flags(note)}")
     for warning in taking.warnings:

@@ -129,6 +129,15 @@ class FileChooser:
 
 
 @dataclass(frozen=True)
+class TableRoles:
+    """A file's first rows, with a menu of roles above each column."""
+
+    table: Mapping[str, Any]
+    prefix: str
+    """Of the options that hold the user's answers."""
+
+
+@dataclass(frozen=True)
 class Keep:
     """Unseen. It gives an option a result to hold, so that the result is saved with the work."""
 
@@ -208,6 +217,7 @@ Control = (
     | Toggle
     | FileChooser
     | Keep
+    | TableRoles
     | FilesDrop
     | Confirmation
     | DoseAges

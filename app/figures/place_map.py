@@ -11,6 +11,7 @@ from app.display.panels import MapOutlines
 from models.family.exhibits import Cell, Column, PlaceMap, Sheet
 from models.numerics.conventions import Array
 from models.tables.cells import MAX_UPLOAD_BYTES
+from models.tables.name_matching import words_of
 from models.words.messages import listed
 
 OUTLINES_WANTED = "data-outlines"
@@ -86,8 +87,12 @@ def ranked_page(exhibit: PlaceMap, options: Mapping[str, str]) -> tuple[Sheet, d
     order = np.argsort(
         values[exhibit.coloured] * (1 if exhibit.is_low_first else -1), kind="stable"
     )
-    sought, names = options.get("place-search", "").strip().casefold(), exhibit.names
-    found = [(k, p) for k, p in enumerate(order.tolist(), 1) if sought in names[p].casefold()]
+    sought, names = "".join(words_of(options.get("place-search", ""))), exhibit.names
+    found = [
+        (k, p)
+        for k, p in enumerate(order.tolist(), 1)
+        if not sought or sought in "".join(words_of(names[p]))
+    ]
     pages = [str(page) for page in range(math.ceil(len(found) / _PAGE_ROWS))]
     page = int(asked) if (asked := options.get("place-page", "")) in pages else 0
     first = page * _PAGE_ROWS

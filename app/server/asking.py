@@ -33,6 +33,8 @@ class Upload(BaseModel):
 
 class WithUploads(BaseModel):
     uploads: list[Upload] = Field([], max_length=MOST_FILES)
+    answers: dict[str, str] = Field({}, max_length=500)
+    """To what their reader guesses or asks."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,10 @@ class Services:
     def files(self, asked: WithUploads) -> list[NamedFile]:
         # Each is looked for before any is missed, so that the page sends them again together.
         found = [(upload.name, self.fetch(upload.token)) for upload in asked.uploads]
-        files = [NamedFile(name, content) for name, content in found if content is not None]
+        answers = tuple(sorted(asked.answers.items()))
+        files = [
+            NamedFile(name, content, answers) for name, content in found if content is not None
+        ]
         if len(files) < len(found):
             raise InputError(EXPIRED)
         return files

@@ -25,7 +25,7 @@ def worth_remembering(family: HasHistory, asked: WithUploads, services: Services
     """Those of the uploads that hold many countries."""
     found = (family.world_file(file, services.mapper) for file in services.files(asked))
     return [
-        {"token": upload.token, **about._asdict()}
+        {"token": upload.token, "answers": asked.answers, **about._asdict()}
         for upload, about in zip(asked.uploads, found, strict=True)
         if about
     ]

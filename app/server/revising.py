@@ -3,15 +3,13 @@
 import json
 from typing import Any
 
-from pydantic import Field
-
 from app.display.palette import with_colours
 from app.server.asking import Page, Reply, Services, WithUploads
 from app.server.filling import with_world_files, worth_remembering
 from app.views.own_table import table_preview
 from app.views.screen import Screen
-from models.family.history import HasHistory
-from models.family.revisions import Revisable, Revision
+from models.family.history import HasHistory, NamedFile
+from models.family.revisions import Revisable, Revision, TableReading
 from models.inputs.document import Scenario
 from models.inputs.problems import InputError
 from models.scenario import read_scenario
@@ -22,8 +20,6 @@ from models.words.messages import joined, say
 class Revise(WithUploads):
     key: str
     choice: str = ""
-    answers: dict[str, str] = Field({}, max_length=100)
-    """To what the reader of an uploaded table guesses or asks."""
 
 
 class Revising(Page):
@@ -61,9 +57,7 @@ def _revised(screen: Screen, asked: Revise, services: Services) -> Reply:
         files = services.files(asked) or services.folder.world_files
         if not files:
             raise InputError(say("Choose at least one file."))
-        filled = family.take_files(scenario, files, services.folder.sparing(screen.mapper))
-        remembered = {"remember": worth_remembering(family, asked, services)}
-        return _offer(Revision(filled.scenario.document(), filled.summary)) | remembered
+        return _past(family, screen, asked, files, services)
     if not isinstance(family, Revisable):
         raise InputError("This model has nothing of that kind to change.")
     if asked.uploads and asked.key in (own.key for own in family.own_tables):
@@ -75,6 +69,27 @@ def _revised(screen: Screen, asked: Revise, services: Services) -> Reply:
             view = "" if found.has_doses else revision.view
             revision = Revision(found.scenario.document(), said, view, starts_afresh=True)
     return _offer(revision)
+
+
+def _past(
+    family: HasHistory, screen: Screen, asked: Revise, files: list[NamedFile], services: Services
+) -> Reply:
+    """A file that is not wholly recognised is shown, for its roles to be chosen."""
+    mapper = services.folder.sparing(screen.mapper)
+    mapped = [own for own in family.mappings(files, mapper) if own.tables]
+    told = [own for own in mapped if asked.answers.keys() & own.tables[0].keys]
+    if unread := [own for own in mapped if own.problem]:
+        return table_preview(unread[0], screen.options) | {"isInDoubt": True}
+    preview = table_preview(
+        TableReading((), tables=[t for own in told or mapped for t in own.tables]), {}
+    )
+    try:
+        filled = family.take_files(screen.scenario, files, mapper)
+    except InputError as error:
+        return preview | {"refusal": str(error)}
+    preview["notes"] = [remark.text for remark in filled.remarks if remark.kind != "Assumed"][:8]
+    remembered = {"remember": worth_remembering(family, asked, services)}
+    return preview | _offer(Revision(filled.scenario.document(), filled.summary)) | remembered
 
 
 def _table(family: Revisable[Any, Any], screen: Screen, asked: Revise, services: Services) -> Reply:

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
+from models.family.revisions import TableReading
 from models.inputs.document import Scenario
 from models.inputs.fields import Quantity
 from models.numerics.workers import CallRunner
@@ -18,6 +19,8 @@ Status = Literal["agrees", "too_few", "too_many", "unchecked"]
 class NamedFile(NamedTuple):
     name: str
     content: bytes
+    answers: tuple[tuple[str, str], ...] = ()
+    """The roles that the user gives its columns."""
 
 
 class WorldFile(NamedTuple):
@@ -133,6 +136,10 @@ class HasHistory(ABC):
     @abstractmethod
     def world_file(self, file: NamedFile, mapper: CallRunner) -> WorldFile | None:
         """None unless `take_files` could find any of many countries in it."""
+
+    @abstractmethod
+    def mappings(self, files: Sequence[NamedFile], mapper: CallRunner) -> list[TableReading]:
+        """Each file's table and roles, with a `problem` if it cannot be read as it stands."""
 
     @abstractmethod
     def country_of(self, scenario: Any) -> str | None: ...

@@ -10,6 +10,7 @@ from models.inputs.document import P, S, Scenario
 from models.inputs.problems import InputError
 from models.numerics.workers import CallRunner
 from models.tables.guesses import Guess, Guesses
+from models.tables.mapping import ShownTable
 
 
 class Picker(NamedTuple):
@@ -65,6 +66,9 @@ class TableReading(NamedTuple):
     warnings: Sequence[str] = ()
     """What the result has, and no population does."""
     chart: Plot | None = None
+    tables: Sequence[ShownTable] = ()
+    arithmetic: str = ""
+    """One row, worked through."""
 
 
 class Revisable(Model[P, S]):

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from models.tables.cells import Row
 from models.tables.guesses import folded
+from models.tables.headings import words_for
 from models.tables.numbers import MISSING, looks_numeric
 from models.tables.periods import counter, looks_like_time, year_of
 from models.tables.vocabulary import (
@@ -19,46 +20,12 @@ from models.tables.vocabulary import (
 
 _SAMPLE, _MOST_SAMPLED = 500, 60_000
 
-# The patterns are for `plain_words`.
-_CASES = r"\b(cases|casos|cas|casi|falle|gevallen|notifications|current week)\b|fallzahl|病例|報告"
-CASE_WORDS = re.compile(_CASES)
-COUNT_WORDS = re.compile(
-    rf"{_CASES}|\b(counts?|value|valor|deaths|anzahl|aantal|totale?|freq|incidence)\b|"
-    r"^(n|num|number|no)$"
-)
-RUNNING_WORDS = re.compile(
-    r"[ck]umul|\b(cum|acum|ytd|to date|running total)\b|累[计計積]|누적|накоп"
-)
-DERIVED_WORDS = re.compile(
-    r"\b(rate|per \d+\w*|per million|percent\w*|taxa|tasa|taux|previous|max|average|smoothed)\b|"
-    r"in[cz]iden|%|定当"
-)
-OUTCOME_WORDS = re.compile(r"death|obito|muert|deces|todes|recover|hospitali|\btest(s|ed)\b")
-BIRTH_WORDS = re.compile(
-    r"date of birth|birth ?(date|day|year)|\bdob\b|nasc|nacim|naissance|geburt"
-)
-ONSET_WORDS = re.compile(r"onset|sympt|sintom|sin pri|erkrank")
-PERSON_WORDS = re.compile(
-    r"\b(case|caso|patient|pacient\w*|person) ?(id|no|num|number|code|name)\b|^(patient|paciente)$|"
-    r"\b(id|nm|nome|nombre) (case|caso|pacient\w*|mae)\b|\b(first|last|full|given|family) ?name|"
-    rf"surname|apellido|\bnu notific|\b(cpf|cns|ssn|mrn|nhs number)\b|{BIRTH_WORDS.pattern}"
-)
-_AGE = r"\b(age|idade|edad|alter|leeftijd|eta|wiek|возраст)\b|年[齢龄]"
-TRAIT_WORDS = re.compile(
-    rf"{_AGE}|\b(sex[oe]?|gender|geschlecht|outcome)\b|^(name|nome|nombre|nom)$|"
-    rf"{ONSET_WORDS.pattern}"
-)
-_PRIVATE = re.compile(
-    rf"{PERSON_WORDS.pattern}|^(name|nome|nombre|nom|id)$|phone|telef|\btel\b|mail|addres|enderec|"
-    r"logra|direcci|street|post ?code|\b(zip|cep|notes?|comments?|remarks?|initials)\b|observa|"
-    r"mother|father|parent|guardian|doctor|physician|contact|^(lat|lon|lng|long)(g?itude)?$"
-)
-_CODE = re.compile(
-    r"^(id|cod|codigo|cd|tp|cs|sg)\b|\b(u?u?id|code( \d)?|fips|zip|order|key|cep)$|"
-    r"(geo|period|unit|data|object|row|record|post)(id|code)$|^(lat|lon|lng|long)(g?itude)?$|"
-    r"^(sex[oe]?|gender|quarter|row)$|phone|^pop(ulation|ulacao|data)?\b|^poblaci|einwohner"
-)
-_PERCENT = re.compile(r"%|\b(per ?cent(age)?|pct)\b")
+CASE_WORDS, COUNT_WORDS = words_for("cases"), words_for("cases", "count")
+RUNNING_WORDS, DERIVED_WORDS, OUTCOME_WORDS = map(words_for, ("running", "derived", "outcome"))
+BIRTH_WORDS, ONSET_WORDS = words_for("birth"), words_for("onset")
+PERSON_WORDS, TRAIT_WORDS = words_for("person", "birth"), words_for("own_age", "trait", "onset")
+_AGE, _CODE, _PERCENT = map(words_for, ("own_age", "descriptor", "percent"))
+_PRIVATE = words_for("person", "birth", "private")
 
 Kind = Literal["amount", "descriptor", "time", "label"]
 
@@ -108,7 +75,7 @@ def _describes(words: str, texts: list[str]) -> bool:
     if COUNT_WORDS.search(words) or RUNNING_WORDS.search(words):
         return False
     # "Age 0-4" and "Age unknown" count the cases of that age.
-    if _CODE.search(words) or (re.search(_AGE, words) and not re.search(r"\d|unk|all", words)):
+    if _CODE.search(words) or (_AGE.search(words) and not re.search(r"\d|unk|all", words)):
         return True
     numbers = list(filter(looks_numeric, texts))
     if YEAR_WORDS.search(words) and all(map(year_of, numbers)):

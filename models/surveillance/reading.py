@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -21,9 +21,11 @@ from models.surveillance.yearly import of_other_length
 from models.tables.cells import Cells, Row, read_cells
 from models.tables.frame import numbers_in
 from models.tables.guesses import Guess, Guesses, Question, folded
+from models.tables.mapping import ShownTable
 from models.tables.numbers import MISSING
 from models.tables.periods import parse_period
 from models.tables.vocabulary import TOTAL_WORDS, UNDATED_WORDS, WEEK_WORDS
+from models.words.messages import say
 
 _STEPS = (1, 7, 14, 28, 365.25 / 12, 365.25 / 4, 365.25)
 _UNIT_DAYS = {
@@ -76,6 +78,7 @@ class Reading:
     """The problem in short, if it is that some of the guesses are open."""
     is_line_list: bool = False
     """A row is a case, so `first_rows` is empty: it could hold personal details."""
+    tables: Sequence[ShownTable] = ()
 
 
 def read_series(
@@ -105,7 +108,15 @@ def read_series(
         if columns and all(guess.key != "counts" for guess in guesses.made):
             guesses.made.append(Guess("counts", "The file gives", COUNTS, told or "new"))
     return Reading(
-        series, problem, guesses.made, guesses.notes, columns, first_rows, question, is_list
+        series,
+        problem,
+        guesses.made,
+        guesses.notes,
+        columns,
+        first_rows,
+        question,
+        is_list,
+        [] if is_list else guesses.shown(),
     )
 
 
@@ -244,12 +255,15 @@ def _timed_rows(
         for row in timed.pop(text):
             parts = [row.cells[c] for c in table.timing.columns]
             if not _is_remark(parts, row, column, row is rows[-1]):
-                raise InputError(
+                raise table.mapping.refusal(
+                    row,
+                    table.timing.columns[0],
                     f"Line {row.line}: {shown(' '.join(parts).strip())} is not a date, week, month "
-                    "or year."
+                    "or year.",
                 )
             skipped.append(row.line)
     if skipped := sorted(set(skipped)):
+        table.mapping.left_out |= dict.fromkeys(skipped, say("A total, a remark or undated"))
         where = ", ".join(map(str, skipped[:5])) + "…" * (len(skipped) > 5)
         guesses.notes.append(
             f"Totals, headings, remarks or undated rows were passed over, on line {where}."
@@ -285,9 +299,11 @@ def _values(table: Table, rows: list[Row], column: int, separator: str, guesses:
         guesses.made.append(
             Guess("missing", "Also missing", {";".join(codes): ", ".join(codes)}, None)
         )
-        raise InputError(
+        raise table.mapping.refusal(
+            row,
+            column,
             f"Line {row.line}: {shown(row.cells[column])} in {shown(table.names[column])} is not "
-            "a count. If it stands for a missing value, set “missing” to it."
+            "a count. If it stands for a missing value, set “missing” to it.",
         )
     if any(text.endswith("%") for text in texts) or table.columns[column].is_percent:
         guesses.notes.append(

@@ -8,6 +8,7 @@ from models.tables.cells import Row
 from models.tables.frame import choices_in, filtered
 from models.tables.guesses import Guess, Guesses, Question, folded, listing
 from models.tables.vocabulary import TOTAL_WORDS
+from models.words.messages import say
 
 _REPEATS = {"once": "Count once if identical", "add": "Are added up"}
 
@@ -23,7 +24,9 @@ def _likeliest(table: Table, amounts: list[int]) -> list[int]:
 
 
 def choose_column(table: Table, guesses: Guesses) -> int:
-    others = [c for c in range(len(table.names)) if c not in table.timing.columns]
+    if told := table.mapping.columns("cases"):
+        return told[0]
+    others = table.mapping.free()
     if table.measures:
         numeric = others = others[-table.measures :]
     else:
@@ -49,13 +52,24 @@ def choose_column(table: Table, guesses: Guesses) -> int:
     if len(likely) == 1:
         guess = table.names[likely[0]]
         doubt = f"{doubt} {shown(guess)} was taken for the cases." * (len(numeric) > 1)
-    return table.names.index(guesses.settle("column", "Cases", names, guess, doubt))
+    column = table.names.index(guesses.settle("column", "Cases", names, guess, doubt))
+    return table.mapping.fill("cases", [column])[0]
 
 
 def chosen_rows(table: Table, guesses: Guesses, is_private: bool = False) -> list[Row]:
     """If the rows may be people, a column that could identify them has no values on offer."""
     private = [c for c, column in enumerate(table.columns) if is_private and column.is_private]
-    return filtered(table, guesses, private)
+    rows = filtered(table, guesses, private)
+    named = (key.removeprefix("where:") for key in guesses.given if key.startswith("where:"))
+    table.mapping.fill(
+        "label", [c for name in named if (c := table.column_named(name)) is not None]
+    )
+    if len(rows) < len(table.rows):
+        kept = set(map(id, rows))
+        table.mapping.leave_out(
+            (row for row in table.rows if id(row) not in kept), say("Not chosen")
+        )
+    return rows
 
 
 def offer_filter(table: Table, rows: list[Row], guesses: Guesses) -> None:

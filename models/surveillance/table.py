@@ -19,11 +19,15 @@ from models.surveillance.timing import Timing, column_without_a_year, is_index, 
 from models.surveillance.titles import with_year
 from models.surveillance.wide import melt
 from models.tables.cells import TOP_ROWS, Cells, Row
-from models.tables.frame import Frame, names_under, of_one_width
+from models.tables.frame import Frame, of_one_width
 from models.tables.guesses import Guesses, folded
+from models.tables.headings import framed, headings_of
+from models.tables.mapping import ROLE, ColumnMap
 from models.tables.numbers import looks_numeric
 from models.tables.periods import looks_like_time, parse_period
 from models.tables.vocabulary import names_time, plain_words
+
+_ROLES = ("period", "cases", "label")
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class Table(Frame):
     measures: int
     """Where the periods were columns: how many columns, at the end, hold their values."""
     columns: list[Column]
+    mapping: ColumnMap
 
 
 def find_table(cells: Cells, guesses: Guesses) -> Table:
@@ -44,7 +49,9 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
 
     first_data = 1 if melted else first_case or _under_a_header(rows)
     headings = _headings(rows, first_data)
-    timings = possible_timings(rows[first_data:], headings)
+    timings = _as_told(rows, first_data, headings, guesses) or possible_timings(
+        rows[first_data:], headings
+    )
     if not timings and (column := column_without_a_year(rows[first_data:], headings)) is not None:
         above = takewhile(lambda row: row.line < rows[first_data].line, cells.rows)
         title = " ".join(cell for row in above for cell in row.cells)
@@ -54,6 +61,7 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     if first_case:
         timings = _for_cases(timings, headings)
     if not timings:
+        ColumnMap(framed(rows), _ROLES, guesses).rows = [] if first_case else framed(rows).rows
         raise InputError(
             "No column of dates, weeks, months or years was found. Check the separator, and that "
             "each row has its period."
@@ -64,7 +72,7 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     header = rows[max(first_case - 1, 0) : start]
     if cells.separator == "spaces" and not melted:
         header = _aligned_header(header, rows[start], guesses)
-    names, aliases = _names(header, len(rows[0].cells))
+    names, aliases = headings_of(header, len(rows[0].cells))
     choices = {" + ".join(names[column] for column in timing.columns): timing for timing in timings}
     chosen = guesses.settle(
         "time", "Time", {name: name for name in choices}, next(iter(choices)), timings[0].doubt
@@ -80,7 +88,26 @@ def find_table(cells: Cells, guesses: Guesses) -> Table:
     if not melted and not first_case:
         fill_down_labels(body, timing)
     measures = melted.measures if melted else 0
-    return Table(names, aliases, body, timing, list(choices), measures, profile(names, body))
+    mapping = ColumnMap(Frame(names, aliases, body), _ROLES, guesses)
+    mapping.roles |= dict.fromkeys(timing.columns, "period")
+    columns = profile(names, body)
+    return Table(names, aliases, body, timing, list(choices), measures, columns, mapping)
+
+
+def _as_told(rows: list[Row], first: int, headings: list[str], guesses: Guesses) -> list[Timing]:
+    """The ways to read the columns that the user has made the period."""
+    frame = Frame(*headings_of(rows[:first], len(headings)), [])
+    named = (key.removeprefix(ROLE) for key, role in guesses.given.items() if role == "period")
+    if not (told := {frame.column_named(name) for name in named} - {None}):
+        return []
+    timed = [
+        f"{own} date" if c in told and not names_time(own) else own
+        for c, own in enumerate(headings)
+    ]
+    found = possible_timings(rows[first:], timed)
+    return [t for t in found if told == set(t.columns)] or [
+        t for t in found if told < set(t.columns)
+    ]
 
 
 def _headings(rows: list[Row], first_data: int) -> list[str]:
@@ -192,14 +219,6 @@ def _first_row(rows: list[Row], timing: Timing, first_data: int) -> int:
     return next(
         (k for k in range(timed[0]) if _filled(rows[k]) > 1 and not _is_wordy(rows[k])), timed[0]
     )
-
-
-def _names(above: list[Row], width: int) -> tuple[list[str], list[set[str]]]:
-    lower = above[-1].cells if above and _filled(above[-1]) > 1 else [""] * width
-    upper = above[-2].cells if len(above) > 1 and any(lower) else [""] * width
-    if not any(upper[1:]) or not _is_wordy(above[-2]):
-        upper = [""] * width
-    return names_under(upper, lower)
 
 
 def _check_widths(cells: Cells, rows: list[Row], start: int, timing: Timing) -> None:

@@ -2,10 +2,12 @@
 
 import io
 import json
+import re
 import struct
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -16,6 +18,11 @@ from models.inputs.problems import InputError
 from models.numerics.conventions import Array
 
 _MOST_UNPACKED, _MOST_POINTS, _MOST_SHAPES, _MOST_RINGS = 60 * 2**20, 3_000_000, 30_000, 200_000
+_BOUNDED = {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}
+_WEB_MERCATOR = re.compile(
+    r"\b(3857|900913|102100)\b|Mercator_Auxiliary|Pseudo.Mercator|Web.Mercator"
+)
+_EARTH_METRES = 6_378_137
 _SIMPLIFY = "Simplify the shapes, or keep only the level that you need."
 _TOO_DETAILED = (
     f"The boundaries are too large; the limits are {_MOST_SHAPES:,} shapes, {_MOST_RINGS:,} "
@@ -95,8 +102,22 @@ def _in_json(content: bytes) -> _Found:
     if document["type"] == "Topology":
         yield from _in_topology(document)
         return
+    system = json.dumps(document.get("crs"))
     for feature in [document] if document["type"] == "Feature" else document["features"]:
-        yield "", _properties(feature), _rings(feature["geometry"], "coordinates")
+        yield (
+            "",
+            _properties(feature),
+            _unprojected(_rings(feature["geometry"], "coordinates"), system),
+        )
+
+
+def _unprojected(rings: Iterator[Any], system: str) -> Iterator[Any]:
+    for ring in rings:
+        if len(ring) and _WEB_MERCATOR.search(system):
+            x, y = np.asarray(ring, float)[:, :2].T / _EARTH_METRES
+            yield np.degrees([x, np.arctan(np.sinh(y.clip(-20, 20)))]).T
+        else:
+            yield ring
 
 
 def _properties(feature: Mapping[str, Any]) -> dict[str, Any]:
@@ -141,23 +162,39 @@ def _zipped(content: bytes) -> _Found:
     pairs = [(members[f"{stem}.shp"], members[f"{stem}.dbf"]) for stem in stems]
     wanted = [member for pair in pairs for member in pair]
     # Other methods cannot be stopped at a size.
-    if not pairs or {m.compress_type for m in wanted} - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+    if not pairs or {m.compress_type for m in wanted} - _BOUNDED:
         raise InputError(_NOT_BOUNDARIES)
     if sum(member.file_size for member in wanted) > _MOST_UNPACKED:
         raise InputError(f"The zip unpacks to more than {_MOST_UNPACKED // 2**20} MB. {_SIMPLIFY}")
-    for pair in pairs:
+    for stem, pair in zip(stems, pairs, strict=True):
         shp, dbf = (io.BytesIO(archive.open(member).read(member.file_size)) for member in pair)
+        page, system = (
+            archive.open(own).read(2000).decode("latin-1").strip()
+            if (own := members.get(f"{stem}.{end}")) and own.compress_type in _BOUNDED
+            else ""
+            for end in ("cpg", "prj")
+        )
         # Latin-1 keeps every byte, so that each text can be tried as UTF-8.
         reader = shapefile.Reader(shp=shp, dbf=dbf, encoding="latin-1")
-        for shape, record in zip(reader.iterShapes(), reader.iterRecords(), strict=False):
-            if shape and record and shape.shapeTypeName.startswith("POLYGON"):
+        # A deleted record is skipped, and its shape is not.
+        records = {record.oid: record for record in reader.iterRecords() if record}
+        for place, shape in enumerate(reader.iterShapes()):
+            if shape and place in records and shape.shapeTypeName.startswith("POLYGON"):
                 rings = np.split(np.array(shape.points), list(shape.parts)[1:])
-                properties = {key: _decoded(value) for key, value in record.as_dict().items()}
-                yield PurePosixPath(pair[0].filename).stem, properties, iter(rings)
+                properties = {k: _decoded(v, page) for k, v in records[place].as_dict().items()}
+                yield (
+                    PurePosixPath(pair[0].filename).stem,
+                    properties,
+                    _unprojected(iter(rings), system),
+                )
 
 
-def _decoded(value: object) -> object:
-    try:
-        return value.encode("latin-1").decode() if isinstance(value, str) else value
-    except UnicodeError:
-        return value
+def _decoded(value: object, page: str) -> object:
+    """`page` is the .cpg's word for its encoding, such as UTF-8, 1250 or ANSI 1251."""
+    named = re.sub(
+        r"^8859-?", "iso8859-", re.sub(r"^(ansi |oem )?(?=\d{3,4}$)", "cp", page.lower())
+    )
+    for encoding in ("utf-8", named) if isinstance(value, str) else ():
+        with suppress(UnicodeError, LookupError):
+            return str(value).encode("latin-1").decode(encoding)
+    return value

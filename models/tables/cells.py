@@ -21,6 +21,9 @@ MAX_UPLOAD_BYTES = 20 * 2**20
 TOO_LARGE = f"The file is too large; the limit is {MAX_UPLOAD_BYTES // 2**20} MB."
 TOP_ROWS = 40
 """A table must start within this many rows."""
+SURE = 100
+"""A sheet with this score is taken without asking, unless another has it too."""
+
 _USE = "Use CSV, text, XLSX, XLS or ODS."
 
 _NOT_TABLES = {
@@ -172,12 +175,24 @@ def _score(sample: list[str], separator: str) -> float:
     return score
 
 
+def _scores(grids: dict[str, Grid | None], suits: Callable[[list[Row]], int]) -> dict[str, int]:
+    return {name: suits(_sheet_rows(grid, 60)) if grid else 1 for name, grid in grids.items()}
+
+
+def sheet_scores(
+    content: bytes, mapper: CallRunner, suits: Callable[[list[Row]], int]
+) -> dict[str, int]:
+    """Empty for a text file."""
+    return _scores(mapper(tidy_grids, [(content,)])[0], suits) if is_workbook(content) else {}
+
+
 def _chosen_sheet(
     grids: dict[str, Grid | None], guesses: Guesses, suits: Callable[[list[Row]], int]
 ) -> Cells:
-    scores = {name: suits(_sheet_rows(grid, 60)) if grid else 1 for name, grid in grids.items()}
+    scores = _scores(grids, suits)
     likely, names = max(scores, key=scores.__getitem__), {name: name for name in grids}
-    if sum(map(bool, scores.values())) > 1:
+    is_sure = sum(score >= SURE for score in scores.values()) == 1
+    if sum(map(bool, scores.values())) > 1 and not is_sure:
         name = guesses.ask("sheet", "Sheet", names, likely, "Several sheets hold a table.")
     else:
         name = guesses.settle("sheet", "Sheet", names, likely)

@@ -43,7 +43,7 @@ def names_under(upper: Sequence[str], lower: Sequence[str]) -> tuple[list[str], 
     """Names and aliases from two rows of headings. An upper one spans the columns to its right."""
     names, aliases, spanning = list[str](), [], ""
     for number, (top, bottom) in enumerate(zip(upper, lower, strict=True), 1):
-        bottom = "" if top and bottom in MISSING else bottom
+        bottom = "" if top and (bottom in MISSING or bottom == top) else bottom
         spanning = top or (spanning if bottom else "")
         name = " ".join(f"{spanning} {bottom}".split()) or f"column {number}"
         names.append(f"{name} ({number})" if name in names else name)

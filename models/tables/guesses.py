@@ -2,10 +2,10 @@
 
 import json
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from models.inputs.problems import InputError
 from models.inputs.wording import shown, suggestion
@@ -56,6 +56,8 @@ class Guess(NamedTuple):
     """None while it is an open question."""
     doubt: str = ""
     """Why the user should look at it, if its value is only the likely one."""
+    as_roles: Mapping[str, str] | None = None
+    """If it is about columns' roles: the answers that accept it."""
 
 
 @dataclass
@@ -66,6 +68,14 @@ class Guesses:
     notes: list[str] = field(default_factory=list)
     presumes: bool = False
     """Whether `ask` goes on with the likely answer, which a page shows before it is used."""
+    tables: list[Callable[[], Any]] = field(default_factory=list)
+
+    def shown(self) -> list[Any]:
+        """Each table that was read, as its mapping shows it."""
+        return [table() for table in self.tables]
+
+    def suggest(self, label: str, doubt: str, roles: Mapping[str, str]) -> None:
+        self.made.append(Guess(next(iter(roles)), label, {}, "", doubt, roles))
 
     def settle(
         self, key: str, label: str, choices: Mapping[str, str], guess: str | None, doubt: str = ""
@@ -116,14 +126,14 @@ class Guesses:
 
 
 class SecondGuesses(Guesses):
-    """For a second table, whose options are `NAME-sheet` and `where:NAME.COLUMN`.
+    """For a second table, whose options are `NAME-sheet`, `role:NAME.COLUMN` and so on.
 
     It takes its filters from the `first`, so make it before the first table is filtered.
     """
 
     def __init__(self, first: Guesses, name: str) -> None:
         self._name = name
-        marks = {f"{name}-": "", f"where:{name}.": "where:"}
+        marks = {f"{name}-": "", f"where:{name}.": "where:", f"role:{name}.": "role:"}
         own = {
             plain + key.removeprefix(mark): value
             for key, value in first.given.items()
@@ -131,7 +141,7 @@ class SecondGuesses(Guesses):
             if key.startswith(mark)
         }
         first.given = {k: v for k, v in first.given.items() if not k.startswith(tuple(marks))}
-        super().__init__(own, first.made, first.notes, first.presumes)
+        super().__init__(own, first.made, first.notes, first.presumes, first.tables)
 
     def key_of(self, key: str) -> str:
         option, _, column = key.partition(":")

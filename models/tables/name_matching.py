@@ -39,6 +39,7 @@ KINDS_OF_PLACE = {
 """Words that say what a place is, and not which. Each with its plural in English."""
 
 _FILLERS = {*KINDS_OF_PLACE, "city", "of", "the", "de", "du"}
+CODE_FIRST = re.compile(r"^(\d+)\s*[-–.]?\s+(?=\D)")
 _NOTE = re.compile(r"\[[^\]]*\]")
 _MOST_ADVISED = 200
 
@@ -66,7 +67,9 @@ def _letters(name: str) -> str:
 
 def bare_name(name: str) -> str:
     """What names that can match have in common."""
-    return "".join(word for word in words_of(name) if word not in _FILLERS) or _letters(name)
+    return "".join(
+        word for word in words_of(CODE_FIRST.sub("", name)) if word not in _FILLERS
+    ) or _letters(name)
 
 
 def _alone(names: Sequence[str], key: Callable[[str], str]) -> dict[str, int]:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from models.inputs.wording import shown
-from models.tables.guesses import Guesses
+from models.tables.guesses import Guesses, folded
 
 MISSING = frozenset(
     {
@@ -37,14 +37,24 @@ MISSING = frozenset(
 
 def _form(decimal: str, thousands: str) -> re.Pattern[str]:
     grouped = rf"[1-9]\d{{0,2}}(?:{thousands}\d{{2,3}})*{thousands}\d{{3}}"
-    digits = rf"(?:\d+|{grouped})(?:{decimal}\d*)?|{decimal}\d+"
-    return re.compile(rf"[-+−]?(?:{digits})(?:[eE][-+]?\d+)? ?%?", re.ASCII)
+    plain = rf"(?:\d+(?:{decimal}\d*)?|{decimal}\d+)(?:[eE][-+]?\d+)?"
+    return re.compile(rf"[-+−]?(?:{plain}|{grouped}(?:{decimal}\d*)?) ?%?", re.ASCII)
 
 
 _FORMS = {"point": _form(r"\.", "[, '’]"), "comma": _form(",", "[. '’]")}
 _FROM_A_WORKBOOK = ("e0", "e0%")
 """Its own numbers have an exponent and a point, whatever its text cells use."""
+_WITHHELD = re.compile(r"\[.*]|\*+|[<>≤≥]=? ?[\d.,]+ ?%?|suppressed|no data|not available|s|c")
+_FOOTNOTE = re.compile(r"\s*(\[[^\]]*]|[*†‡]+)$")
 _MARKS = {"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}
+
+
+def is_withheld(cell: str) -> bool:
+    return (text := folded(cell)) in MISSING or bool(_WITHHELD.fullmatch(text))
+
+
+def without_footnote(cell: str) -> str:
+    return _FOOTNOTE.sub("", cell[:400])
 
 
 def looks_numeric(text: str) -> bool:
@@ -65,7 +75,7 @@ def readings(text: str) -> set[float]:
     return {value for mark in _FORMS if (value := parse_number(text, mark)) is not None}
 
 
-def _evidence(texts: Iterable[str]) -> set[str]:
+def marks_needed(texts: Iterable[str]) -> set[str]:
     """The decimal marks that some number could not do without."""
     fits = (
         [name for name, form in _FORMS.items() if form.fullmatch(text)]
@@ -82,7 +92,7 @@ def decimal_mark(column: set[str], neighbours: set[str], separator: str, guesses
         for text in column
         if re.search("[.,]", text) and looks_numeric(text) and not text.endswith(_FROM_A_WORKBOOK)
     )
-    evidence = _evidence(marked)
+    evidence = marks_needed(marked)
     if not marked or evidence:
         # If the column has both, the rows that do not fit are reported one by one.
         return guesses.settle("decimal", "Decimal mark", _MARKS, max(evidence, default="point"))
@@ -91,7 +101,7 @@ def decimal_mark(column: set[str], neighbours: set[str], separator: str, guesses
     guess = None
     if max(plain, default=0) == 3 or (max(plain, default=0) == 2 and len(plain) > len(marked) / 10):
         guess = as_thousands
-    elif len(elsewhere := _evidence(neighbours)) == 1:
+    elif len(elsewhere := marks_needed(neighbours)) == 1:
         guess = elsewhere.pop()
     elif separator == "comma":
         guess = "point"

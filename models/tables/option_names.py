@@ -17,7 +17,10 @@ def _renamed(message: str, name: Callable[[str], str]) -> str:
 
 
 def with_flags(message: str) -> str:
-    return _renamed(message, lambda key: "--" + key.replace(":", " ", 1))
+    """A capital begins the label of a field of the scenario, which has no flag."""
+    return _renamed(
+        message, lambda key: "--" + key.replace(":", " ", 1) if key[0].islower() else key.lower()
+    )
 
 
 def with_keywords(message: str) -> str:

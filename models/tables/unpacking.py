@@ -21,6 +21,8 @@ from typing import Any
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
+_MOST_MERGED = 100_000
+
 
 def _text(value: object) -> str:
     if isinstance(value, date):
@@ -45,6 +47,12 @@ def _coded(sheet: CalamineSheet, marks: list[tuple[int, int, str]]) -> tuple[int
                 rows[row][column] = mark
             elif type(value := rows[row][column]) in (int, float):
                 rows[row][column] = _percentage(value)
+    # Merged across, a cell is a title or spans headings. Merged down, it belongs to each row.
+    for (top, left), (bottom, right) in (sheet.merged_cell_ranges or [])[:_MOST_MERGED]:
+        if left == right and top < len(rows) and left < len(rows[top]):
+            for below in rows[top + 1 : bottom + 1]:
+                if isinstance(rows[top][left], str) or not left:
+                    below[left] = rows[top][left]
     values: list[Any] = list(chain.from_iterable(rows))
     if bool in set(map(type, values)):
         # As a key, True is 1.

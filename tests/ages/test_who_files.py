@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 import models
+from models.ages.country.dose_names import doses_named
 from models.ages.country.who.age_ranges import age_range
-from models.ages.country.who.dose_names import doses_named
 from models.ages.inputs.demography import people_at
 
 FORMS = Path(__file__).with_name("coverage_forms")
@@ -168,7 +168,7 @@ def test_a_sheet_of_regions_is_not_the_countrys(tmp_path):
 
 def test_several_places_under_an_unknown_heading_are_refused(tmp_path):
     with pytest.raises(models.InputError, match="no column named Country"):
-        filled(tmp_path, "Land,Year,MCV1\nUganda,2015,70\nKenia,2015,80")
+        filled(tmp_path, "Land,Year,MCV1\nUganda,2015,70\nKenialand,2015,80")
 
 
 def test_a_heading_alone_has_no_coverage(tmp_path):

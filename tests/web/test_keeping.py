@@ -102,7 +102,7 @@ def test_only_files_on_many_countries_are_remembered(client):
     draft = models.country("KEN", "measles").scenario.document()
     asked = {"model": "ages", "draft": draft, "revise": {"key": "files", "uploads": uploads}}
     reply = client.post("/page/revise", json=asked).json
-    assert reply["remember"] == [uploads[0] | {"holds": "coverage", "until": 2024}]
+    assert reply["remember"] == [uploads[0] | {"answers": {}, "holds": "coverage", "until": 2024}]
 
 
 def test_a_bad_file_in_the_folder_is_named_and_the_rest_are_offered(tmp_path, caplog):

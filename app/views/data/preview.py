@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from app.display.formatting import brief
-from app.display.panels import Choice, Control, Panel, Verdict
-from models.family.exhibits import Axis, Column, Plot, Sheet, Trace
+from app.display.panels import Choice, Control, Panel, TableRoles, Verdict
+from models.family.exhibits import Axis, Plot, Trace
 from models.numerics.conventions import Array
 from models.surveillance.reading import Reading, Series
 from models.tables.guesses import Guess
@@ -22,7 +22,7 @@ _STEP_NAMES = {
     91: "quarterly",
     365: "yearly",
 }
-_COLUMNS_SHOWN = 30
+
 _MENU_ENTRIES, _MENU_LETTERS = 15, 45
 """Past either, a plain menu is too long to look through, or cuts its names short."""
 _SIMULATED = "These cases are simulated by Vaxboard. They are not real."
@@ -34,7 +34,8 @@ _RESHAPING = ("sheet", "separator", "encoding")
 
 
 def reading_controls(reading: Reading) -> Sequence[Control]:
-    return guess_menus(reading.guesses, "data-read-")
+    tables = [TableRoles(table._asdict(), "data-read-") for table in reading.tables]
+    return [*guess_menus(reading.guesses, "data-read-"), *tables]
 
 
 def guess_menus(guesses: Sequence[Guess], prefix: str = "") -> list[Choice]:
@@ -55,7 +56,7 @@ def guess_menus(guesses: Sequence[Guess], prefix: str = "") -> list[Choice]:
 
 
 def problem_panels(reading: Reading) -> list[Panel]:
-    """The problem, and the rows that may help to settle it."""
+
     notes = [with_labels(note, reading.guesses) for note in reading.notes]
     if reading.question:
         menus = listed([f"“{guess.label}”" for guess in reading.guesses if guess.value is None])
@@ -64,12 +65,7 @@ def problem_panels(reading: Reading) -> list[Panel]:
         verdict = Verdict(
             with_labels(reading.problem, reading.guesses), notes=notes, is_problem=True
         )
-    columns = [Column(name) for name in reading.columns[:_COLUMNS_SHOWN]]
-    rows = [cells[:_COLUMNS_SHOWN] for cells in reading.first_rows]
-    return [
-        Panel(verdict),
-        *[Panel(Sheet("rows", "The first rows", "", columns, rows))] * bool(rows),
-    ]
+    return [Panel(verdict)]
 
 
 def middles(edges: Array) -> Array:

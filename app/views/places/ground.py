@@ -21,7 +21,7 @@ from models.words.messages import listed
 
 _KINDS = "GeoJSON, TopoJSON or a zipped shapefile"
 _EXPIRED = "The server no longer has your boundaries. Choose the file again."
-_LONGEST_NAME = 120
+_LONGEST_NAME, _WIDER = 120, 10
 
 
 def ground_of(screen: Screen, exhibit: PlaceMap) -> MapOutlines:
@@ -72,8 +72,8 @@ def on_boundaries(
     labels = list(shapes)
     matches = _matched(names, labels, settled)
     places = {label: place for place, label in matches.pairs.items()}
-    # A file of a wider area should not leave the places small.
-    drawn = sorted(places) if len(labels) > 1.25 * len(names) else range(len(labels))
+    # A file of a far wider area should not leave the places small.
+    drawn = sorted(places) if len(labels) > _WIDER * len(names) else range(len(labels))
     rings = {k: [ring for shape in shapes[labels[k]] for ring in shape.rings] for k in drawn}
     # The largest first, so that none hides a place that lies within it.
     order = sorted(rings, key=lambda k: -np.ptp(np.concatenate(rings[k]), axis=0).prod())

@@ -98,7 +98,11 @@ def _of_a_dose(scenario: AgesScenario, index: int, dose: PastDose) -> Iterator[s
             dose=name,
             months=dose.age_months,
         )
-    yield say("No {dose} was given before {year}.", dose=name, year=int(dose.years[0]))
+    yield say(
+        "The figures for the {dose} begin in {year}, so the model gives none before.",
+        dose=name,
+        year=int(dose.years[0]),
+    )
     if since := spans(range(last + 1, scenario.start_year)):
         yield say(
             "The {dose}’s figures end in {year}, so {share} is assumed for {since}.",

@@ -37,7 +37,13 @@ def judged(scenario: AgesScenario, infections: dict[int, float]) -> Check:
     """The scenario's reported cases against these infections per head."""
     counts, (low, high) = _recent_counts(scenario), _completeness(scenario)
     reported = fmean(counts.values())
-    modelled = scenario.population * fmean(infections[year] for year in counts)
+    # Reported cases are the whole country's.
+    places = scenario.parameters.places
+    modelled = (
+        scenario.population
+        / ((places and places.part) or 1)
+        * fmean(infections[year] for year in counts)
+    )
     rate = reporting_rate(reported, modelled)
     status: Status = "too_few" if rate > high else "too_many" if rate < low else "agrees"
     return Check(

@@ -8,6 +8,7 @@ from models.ages.country.names import code_within
 from models.ages.country.programme import following, resuggested
 from models.ages.country.who.filling import fill_in
 from models.ages.country.who.reading import VACCINES, Wanted, read_files
+from models.ages.country.who.records import read_tables
 from models.ages.country.who.world import world_file
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
@@ -24,8 +25,9 @@ from models.family.history import (
     Unconfirmed,
     WorldFile,
 )
+from models.family.revisions import TableReading
 from models.inputs.document import TODAY
-from models.inputs.problems import refusal
+from models.inputs.problems import InputError, refusal
 from models.inputs.wording import shown
 from models.numerics.workers import CallRunner
 
@@ -47,6 +49,17 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
 
     def world_file(self, file: NamedFile, mapper: CallRunner) -> WorldFile | None:
         return world_file(file, mapper)
+
+    def mappings(self, files: Sequence[NamedFile], mapper: CallRunner) -> list[TableReading]:
+        found = mapper(read_tables, [(file.content, file.answers) for file in files])
+        return [
+            TableReading(
+                own.guesses,
+                problem=InputError(own.problem) if own.problem else None,
+                tables=own.shown,
+            )
+            for own in found
+        ]
 
     def country_of(self, scenario: AgesScenario) -> str | None:
         return starting.place_of(scenario.parameters)

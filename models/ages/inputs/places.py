@@ -46,6 +46,12 @@ class Places(Frozen):
     noun: Line = Field(
         "places", min_length=1, max_length=24, description="What they are called, in the plural."
     )
+    part: Number | None = Field(
+        None,
+        gt=0,
+        le=1,
+        description="Their share of the country’s people, if they are only a part.",
+    )
 
     @model_validator(mode="after")
     def _is_a_table(self) -> Self:

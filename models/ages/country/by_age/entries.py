@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from models.ages.country.by_age import labels
@@ -16,9 +17,13 @@ from models.inputs.wording import shown
 from models.tables.cells import Row
 from models.tables.frame import filtered, narrowed, numbers_in
 from models.tables.guesses import Guesses, folded, listing
+from models.tables.mapping import UNUSED, ColumnMap
 from models.tables.numbers import MISSING, looks_numeric
 from models.tables.periods import looks_like_time
 from models.tables.vocabulary import plain_words
+from models.words.messages import say
+
+OFFERED = ("age", "sex", "period", "label", "value", "part", "whole", "rest")
 
 _CODE = re.compile(
     r"\bid$|^(index|unnamed \d+|row|no|x)$|code$|^iso|\b(notes?|order)$|^(mid ?period)$"
@@ -51,23 +56,31 @@ class Reader:
         self.frame, self.guesses, self.warnings = frame, guesses, list[str]()
         self._separator, self.country = separator, country
         """The scenario's, until the rows that are chosen name another."""
+        self.mapping = mapping = ColumnMap(frame, OFFERED, guesses)
+        mapping.roles[frame.ages] = "age"
+        self.totals: list[Row] = []
+        self.is_narrowed = False
         self.words = [plain_words(name) for name in frame.names]
         rows = self._with_ages(frame.rows)
         sample = rows[:: max(len(rows) // 300, 1) | 1]
-        others = [c for c in range(len(frame.names)) if c != frame.ages]
+        others = [
+            c for c in range(len(frame.names)) if c != frame.ages and mapping.told.get(c) != UNUSED
+        ]
         texts = {
             c: {t for row in sample if folded(t := row.cells[c]) not in MISSING} for c in others
         }
-        self._sexes = next((c for c in others if self._are_sexes(c, texts[c])), None)
-        self._years = next((c for c in others if self._are_years(c, texts[c], others)), None)
-        self.numeric = [
-            c for c in others if c != self._years and self._are_numbers(c, texts[c], rows)
-        ]
+        sexes = (c for c in mapping.free(others) if self._are_sexes(c, texts[c]))
+        self._sexes = next(iter(mapping.fill("sex", islice(sexes, 1))), None)
+        years = (c for c in mapping.free(others) if self._are_years(c, texts[c], others))
+        self._years = next(iter(mapping.fill("period", islice(years, 1))), None)
+        numeric = [c for c in mapping.free(others) if self._are_numbers(c, texts[c], rows)]
+        self.numeric = sorted([*numeric, *mapping.columns("value", "part", "whole", "rest")])
         self._labels = [c for c in others if c not in self.numeric and texts[c]]
         # A name says more than its code does.
         self._labels.sort(
             key=lambda c: (c != self._years and any(map(looks_numeric, texts[c])), c == self._years)
         )
+        mapping.fill("label", self._labels)
         if not self.numeric:
             raise InputError(
                 f"No column beside the ages holds numbers: {listing(frame.names, 12)}."
@@ -99,10 +112,12 @@ class Reader:
             elif any(map(looks_numeric, row.cells[column + 1 :])):
                 is_last = row is rows[-1] and not text
                 if not (is_apart(text) or is_last or (not text and any(map(is_apart, row.cells)))):
-                    raise InputError(_not_an_age(row.line, text))
+                    raise self.mapping.refusal(row, column, _not_an_age(row.line, text))
                 totals.append(row.line)
+                self.totals.append(row)
                 above = [c if k < column and text else "" for k, c in enumerate(row.cells)]
         if totals:
+            self.mapping.leave_out(self.totals, say("A total, or of unknown age"))
             lines = ", ".join(map(str, totals[:4])) + "…" * (len(totals) > 4)
             self.guesses.notes.append(f"Totals and unknown ages were left out, on line {lines}.")
         return kept
@@ -192,6 +207,13 @@ class Reader:
                 is_whole = column == self._years or code_of(rows[0].cells[column])
                 own = [] if is_whole else keys
                 rows = narrowed(self.frame, rows, own, column, self.guesses, self._likeliest)
+        lines = {row.line for row in (*rows, *self.totals)}
+        self.is_narrowed = len(rows) < len(self._rows) or any(
+            k.startswith("where:") for k in self.guesses.given
+        )
+        self.mapping.leave_out(
+            (r for r in self.frame.rows if r.line not in lines), say("Not chosen")
+        )
         return rows
 
     def _require_alike(self, first: Row, row: Row) -> None:
@@ -253,25 +275,20 @@ class Reader:
                 text, where = row.cells[column], f"Line {row.line}, {_named(self.frame, column)}"
                 value = numbers[texts.get(text, "")]
                 if value is None or sign * value < 0 or abs(value) > 1e12:
-                    raise InputError(f"{where}: {shown(text)} is not a number from 0 to 1e12.")
+                    raise self.mapping.refusal(
+                        row, column, f"{where}: {shown(text)} is not a number from 0 to 1e12."
+                    )
                 if math.isnan(value) and not may_lack:
-                    raise InputError(f"{where}: a number is missing.")
+                    raise self.mapping.refusal(row, column, f"{where}: a number is missing.")
                 own.append(abs(value))
             found.append(own)
         return found
 
     def chosen_column(self, columns: Sequence[int], likely: int, what: str) -> int:
-        names = {self.frame.names[c]: self.frame.names[c] for c in columns}
-        if (asked := self.asked_column()) is not None:
-            name = self.frame.names[asked]
-            self.guesses.given = {**self.guesses.given, "column": name}
-            names[name] = name
-        doubt = f"Several columns could hold {what}. Which is meant?"
-        if len(names) == 1:
-            name = self.guesses.settle("column", "Column", names, self.frame.names[likely])
-        else:
-            name = self.guesses.ask("column", "Column", names, self.frame.names[likely], doubt)
-        return self.frame.names.index(name)
+        if told := self.mapping.columns("value"):
+            return told[0]
+        doubt = f"Several columns could hold {what}. Which is meant?" * (len(columns) > 1)
+        return self.mapping.choose("column", "value", columns, likely, doubt)
 
     def asked_column(self) -> int | None:
         asked = self.guesses.given.get("column")

@@ -6,13 +6,13 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from models.tables.headings import words_for
 from models.tables.vocabulary import plain_words
 
 Sex = Literal["male", "female", "both"]
 
 # These patterns are for `plain_words`.
-AGE_WORDS = re.compile(r"\b(ages?|agegroup|agegrp|agecat|ageband|edad(es)?|idades?|etari[ao]s?)\b")
-YEAR_WORDS = re.compile(r"\b(year|yr|time|date|period|annee|ano|anio)\b")
+AGE_WORDS, YEAR_WORDS = words_for("age"), words_for("time")
 TOTAL = re.compile(
     r"(grand |sub ?)?total\b.*|.* total|"
     r"all( ages?| persons| people| contacts| settings| locations)?|"
@@ -39,6 +39,7 @@ _REWORDINGS = [
             r"^y_?(?=\d|lt|ge)|^x(?=\d)|^a(?=\d)|^[mf][ _]?(?=\d)|[*†]+$|\s*\[(note )?[a-z]?\d?]$",
             "",
         ),
+        (r"^(age_?)(\d\d)(\d\d)$", r"\1\2-\3"),
         (r"^(\d+)[_.](\d+)_?$(?<!\.\d)", r"\1-\2"),
         (r"(?<=\d)_(?=\d)", "-"),
         (r"_", " "),
@@ -48,6 +49,7 @@ _REWORDINGS = [
         ),
         (r"(?<![a-z])(d'un|one|un|um)(?![a-z])", " 1"),
         (r"^\s*(de|from|entre)\b", ""),
+        (r"^(.*\d.*?)\b(and|or|et|ou|y|o) (under|younger|less|moins|menos)$", r"<=\1"),
         (r"≥|=>|^ge(?=\d)", ">="),
         (r"≤|^\s*(up to|hasta|ate)\b", "<="),
         (

@@ -1,14 +1,16 @@
 """Finding the ages in a table, whether they run down it or across, and the heading above them."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from models.ages.country.by_age.labels import AGE_WORDS, TOTAL, Label, age_label, sex_in
 from models.inputs.problems import InputError
 from models.tables.cells import TOP_ROWS, Row
-from models.tables.frame import Frame, names_under, of_one_width
+from models.tables.frame import Frame, of_one_width
+from models.tables.guesses import Guesses
+from models.tables.headings import framed, headings_of
+from models.tables.mapping import ROLE
 from models.tables.numbers import MISSING, looks_numeric
 from models.tables.vocabulary import plain_words
 
@@ -58,11 +60,17 @@ def suits(rows: list[Row]) -> int:
     return 1 + (sum(map(is_worded_age, cells)) > 1) + bool(counts and min(counts) == max(counts))
 
 
-def age_frame(rows: list[Row], may_run_across: bool = True) -> AgeFrame | None:
+def age_frame(rows: list[Row], guesses: Guesses, may_run_across: bool = True) -> AgeFrame | None:
     """None if there are no ages."""
     rows = compact(rows)
     sample = rows[:_SAMPLED_ROWS]
-    down = _worded_column(sample)
+    told = [
+        key.removeprefix(ROLE)
+        for key, role in guesses.given.items()
+        if role == "age" and key.startswith(ROLE)
+    ]
+    down = framed(sample).column_named(told[0]) if told else None
+    down = _worded_column(sample) if down is None else down
     if down is None and may_run_across and (place := _row_of_ages(sample)) is not None:
         return _melted(rows, place)
     if down is None:
@@ -85,7 +93,7 @@ def _worded_column(rows: list[Row]) -> int | None:
             for row in rows
         )
         if worded and len(labels) > 1 and not is_across and len(labels) > len(texts) / 4:
-            scores[column] = (len(worded) > 1) + _is_headed(rows, column), len(labels)
+            scores[column] = (len(worded) > 1) + _is_headed(rows, column), len(labels), len(worded)
     return max(scores, key=scores.__getitem__, default=None)
 
 
@@ -131,17 +139,6 @@ def _row_of_ages(rows: list[Row]) -> int | None:
     return None
 
 
-def _names(above: Sequence[Row], width: int) -> tuple[list[str], list[set[str]]]:
-    """Of the last two rows above the data. A title in the first cell is not a heading."""
-    blank = [""] * width
-    lower = above[-1].cells if above and any(above[-1].cells[1:]) else blank
-    is_close = len(above) > 1 and above[-1].line - above[-2].line == 1
-    upper = above[-2].cells if is_close and any(lower) else blank
-    filled = [cell for cell in upper if cell]
-    is_title = not any(upper[1:]) or (len(filled) == 1 and len(filled[0]) > 30)
-    return names_under(blank if is_title else upper, lower)
-
-
 def _headed(rows: list[Row], ages: int) -> AgeFrame:
     def starts_the_data(row: Row) -> bool:
         text, others = row.cells[ages], [*row.cells[:ages], *row.cells[ages + 1 :]]
@@ -159,7 +156,7 @@ def _headed(rows: list[Row], ages: int) -> AgeFrame:
     if above and _is_a_block_title(above[-1]):
         stacked = "Group"
         first, above = first - 1, above[:-1]
-    names, aliases = _names(above, len(rows[0].cells))
+    names, aliases = headings_of(above, len(rows[0].cells))
     body = [row for row in rows[first:] if not above or row.cells != above[-1].cells]
     if stacked and sum(map(_is_a_block_title, body)) > 1:
         return AgeFrame([*names, stacked], [*aliases, set()], _with_block_titles(body), ages)
@@ -209,7 +206,7 @@ def _with_upper_bounds(frame: AgeFrame) -> AgeFrame:
 def _melted(rows: list[Row], place: int) -> AgeFrame:
     """A row for each cell under an age."""
     heading, width = rows[place].cells, len(rows[0].cells)
-    names, aliases = _names(rows[: place + 1], width)
+    names, aliases = headings_of(rows[: place + 1], width)
     columns = [c for c in range(width) if age_label(heading[c])]
     others = [
         c for c in range(width) if c not in columns and not TOTAL.fullmatch(plain_words(heading[c]))

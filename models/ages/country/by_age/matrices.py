@@ -19,11 +19,12 @@ from models.numerics.conventions import Array
 from models.tables.cells import Cells, Row
 from models.tables.frame import names_under
 from models.tables.guesses import Guesses
+from models.tables.headings import words_for
 from models.tables.numbers import looks_numeric
 
 _WAYS = {"rows": "A row is one person’s contacts", "columns": "A column is one person’s contacts"}
 _USUAL_AGES = {8: (0, 5, 18, 30, 40, 50, 60, 70), 4: (0, 5, 20, 65), 3: (0, 5, 15)}
-_CONTACTED = re.compile(r"\b(contactee|cnt|contacts?|cotactee|to|j)\b")
+_CONTACTED = words_for("contacted")
 _OLD_ENOUGH = 60
 
 
@@ -32,7 +33,7 @@ def read_contacts(
 ) -> tuple[dict[str, Any], list[str]]:
     """The contacts, and warnings about them."""
     rows = _with_corner(compact(cells.rows))
-    frame = None if "ages" in guesses.given else age_frame(rows, may_run_across=False)
+    frame = None if "ages" in guesses.given else age_frame(rows, guesses, may_run_across=False)
     frame = frame or _labelled(rows, parameters, guesses)
     reader = Reader(frame, cells.separator, parameters.country, guesses)
     bands, matrix = _long(reader) or _square(reader)
@@ -127,7 +128,7 @@ def _long(reader: Reader) -> tuple[list[Band], Array] | None:
     columns = [c for c in reader.numeric if c != second]
     if not columns:
         raise InputError("The table has two columns of ages, and none of contacts.")
-    reader.numeric = columns
+    reader.numeric, reader.mapping.roles[second] = columns, "age"
     entries = reader.entries(adds_sexes=False, also=second)
     named = [c for c in columns if re.search(r"contact|mean|value|rate", reader.words[c])]
     column = reader.chosen_column(columns, (named or columns)[0], "the contacts")
@@ -168,6 +169,7 @@ def _square(reader: Reader) -> tuple[list[Band], Array]:
     else:  # The columns are then in the order in which the rows were written.
         lines = sorted(entry.row.line for entry in entries)
         columns = [columns[lines.index(entry.row.line)] for entry in entries]
+    reader.mapping.fill("value", columns)
     return bands, np.array(reader.values([entry.row for entry in entries], columns, False))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from models.ages.country.by_age import labels
 from models.ages.country.by_age.bands import Band, gaps_in, in_words
-from models.ages.country.by_age.entries import Reader, year_in
+from models.ages.country.by_age.entries import Entry, Reader, year_in
 from models.ages.country.by_age.labels import Sex, sex_in
 from models.ages.country.names import in_a_sentence
 from models.ages.data.age_tables import COHORTS, MAX_PYRAMIDS, MONTHS, OLDEST
@@ -18,14 +18,15 @@ from models.ages.data.life_left import ALIVE
 from models.ages.inputs.demography import people_at
 from models.ages.inputs.parameters import AgesParameters
 from models.inputs.problems import InputError
+from models.inputs.wording import shown
 from models.numerics.conventions import Array
+from models.tables.headings import says, words_for
+from models.tables.numbers import readings
 
 _UNITS = {"people": "People", "thousands": "Thousands of people"}
 _THOUSANDS = re.compile(r"thousands?|milliers|\bmiles\b|milhares|\(\s*'?0{3}s?\s*\)|x ?1,?000")
-_DERIVED = re.compile(
-    r"%|\b(percent\w*|pct|share|ratio|rate|proportion|density|pourcentage|porcentaje)\b"
-)
-_OLD_ENOUGH, _WIDEST_OPEN = 80, 10
+_DERIVED = words_for("ratio")
+_OLD_ENOUGH, _WIDEST_OPEN, _ODD = 80, 10, 5
 
 People = dict[Band, float]
 
@@ -53,6 +54,8 @@ def _people_by_year(reader: Reader, start: int) -> dict[float, People]:
     entries, names = reader.entries(adds_sexes=True, keeps_years=True), reader.frame.names
     columns = _columns(reader)
     values = reader.values([entry.row for entry in entries], columns, are_counts=True)
+    for place, column in enumerate(columns):
+        _remark_on_odd_bands(reader, column, entries, [row[place] for row in values])
     found: dict[float, dict[Sex, People]] = defaultdict(lambda: defaultdict(dict))
     for entry, row in zip(entries, values, strict=True):
         for column, value in zip(columns, row, strict=True):
@@ -62,13 +65,57 @@ def _people_by_year(reader: Reader, start: int) -> dict[float, People]:
     return {year: _sexes_together(by_sex, reader) for year, by_sex in found.items()}
 
 
+def _remark_on_odd_bands(
+    reader: Reader, column: int, entries: list[Entry], counts: list[float]
+) -> None:
+    """For the first year and sex alone, since a slip is rarely in a long file."""
+    own = [(e, n) for e, n in zip(entries, counts, strict=True) if e[1:3] == entries[0][1:3]]
+    young = [(e.row, n / (e.band.end - e.band.low)) for e, n in own if e.band.end <= _OLD_ENOUGH]
+    for place, (row, density) in enumerate(young if len(young) > 2 else ()):
+        near = [
+            other
+            for k, (_, other) in enumerate(young)
+            if 0 < abs(k - place) < 3 - (0 < place < len(young) - 1)
+        ]
+        if density > _ODD * max(near) or _ODD * density < min(near):
+            cell = shown(row.cells[column])
+            reader.warnings.append(
+                f"Line {row.line}: {cell} is far from the bands beside it. Check that cell."
+            )
+    if len(own) == len(entries) and len(reader.totals) == 1 and not reader.is_narrowed:
+        stated, total = readings(reader.totals[0].cells[column]), sum(counts)
+        if (
+            stated
+            and all(abs(value - total) > total / 100 for value in stated)
+            and max(stated) > total / 2
+        ):
+            line = reader.totals[0].line
+            reader.warnings.append(
+                f"Line {line}: the total is {max(stated):,.0f}, but the bands add up to "
+                f"{total:,.0f}."
+            )
+
+
 def _columns(reader: Reader) -> list[int]:
     """At most one for each year and sex."""
     names, columns = reader.frame.names, reader.numeric
+    if told := reader.mapping.columns("value"):
+        if len({(year_in(names[c]), sex_in(names[c])) for c in told}) < len(told):
+            raise InputError(
+                "Several columns are set to hold the same people. Set all but one to “Not used”."
+            )
+        return told
     columns = [c for c in columns if not _DERIVED.search(reader.words[c])] or columns
     kinds = [(year_in(names[c]), sex_in(names[c]) or "both") for c in columns]
-    if len(set(kinds)) == len(kinds) and "column" not in reader.guesses.given:
-        return columns
+    is_known = all(
+        year_in(names[c]) or sex_in(names[c]) or says(names[c], "whole", "people") for c in columns
+    )
+    if (
+        len(set(kinds)) == len(kinds)
+        and (is_known or len(kinds) == 1)
+        and "column" not in reader.guesses.given
+    ):
+        return reader.mapping.fill("value", columns)
     totals = [c for c in columns if labels.TOTAL.fullmatch(reader.words[c])]
     return [reader.chosen_column(columns, (totals or columns)[0], "the people")]
 

@@ -16,7 +16,9 @@ from models.ages.solver.cohorts import S
 from models.ages.solver.dynamics import solve
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
+from models.tables.cells import Row
 from models.tables.guesses import listing
+from models.tables.headings import words_for
 
 _SURVEY_UNITS = {
     "percent immune": "Percent immune (seropositive)",
@@ -32,21 +34,13 @@ _RISK_UNITS = {
 }
 _WHOLES = {"percent": 100, "share": 1, "per 1000": 1e3, "per 100000": 1e5}
 
-# These patterns are for `plain_words`.
-_PERCENT = re.compile(r"%|\b(per ?cent\w*|pct|pourcent\w*|porcent\w*)\b")
-_SHARE = re.compile(r"\b(share|proportion|prop|fraction|proporcion|proporcao|probability)\b")
-_POSITIVE = re.compile(
-    r"\b((sero)?pos(itiv\w*|itif\w*)?|npos|immunes?|inmunes?|imunes?|protected)\b"
+_PERCENT, _SHARE, _BOUND = map(words_for, ("percent", "share", "bound"))
+_POSITIVE, _NEGATIVE, _TESTED = map(words_for, ("positive", "negative", "tested"))
+_IMMUNE, _DEATHS, _CASES = (
+    words_for("positive", "immunity"),
+    words_for("deaths"),
+    words_for("infected"),
 )
-_IMMUNE = re.compile(rf"{_POSITIVE.pattern}|prevalen|immun|protect|igg|antibod")
-_NEGATIVE = re.compile(r"\b(sero)?neg(ativ\w*|atif\w*)?\b|suscep|\b(non|not) immune")
-_TESTED = re.compile(
-    r"^(n|tot|total|size|ntot|denominator)$|\b(tested|samples?|sera|teste?s|testados|muestras|"
-    r"effectif|participants|n total|total n)\b"
-)
-_DEATHS = re.compile(r"^(n |number of )?(deaths?|died|deces|muertes|defunciones|obitos)$")
-_CASES = re.compile(r"^(n |number of |total )?(cases|infections|cas|casos)$")
-_BOUND = re.compile(r"\b(ci|lower|upper|low|high|lo|hi|lcl|ucl|se|sd|ic|equivocal)\b")
 
 
 def read_survey(reader: Reader, parameters: AgesParameters) -> dict[str, Any]:
@@ -84,7 +78,7 @@ def read_survey(reader: Reader, parameters: AgesParameters) -> dict[str, Any]:
 def read_risks(reader: Reader, present: ByAge | None, is_named: bool) -> dict[str, Any]:
     name = ""
     if is_named or (shares := _from_counts(reader, _DEATHS, _CASES, None)) is None:
-        column, shares, has_signs = _column(reader, re.compile(r"cfr|ifr|fatal|letal|risk").search)
+        column, shares, has_signs = _column(reader, words_for("risk").search)
         name, words = reader.frame.names[column], reader.words[column]
         likely, is_certain = _likely_scale(words, shares, has_signs)
         if per := re.search(r"\b(?:per|por|pour) (1 ?000|100 ?000|100 k)\b", words):
@@ -117,12 +111,17 @@ def _from_counts(
         counts = (
             c
             for c in reader.numeric
-            if not re.search(r"%|percent|pct|prop|rate|share|preval", reader.words[c])
+            if not re.search(
+                r"%|percent|pct|prop|rate|share|preval", reader.words[c].replace("n %", "n")
+            )
         )
         return [c for c in counts if pattern and pattern.search(reader.words[c])]
 
-    parts, others = headed(part), headed(rest)
-    wholes = [c for c in headed(whole) if c not in parts + others]
+    told = reader.mapping.columns
+    if told("value"):
+        return None
+    parts, others = told("part") or headed(part), told("rest") or headed(rest)
+    wholes = told("whole") or [c for c in headed(whole) if c not in parts + others]
     asked = reader.guesses.given.get("column")
     if (
         len(parts) != 1
@@ -137,6 +136,10 @@ def _from_counts(
         for text in texts
     ):
         return None
+    reader.mapping.roles |= {
+        columns[0]: "part",
+        columns[1]: "whole" if len(wholes) == 1 else "rest",
+    }
     entries = _one_sex_or_both(reader.entries(adds_sexes=True))
     sums: dict[Band, Any] = {}
     values = reader.values([e.row for e in entries], columns, are_counts=True, may_lack=True)
@@ -144,7 +147,8 @@ def _from_counts(
         everyone = other if len(wholes) == 1 else some + other
         if some > everyone:
             first, second = (shown(reader.frame.names[c]) for c in columns)
-            raise InputError(f"Line {entry.row.line}: {first} is {some:g}, more than {second}.")
+            said = f"Line {entry.row.line}: {first} is {some:g}, more than {second}."
+            raise reader.mapping.refusal(entry.row, columns[0], said)
         if everyone > 0 and not math.isnan(some):
             sums[entry.band] = sums.get(entry.band, 0) + np.array([some, everyone])
     if not sums:
@@ -189,8 +193,29 @@ def _column(
         raise InputError(
             f"The column {shown(reader.frame.names[column])} has no numbers in these rows."
         )
+    _remark_on_units(
+        reader, column, [e.row for e in entries if e.band in shares], [*shares.values()]
+    )
     signs = {"%" in e.row.cells[column] for e in entries if shares.get(e.band)}
     return column, shares, True in signs
+
+
+def _remark_on_units(reader: Reader, column: int, rows: list[Row], values: list[float]) -> None:
+    """Of one figure that is unlike all the rest."""
+    *lower, highest = ranked = sorted(values)
+    is_in_percent = not re.search(
+        r"\b(per|por|pour) 1", f"{reader.words[column]} {reader.guesses.given.get('unit')}"
+    )
+    if is_in_percent and highest > 100 >= max(lower, default=101):
+        row = rows[values.index(highest)]
+        raise reader.mapping.refusal(
+            row, column, f"Line {row.line}: {highest:g} is not allowed; use numbers from 0 to 100."
+        )
+    if len(ranked) > 2 and 0 < ranked[0] < 1 and ranked[1] > 20 * ranked[0] > 0 and ranked[1] > 10:
+        line = rows[values.index(ranked[0])].line
+        reader.warnings.append(
+            f"Line {line}: {ranked[0]:g} stands among percentages. Is it {100 * ranked[0]:g}%?"
+        )
 
 
 def _likely_scale(words: str, shares: dict[Band, float], has_signs: bool) -> tuple[str, bool]:

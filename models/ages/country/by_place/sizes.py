@@ -2,21 +2,19 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from models.ages.country.by_age.labels import age_label
-from models.ages.country.by_place import headings
-from models.ages.country.by_place.coverage import of_the_years
-from models.ages.country.by_place.headings import has
-from models.ages.country.by_place.listing import Listing, present
+from models.ages.country.by_place import roles
+from models.ages.country.by_place.listing import Listing, present, suits
 from models.ages.country.names import in_a_sentence
 from models.ages.data.provinces import PEOPLE_YEAR, provinces_of
 from models.inputs.problems import InputError
 from models.inputs.wording import shown
 from models.numerics.workers import CallRunner
+from models.tables.cells import SURE, sheet_scores
 from models.tables.guesses import Guesses, folded, listing
 from models.tables.name_matching import Matches, match_names
-from models.tables.vocabulary import plain_words
 
 _LEFT_OUT, _MOST_MENUS, _MOST_OFFERED = "none", 20, 200
 
@@ -28,6 +26,8 @@ class Sizes(NamedTuple):
     """As it is named within a sentence."""
     heading: str = ""
     """Of the names."""
+    is_everyone: bool = False
+    """They are whole populations, and not children or samples."""
 
 
 def of_provinces(country: str) -> Sizes:
@@ -39,42 +39,37 @@ def of_provinces(country: str) -> Sizes:
     )
 
 
-def read_sizes(content: bytes, guesses: Guesses, mapper: CallRunner) -> Sizes:
-    table = Listing(content, guesses, mapper, None, adds_bands=True)
-    columns = _people_columns(table)
-    read = [table.numbers(column) for column in columns]
-    people, partial = {}, []
-    for name in table.places:
-        values = [value for own in read for value in own[name]]
-        people[name] = sum(present(values)) / table.periods_in(name)
-        partial += [name] * (0 < len(present(values)) < len(values))
-    if partial:
-        guesses.notes.append(f"Some of the people are missing for {listing(partial)}.")
-    return Sizes(people, table.codes(), "the table of sizes", table.headings[table.name_column])
+def read_sizes(
+    content: bytes, guesses: Guesses, mapper: CallRunner, beside: Listing, are_targets: bool
+) -> Sizes:
+    table = Listing(content, guesses, mapper, None)
+    columns = roles.map_people(table.mapping, table.numbers, are_targets)
+    table.gather(columns, beside.span.name)
+    people, lacking = {}, []
+    for name, values in table.values().items():
+        people[name] = sum(present(values)) / len({cell.when for cell in table.places[name]})
+        lacking += [name] * (0 < len(present(values)) < len(values))
+    if lacking:
+        guesses.notes.append(f"Some of the people are missing for {listing(lacking)}.")
+    source = f"{shown(table.frame.names[columns[-1]])} in the table of sizes"
+    is_everyone = table.mapping.roles[columns[0]] == "people"
+    return Sizes(people, table.codes(), source, table.frame.names[table.name_column], is_everyone)
 
 
-def _people_columns(table: Listing) -> list[int]:
-    """One, or those of the ages or sexes that add up to it."""
-    numbers, names = table.layout.numbers, table.headings
-    named = [c for c in numbers if has(headings.WHOLE, names[c])] or [
-        c for c in numbers if has(headings.PEOPLE, names[c]) or has(headings.DENOMINATOR, names[c])
-    ]
-    if "column" not in table.guesses.given:
-        if dated := of_the_years(table, named or numbers):
-            return dated[-1:]
-        is_sexes = sorted(plain_words(names[c])[:1] for c in numbers) == ["f", "m"]
-        if (
-            not named
-            and len(numbers) > 1
-            and (is_sexes or all(age_label(names[c]) for c in numbers))
-        ):
-            table.guesses.notes.append(
-                f"Sizes are the sum of {listing([names[c] for c in numbers])}."
-            )
-            return numbers
-    likely = named or numbers
-    doubt = "Several columns could hold the people." * (len(likely) > 1)
-    return [table.choose("column", "People", numbers, likely[0], doubt)]
+def sizes_elsewhere(content: bytes, table: Listing, guesses: Guesses, mapper: CallRunner) -> bool:
+    """Whether its own file has sizes, in other rows or another sheet. `guesses` then say where."""
+    sheet = next((guess.value for guess in guesses.made if guess.key == "sheet"), None)
+    if "sheet" in guesses.given:
+        return True
+    if table.rows_of_sizes:
+        guesses.given = {
+            **table.rows_of_sizes,
+            **({"sheet": sheet} if sheet else {}),
+            **guesses.given,
+        }
+        return True
+    scores = sheet_scores(content, mapper, partial(suits, None))
+    return any(score >= SURE for name, score in scores.items() if name != sheet)
 
 
 def paired(names: Sequence[str], codes: list[dict[str, str]], sizes: Sizes) -> Matches:

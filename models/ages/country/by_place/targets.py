@@ -34,6 +34,12 @@ def retarget(document: dict[str, Any], old: Places, names: list[str]) -> list[st
 
 def drop_places(document: dict[str, Any]) -> str:
     """Takes them and every target from the document. Says so, if there was a target."""
+    if (
+        part := (document["parameters"]["places"] or {}).get("part")
+        if "population" in document
+        else None
+    ):
+        document["population"] = round(document["population"] / part)
     document["parameters"]["places"] = None
     # A step keeps its target, and says that it cannot apply until there are places again.
     aimed = [c for c in _campaigns(document) if "do" not in c and (c["places"] or c["place_share"])]

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from models.ages.country.dose_names import vaccines_in
 from models.ages.country.names import in_a_sentence
 from models.ages.country.programme import CAMPAIGNS
 from models.ages.country.who.accounts import Absent, Account, Unusable, spans
 from models.ages.country.who.age_ranges import age_range
 from models.ages.country.who.phases import MOST_BY_TALLY, Round, as_one, basis_of, in_phases
-from models.ages.country.who.records import Record, Table, are_shares, count_in, percent_in, year_in
+from models.ages.country.who.records import Record, Table, are_shares, percent_in, year_in
 from models.ages.data.age_tables import MONTHS
 from models.ages.data.countries import WITHOUT_FIGURES, demography_of
 from models.ages.inputs.demography import people_at
@@ -18,13 +19,9 @@ from models.family.history import Remark
 from models.inputs.wording import shown
 from models.numerics.conventions import Array
 from models.tables.guesses import folded
+from models.tables.headings import says
 
-_CONTAINING = {
-    "measles": {"measles", "m", "mcv", "mr", "mmr"},
-    "rubella": {"rubella", "mr", "mmr"},
-    "pertussis": {"pertussis", "dtp", "penta"},
-}
-_PERCENTS = ("survey", "tally")
+_PERCENTS = ("survey", "coverage")
 _MID_YEAR = 7
 _DONE = ("", "done", "completed")
 _RESPONSES = re.compile(r"\bor\b|\bori\b|outbreak|mop|ring\b|fill|tracing")
@@ -44,7 +41,8 @@ def _month(text: str, year: int) -> int | None:
 def _is_national(record: Record, people: float, assumed: list[str]) -> bool:
     if not (extent := folded(record.get("extent", ""))):
         assumed.append("it may have been subnational, as no extent is given")
-    target = count_in(record.get("target", ""))
+    target = float(record.get("target") or 0)
+    people /= 2 if says(record.get("remarks", ""), "one_sex") else 1
     if extent == "national" and target and target < people / 2:
         assumed.append("it covered part of the country, as its target is under half of those ages")
         return False
@@ -53,7 +51,7 @@ def _is_national(record: Record, people: float, assumed: list[str]) -> bool:
 
 def _coverage(record: Record, people: float, is_national: bool) -> tuple[float, bool]:
     """And whether a survey found it."""
-    target, reached = (count_in(record.get(key, "")) for key in ("target", "reached"))
+    target, reached = (float(record.get(key) or 0) for key in ("target", "doses"))
     survey, tally = (percent_in(record.get(key, "")) for key in _PERCENTS)
     if is_national and (percent := survey or tally):
         return percent / 100, bool(survey)
@@ -69,7 +67,7 @@ def _coverage(record: Record, people: float, is_national: bool) -> tuple[float, 
 
 
 def _year(record: Record) -> int | None:
-    return year_in(record["year"]) or year_in(record.get("start", "")[:4])
+    return year_in(record.get("period", "")) or year_in(record.get("start", "")[:4])
 
 
 def _people_by_age(country: str, year: float) -> Array:
@@ -80,16 +78,19 @@ def _people_by_age(country: str, year: float) -> Array:
 
 
 def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Round:
-    given = set(re.findall(r"[a-z]+", record["vaccine"].casefold()))
-    if not given & _CONTAINING[vaccine]:
+    given = [
+        vaccines_in("measles" if own.casefold() == "m" else own)
+        for own in re.split(r"[/,;&+]| or | and ", record["vaccine"])
+    ]
+    if not any(vaccine in own for own in given):
         raise Unusable(f"its vaccine is {shown(record['vaccine'])}, not one for {vaccine}")
-    if given - _CONTAINING[vaccine]:
+    if not all(vaccine in own for own in given):
         assumed.append(f"every dose of {shown(record['vaccine'])} was against {vaccine}")
     if (status := folded(record.get("status", ""))) not in _DONE:
         raise Unusable(f"it is {shown(status)}, not done")
     if (year := _year(record)) is None:
         raise Unusable("its year is not understood")
-    if (ages := age_range(record["ages"])) is None:
+    if (ages := age_range(record["age"])) is None:
         raise Unusable("its ages are not understood")
     if (month := _month(record.get("start", ""), year)) is None:
         assumed.append(f"July, as it has no clear start date in {year}")
@@ -99,11 +100,16 @@ def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Ro
     is_national = _is_national(record, people, assumed)
     activity = folded(record.get("activity", ""))
     stands_alone = is_national or _RESPONSES.search(activity)
+    coverage, is_surveyed = _coverage(record, people, is_national)
+    if is_national and says(record.get("remarks", ""), "one_sex"):
+        assumed.append("half of its coverage, as it was for one sex and the model has none")
+        coverage /= 2
     return Round(
         record["line"],
         date,
         ages,
-        *_coverage(record, people, is_national),
+        coverage,
+        is_surveyed,
         None if stands_alone else re.sub(r"phased|\W", "", activity),
         "rollover" in folded(record.get("extent", "")),
         ("part",) * (not is_national) + ("undated",) * (not month),
@@ -113,7 +119,9 @@ def _round(record: Record, country: str, vaccine: str, assumed: list[str]) -> Ro
 def _rounds(records: list[Record], country: str, vaccine: str, account: Account) -> list[Round]:
     rounds = []
     for record in records:
-        name = f"Campaign of {record['year'][:10]} for {shown(record['ages'])}"
+        name = (
+            f"Campaign of {record.get('period', record['start'])[:10]} for {shown(record['age'])}"
+        )
         name += f", row {record['line']}"
         assumed: list[str] = []
         try:
@@ -130,7 +138,12 @@ def _planned(records: list[Record], country: str, vaccine: str, end: int) -> Ite
     """Each as if it had gone as campaigns usually do. Older plans have lapsed."""
     for record in records:
         if folded(record.get("status", "")) == "planned" and (_year(record) or 0) >= end - 1:
-            usual = {"status": "", "tally": f"{100 * MOST_BY_TALLY:g}", "survey": "", "reached": ""}
+            usual = {
+                "status": "",
+                "coverage": f"{100 * MOST_BY_TALLY:g}",
+                "survey": "",
+                "reached": "",
+            }
             with suppress(Unusable):
                 yield as_one([_round(record | usual, country, vaccine, [])])
 

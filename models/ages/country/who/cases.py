@@ -1,49 +1,77 @@
-"""Reported cases by year."""
+"""Yearly reported cases."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
+from models.ages.country.dose_names import vaccines_in
 from models.ages.country.names import in_a_sentence
 from models.ages.country.who.accounts import CASES, Absent, Account, Unusable, spans
-from models.ages.country.who.records import DISEASE_NAMES, Record, Table, count_in, year_in
+from models.ages.country.who.records import Figure, Table
 from models.family.history import Remark
 from models.inputs.wording import shown
 from models.tables.guesses import folded
+from models.tables.headings import says
 from models.tables.numbers import MISSING
-from models.tables.periods import looks_like_time
+from models.tables.spans import When, stem_of
 
-_YEARLY = "give one total for each calendar year"
+_ONE_EACH = "give one count for each year, quarter or month"
 
 
-def _records(table: Table, country: str, disease: str) -> list[Record]:
-    if "period" in table.keys:
-        raise Unusable(f"its counts are by date, week, month or quarter; {_YEARLY}")
-    own = f"cases of {disease}"
-    if table.keys.count(own if own in table.keys else "cases") > 1:
+def _figures(table: Table, country: str | None, disease: str) -> Iterator[Figure]:
+    named = {c: vaccines_in(table.names[c]) for c in table.columns("cases")}
+    columns = [c for c in named if disease in named[c]] or [c for c in named if not named[c]]
+    if len({stem_of(table.names[column]) for column in columns}) > 1:
         raise Unusable("it has several columns of cases; keep one")
-    return [
-        record | {"cases": record.get(own, record.get("cases", ""))}
-        for record in table.by_year(country, "cases")
-        if DISEASE_NAMES.get(folded(record.get("disease", disease)).strip(".*:;, ")) == disease
-    ]
+    for figure in table.figures(columns, country):
+        own = table.cell(figure.row, "disease") or disease
+        is_own = vaccines_in(own) == {disease} and not says(own, "congenital")
+        if is_own and folded(figure.text) not in MISSING:
+            yield figure
+
+
+def _last_reported(table: Table, disease: str) -> When | None:
+    """WHO writes 0 for months to come, which shows where no country has a case."""
+    if len(table.rows) < 100 or table.country_column is None:
+        return None
+    return max((f.when for f in _figures(table, None, disease) if f.text != "0"), default=None)
+
+
+def _is_under_way(table: Table, figure: Figure) -> bool:
+    people = [table.count(figure.row.cells[column]) or 0 for column in table.columns("people")]
+    if len(people) != 2 or max(people):
+        return len(people) == 2 and min(people) < 0.98 * max(people)
+    return figure.written == max(table.cell(row, "period") for row in table.rows)
 
 
 def cases_in(tables: Sequence[Table], file: str, country: str, disease: str) -> list[Account]:
-    account = Account(CASES, file)
-    for record in (record for table in tables for record in _records(table, country, disease)):
-        text, when, row = record["cases"], record["year"], f"row {record['line']}"
-        if folded(text) in MISSING:
-            continue
-        year, count = year_in(when), count_in(text.lstrip("-−"))
-        if year is None and looks_like_time(when):
-            raise Unusable(f"{shown(when)} in {row} is not a calendar year; {_YEARLY}")
-        if year is None or count is None:
-            account.left_out.append(
-                f"Cases, {row}: {shown(text)} in {shown(when)} is not understood."
-            )
-        elif count and text[0] in "-−":
-            raise Unusable(f"the count for {year} in {row} is negative, {text}; use 0 or more")
-        elif account.series.setdefault(year, count) != count:
-            raise Unusable(f"{row} has a second count for {year}; {_YEARLY}")
+    account, partial = Account(CASES, file), set[int]()
+    counts: dict[int, dict[When, float]] = defaultdict(dict)
+    for table in tables:
+        figures = [*_figures(table, country, disease)]
+        last = _last_reported(table, disease) if any(f.when.parts > 1 for f in figures) else None
+        for figure in figures:
+            text, when, row = figure.text, figure.when, f"row {figure.row.line}"
+            count = table.count(text.lstrip("-−"))
+            if not when.year or count is None:
+                said = f"Cases, {row}: {shown(text)} in {shown(figure.written)} is not understood."
+                account.left_out.append(said)
+            elif count and text[0] in "-−":
+                raise Unusable(
+                    f"the count for {when.year} in {row} is negative, {text}; use 0 or more"
+                )
+            elif (last and when > last) or _is_under_way(table, figure):
+                partial.add(int(when.year))
+            elif counts[int(when.year)].setdefault(when, count) != count:
+                raise Unusable(f"{row} has a second count for {figure.written}; {_ONE_EACH}")
+    for year, own in counts.items():
+        if (whole := own.get(When(str(year)))) is not None:
+            account.series[year] = whole
+        elif len(own) >= max(when.parts for when in own):
+            account.series[year] = sum(own.values())
+        else:
+            partial.add(year)
+    if partial := partial - account.series.keys():
+        account.left_out.append(f"Cases in {spans(partial)}, as only part of the year is given.")
     if account.series:
         account.until = max(account.series)
         taken = f"{sum(account.series.values()):,.0f} reported cases, in {spans(account.series)}."

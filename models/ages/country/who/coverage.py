@@ -2,49 +2,58 @@
 
 from collections.abc import Iterator, Sequence
 
+from models.ages.country.dose_names import doses_named
 from models.ages.country.names import in_a_sentence
 from models.ages.country.who.accounts import DOSES, Absent, Account, Unusable, spans
-from models.ages.country.who.dose_names import doses_named
 from models.ages.country.who.records import (
-    DOSE_KEYS,
     HIGHEST_SHARE,
-    VALUE_KEYS,
     Record,
     Table,
     are_shares,
     percent_in,
     year_in,
 )
+from models.ages.country.who.roles import DOSE_ROLES
 from models.family.history import Remark
 from models.inputs.wording import shown
 from models.tables.guesses import folded
 from models.tables.numbers import MISSING
+from models.tables.spans import stem_of
 
 _CODES = {"measles": ("MCV1", "MCV2"), "rubella": ("RCV1", "MCV2"), "pertussis": ("DTP3",)}
 _PREFERRED = ("WUENIC", "OFFICIAL", "ADMIN")
 
 
 def _figures(
-    tables: Sequence[Table], country: str | None
+    tables: Sequence[Table], country: str | None, vaccine: str = ""
 ) -> Iterator[tuple[frozenset[str], Record]]:
     """The doses that each figure is for, whether they are named in its row or over its column."""
     for table in tables:
-        columns = [key for key in dict.fromkeys(table.keys) if doses_named(key)]
-        value = next((key for key in VALUE_KEYS if key in table.keys), "coverage")
-        for record in table.by_year(country, value):
-            for key in columns:
-                yield doses_named(key), record | {"coverage": record[key]}
-            if value in record:
-                names = (doses_named(record[key]) for key in DOSE_KEYS if key in record)
-                text = record[value] or record.get("value", "")
-                yield next(filter(None, names), frozenset()), record | {"coverage": text}
+        values = table.columns("coverage") if table.columns("vaccine") else []
+        # Of several columns for one figure, a number comes before its text.
+        is_across = not table.columns("period")
+        ranked = sorted(values, key=lambda column: "numeric" not in table.names[column].lower())
+        columns = [*table.columns(*DOSE_ROLES), *(values if is_across else ranked[:1])]
+        for text, when, written, column, row in table.figures(columns, country):
+            if column in values:
+                named = (doses_named(row.cells[c]) for c in table.columns("vaccine"))
+                doses = next(filter(None, named), frozenset())
+                text = text or ("" if is_across else row.cells[ranked[-1]])
+            else:
+                codes = _CODES.get(vaccine, ())[DOSE_ROLES.index(table.roles[column]) :][:1]
+                doses = doses_named(stem_of(table.names[column])) or frozenset(codes)
+            year = when.year if when.parts == 1 else written
+            own = {"coverage": text, "year": year or written, "line": str(row.line)}
+            yield doses, own | {"source": table.cell(row, "source")}
 
 
 def _are_shares(series: dict[int, float], records: list[Record], tables: Sequence[Table]) -> bool:
     """Of low figures. A dose's first year at 1% is known by the percentages around it."""
     if sum(not figure.is_integer() for figure in series.values()) > 1:
         return not any(record["coverage"].endswith("%") for record in records)
-    return are_shares(record["coverage"] for doses, record in _figures(tables, None) if doses)
+    return are_shares(
+        record["coverage"] for doses, record in _figures(tables, None, "measles") if doses
+    )
 
 
 def _read_series(
@@ -65,7 +74,12 @@ def _read_series(
     if not sources:
         return
     source = next((name for name in _PREFERRED if name in sources), next(iter(sources)))
-    series = dict(sorted(sources.pop(source).items()))
+    series = sources.pop(source)
+    for name in _PREFERRED:  # The estimates may begin after the vaccine did.
+        if earlier := {y: c for y, c in sources.get(name, {}).items() if c and y < min(series)}:
+            account.assumed.append(f"{code} is from {name} figures in {spans(earlier)}.")
+            series |= earlier
+    series = dict(sorted(series.items()))
     first, last = min(series), max(series)
     if 0 < (highest := max(series.values())) <= HIGHEST_SHARE:
         if _are_shares(series, records, tables):
@@ -102,7 +116,7 @@ def coverage_in(tables: Sequence[Table], file: str, country: str, vaccine: str) 
     # Beside sheets of countries, one that names none is of regions or the world.
     tables = [table for table in tables if table.country_column is not None] or tables
     is_placed = tables[0].country_column is not None
-    figures = list(_figures(tables, country))
+    figures = list(_figures(tables, country, vaccine))
     accounts = []
     for part, code in zip(DOSES, _CODES[vaccine], strict=False):
         account = Account(part, file)

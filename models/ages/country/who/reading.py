@@ -9,7 +9,8 @@ from models.ages.country.who.accounts import CASES, DOSES, Absent, Account, Unus
 from models.ages.country.who.campaigns import campaigns_in
 from models.ages.country.who.cases import cases_in
 from models.ages.country.who.coverage import coverage_in
-from models.ages.country.who.records import Kind, Table, read_tables
+from models.ages.country.who.records import Table, read_tables
+from models.ages.country.who.roles import Kind
 from models.family.history import NamedFile
 from models.inputs.problems import InputError
 from models.numerics.workers import CallRunner
@@ -32,8 +33,12 @@ def read_files(
     """If `is_strict`, a faulty file is an error. Otherwise its account says what is wrong."""
     files = sorted(set(files))
     accounts: list[Account] = []
-    for file, tables in zip(files, mapper(read_tables, [(f.content,) for f in files]), strict=True):
-        accounts += _accounts(printable(file.name) or "The file", tables, wanted, is_strict)
+    found = mapper(read_tables, [(file.content, file.answers) for file in files])
+    for file, own in zip(files, found, strict=True):
+        name = printable(file.name) or "The file"
+        if own.is_question:
+            raise InputError(f"{name}: {own.problem}")
+        accounts += _accounts(name, own.tables or own.problem, wanted, is_strict)
     return accounts
 
 

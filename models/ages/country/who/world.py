@@ -17,8 +17,8 @@ _HOLDS = {
 
 
 def world_file(file: NamedFile, mapper: CallRunner) -> WorldFile | None:
-    (tables,) = mapper(read_tables, [(file.content,)])
-    if isinstance(tables, str) or not (tables := [*filter(_has_many_countries, tables)]):
+    (found,) = mapper(read_tables, [(file.content, file.answers)])
+    if not (tables := [*filter(_has_many_countries, found.tables)]):
         return None
     until = max((year for table in tables for year in _years(table)), default=None)
     holds = listed([_HOLDS[kind] for kind in dict.fromkeys(table.kind for table in tables)])
@@ -34,7 +34,5 @@ def _has_many_countries(table: Table) -> bool:
 def _years(table: Table) -> Iterator[int]:
     if table.kind == "campaigns":
         return filter(None, [last_year_done([table])])
-    if "year" not in table.keys:
-        return filter(None, map(year_in, table.keys))
-    column = table.keys.index("year")
-    return filter(None, map(year_in, {row.cells[column] for row in table.rows}))
+    texts = {row.cells[column] for column in table.columns("period") for row in table.rows}
+    return filter(None, map(year_in, texts | {table.names[column] for column in table.roles}))
