@@ -31,16 +31,36 @@ vaxboard.numbers = (() => {
     return Number.isNaN(days) ? text : Math.max((days > 0 ? days : days + DAYS) / DAYS, limits[0]);
   }
 
-  // In a count of people, 5.000 is five thousand.
-  function parseNumber(text, isCount = false) {
-    const [, digits, word] =
-      text.toLowerCase().match(/^([^a-z]+)(thousand|million|billion)\s*$/) ?? [];
-    if (word) return parseNumber(digits) * { thousand: 1e3, million: 1e6, billion: 1e9 }[word];
-    const bare = text.replace(/[\s%]/g, "").replace("−", "-");
-    const isGrouped = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(bare);
-    if (isCount && /^[1-9]\d{0,2}(\.\d{3})+$/.test(bare)) return Number(bare.replaceAll(".", ""));
-    const plain = isGrouped ? bare.replaceAll(",", "") : bare.replace(",", ".");
-    return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  const MULTIPLES = [
+    [/^(k|thousands?|mille|mil)$/, 1e3],
+    [/^(m|mn|millions?|millones|millón|milhão|milhões)$/, 1e6],
+    [/^(bn|billions?|milliards?)$/, 1e9],
+  ];
+  const MONEY = /[$€£₦₹]|\b(us|usd|eur|gbp|dollars?|euros?|pounds?|people|cases)\b/g;
+  const FORMS = [
+    [/^[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?)$/, (text) => text.replaceAll(",", "")],
+    [/^[-+]?((\d+,?\d*|,\d+)(e[-+]?\d+)?|[1-9]\d{0,2}(\.\d{3})+(,\d*)?)$/, (text) => text.replaceAll(".", "").replace(",", ".")],
+  ];
+
+  // As models/tables/numbers.py has them: by either decimal mark, with the browser's own first.
+  function readings(text) {
+    const [, digits = "", word] = text.toLowerCase().replace(MONEY, "").trim().match(/^(.*?\d\.?)\s*%?\s*(\p{L}*)$/u) ?? [];
+    const multiple = word ? MULTIPLES.find(([form]) => form.test(word))?.[1] : 1;
+    const bare = digits.replace(/[\s'’]/g, "").replace("−", "-");
+    const forms = (0.5).toLocaleString().includes(",") ? FORMS.toReversed() : FORMS;
+    const found = forms.filter(([form]) => multiple && form.test(bare)).map(([, plain]) => rounded(plain(bare) * multiple, 15));
+    return [...new Set(found)];
+  }
+
+  // In a count, 5.000 is five thousand.
+  const parseNumber = (text, isCount = false) =>
+    (isCount && /^[\d\s.,]+$/.test(text) ? readings(text).sort((a, b) => b - a) : readings(text))[0] ?? NaN;
+
+  // Those that the field allows, or else all.
+  function likely(text, spec) {
+    const all = spec.unit === "people" ? [parseNumber(text, true)] : readings(text);
+    const allowed = all.filter((own) => own / spec.scale >= spec.limits[0] && own / spec.scale <= spec.limits[1]);
+    return allowed.length ? allowed : all;
   }
 
   function ageText(months) {
@@ -138,6 +158,12 @@ vaxboard.numbers = (() => {
   return {
     slider,
     parseNumber,
+    // What else was perhaps meant, in words that cannot be misread.
+    doubt(text, spec) {
+      const [taken, other] = spec.spokenAs ? [] : likely(text, spec);
+      const inWords = (own) => (own < 1000 ? String(own).replace(".", " point ") : `${own / 1000} thousand`);
+      return other === undefined ? null : { taken: inWords(taken), other: inWords(other), value: other / spec.scale };
+    },
 
     text(value, spec) {
       if (typeof value !== "number") return value ?? "";
@@ -161,7 +187,7 @@ vaxboard.numbers = (() => {
         const months = SPOKEN[spec.spokenAs].parse(text.trim().toLowerCase(), spec);
         return Number.isFinite(months) ? months : text;
       }
-      const number = parseNumber(text, spec.unit === "people");
+      const number = likely(text, spec)[0] ?? NaN;
       const isDate = spec.display === "date" && Number.isNaN(number);
       const value = isDate ? parseDate(text.trim()) : rounded(number / spec.scale, 15);
       return Number.isFinite(value) ? value : text;

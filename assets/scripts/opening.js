@@ -1,7 +1,7 @@
 // Finding what to open. Each gives a piece of work with its screen, or throws the `reason` why not.
 vaxboard.opening = (() => {
   const asked = (model, source, view) =>
-    vaxboard.post("open", { model, source, view, uploads: source.kind === "country" ? vaxboard.shelf.uploads() : [] });
+    vaxboard.post("open", { model, source, view, ...(source.kind === "country" && vaxboard.shelf.asked()) });
 
   // An example may have a view of its own, but what `place` says comes first.
   async function source(model, from, place = {}, usualView = "compare") {

@@ -20,8 +20,8 @@ vaxboard.useRevisions = function (latest, request, currentWork) {
         }
         if (waiting.length) send();
       }
-      const uploads = USE_THE_SHELF.includes(first.revise.key) ? vaxboard.shelf.uploads() : [];
-      request("revise", { revise: { uploads, ...first.revise } }, finish, (reason) =>
+      const held = USE_THE_SHELF.includes(first.revise.key) && !first.revise.uploads && vaxboard.shelf.asked();
+      request("revise", { revise: { ...held, ...first.revise } }, finish, (reason) =>
         finish({ refusal: `That could not be done. ${reason}` }),
       );
     }

@@ -22,7 +22,11 @@ vaxboard.shelf = (() => {
   return {
     load: () => (loading ??= vaxboard.store.shelf().then(show, () => {})),
     files: () => files,
-    uploads: () => files.map(({ name, token }) => ({ name, token })),
+    // As a request gives them, with the roles that were chosen for their columns.
+    asked: () => ({
+      uploads: files.map(({ name, token }) => ({ name, token })),
+      answers: Object.assign({}, ...files.map(({ answers }) => answers)),
+    }),
     // `found` is what the server said of each.
     remember: (found, inPlaceOf = []) =>
       change(

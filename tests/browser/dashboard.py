@@ -109,6 +109,16 @@ class Dashboard:
                 folded.evaluate_all(UNFOLD)
         button.first.click()
 
+    def use_table(self):
+        """Accepting whatever is suggested."""
+        dialog = self.page.get_by_role("dialog")
+        use, yes = (dialog.get_by_role("button", name=n) for n in ("Use this table", "Yes, that"))
+        while True:
+            expect(dialog.locator(".decision")).not_to_contain_text("Reading")
+            if not yes.count():
+                return use.click()
+            yes.first.click()
+
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).first.select_option(label=option)
 

@@ -16,7 +16,7 @@ def two_regions():
 def test_an_upload_is_questioned_fitted_and_carried_into_compare(board):
     board.show(FIRST_GUESS, "data").upload("Choose a file", "secret.csv", two_regions())
     expect(board.panel("verdict")).to_contain_text("Choose above, under “Region”.")
-    expect(board.panel("rows")).to_contain_text("Nörth")
+    expect(board.panel("reading").get_by_role("table")).to_contain_text("Nörth")
     board.choose("Region", "Nörth")
     expect(board.panel("understood")).to_contain_text("258 weekly values from 2001-01-01")
     board.chart("data")
@@ -88,4 +88,4 @@ def test_a_list_of_cases_is_never_shown_and_is_sent_again_for_a_change(board):
     board.page.locator("select", has_text="Month").first.select_option(label="Month")
     expect(board.panel("understood")).to_contain_text("3 monthly values")
     expect(board.panel("understood")).to_contain_text("adding up to 90")
-    assert sum(url.endswith(UPLOAD_PATH) for url in board.requests) == 2
+    assert sum(UPLOAD_PATH in url for url in board.requests) == 2

@@ -119,8 +119,7 @@ def test_a_presenters_slider_gets_a_glance_and_keeps_every_chart_on_offer(board)
 
 def test_scrolling_to_an_outdated_panel_fetches_it_even_if_checks_are_turned_away(board):
     def turn_away(route):
-        (asked,) = route.request.post_data_json["inputs"]
-        if asked["property"] != "check":
+        if not route.request.url.endswith("check"):
             return route.continue_()
         reply = {"isBusy": True}
         return route.fulfill(json=reply)

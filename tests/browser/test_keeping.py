@@ -149,7 +149,7 @@ def test_with_a_data_folder_a_name_leads_to_a_checked_answer_and_a_map(board, tm
         board.press("Start")
         expect(board.panel("verdict")).to_contain_text("cases reported from")
         board.view("Who is susceptible").press("Use districts.csv")
-        board.press("Use this table")
+        board.use_table()
         board.press("Use gadm_KEN_1.json")
         expect(board.panel("places")).to_contain_text("2 of 2 places match")
         saved(board).page.goto("about:blank")
@@ -278,6 +278,6 @@ def test_a_table_taken_while_spending_a_sum_leaves_the_sum(board):
     table.locator("textarea").evaluate_all(UNFOLD)
     table.locator("textarea").fill("<1\t3%\n1-4\t1.5%\n5+\t0.3%")
     table.get_by_role("button", name="Read this table").click()
-    board.press("Use this table")
+    board.use_table()
     expect(table.get_by_role("status").last).to_contain_text("Read 3 age bands")
     assert board.settle().link().split("&s=")[0] == place

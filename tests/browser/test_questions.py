@@ -5,6 +5,7 @@ import re
 from playwright.sync_api import expect
 
 from models.fitting.example import FIRST_GUESS, example_file
+from tests.browser.dashboard import Dashboard
 from tests.cases import chickenpox, influenza
 
 
@@ -44,12 +45,12 @@ def test_chickenpox_with_an_unknown_r0_is_not_said_to_be_eliminated(board):
     assert "Both eliminate the disease." not in board.download("Report").decode()
 
 
-def test_the_report_of_a_fit_shows_the_data_while_the_upload_lasts(board):
+def test_the_report_of_a_fit_shows_the_data_to_whoever_has_its_file(board):
     counts = b"\n".join(example_file().splitlines()[:160])
     board.show(FIRST_GUESS, "data").upload("Choose a file", "cases.csv", counts)
     board.press("Fit")
     board.page.get_by_role("button", name="Use these parameters").click(timeout=90_000)
     expect(board.table).to_contain_text("No vaccination")
     assert "not at hand" not in board.download("Report").decode()
-    board.visit(board.link())
-    assert "not at hand" in board.download("Report").decode()
+    colleague = Dashboard(board.page.context.browser.new_page(), board.address)
+    assert "not at hand" in colleague.visit(board.link()).download("Report").decode()

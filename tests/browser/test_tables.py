@@ -1,5 +1,6 @@
 """A user's own table is looked at before it is taken."""
 
+import gzip
 import json
 
 from playwright.sync_api import expect
@@ -21,7 +22,7 @@ def test_a_provinces_pyramid_is_pasted_and_undone(board):
     _, dialog = pasted(board, "pyramids", PYRAMID)
     dialog.get_by_role("combobox", name="The numbers are").select_option("thousands")
     expect(dialog).to_contain_text("3,000,000 people")
-    board.press("Use this table")
+    board.use_table()
     expect(board.panel("verdict")).to_contain_text("Among 3 million people")
     assert board.settle().serious_findings() == []
     board.press("Undo")
@@ -52,7 +53,7 @@ def test_the_ages_of_a_bare_matrix_are_typed(board):
     ages.press("Enter")
     dialog.locator(".plot[data-drawn]").wait_for()
     expect(ages).to_be_focused()
-    board.press("Use this table")
+    board.use_table()
     assert board.settle().scenario().parameters.contacts.ages == (0, 6, 20)
 
 
@@ -81,7 +82,7 @@ def test_provinces_need_only_their_coverage_and_take_sizes_from_a_second_file(bo
     expect(dialog).to_contain_text('"Lagos" (nearest: "Eko")')
     dialog.get_by_role("combobox", name="“Lagos” is").select_option("Eko")
     expect(dialog).to_contain_text("Read 3 provinces")
-    board.press("Use this table")
+    board.use_table()
     expect(dialog).to_be_hidden()
     assert board.settle().scenario().parameters.places.people == (5, 7, 3)
     expect(table).to_contain_text("Read 3 provinces")
@@ -104,8 +105,10 @@ def test_a_scenario_too_large_for_a_link_is_offered_as_a_file(board):
     page.get_by_role("button", name="Copy link").click()
     expect(board.alert).to_contain_text("too large for a link")
     with page.expect_download() as saved:
-        page.get_by_role("button", name="Save the file").click()
+        page.get_by_role("button", name="Save a project file").click()
     assert (
-        json.loads(saved.value.path().read_bytes())["parameters"]["places"].items()
+        json.loads(gzip.decompress(saved.value.path().read_bytes()))["draft"]["parameters"][
+            "places"
+        ].items()
         >= places.items()
     )

@@ -30,3 +30,14 @@ test("a revision keeps the options, and another scenario keeps only the files", 
   assert.deepEqual(applied(before, { draft: draftOf(), keepsOptions: true }).options, before.options);
   assert.deepEqual(applied(before, { draft: draftOf() }).options, { "data-upload": "a" });
 });
+
+test("a typed number is read in any usual form, and one that could be a thousandfold out is doubted", () => {
+  const spec = { scale: 1, limits: [0, 1e15] };
+  const read = (text, own = spec) => vaxboard.numbers.value(text, own);
+  assert.deepEqual(["1.250,50", "$10,000,000", "10M", "10 million dollars", "0,5", "1e-4"].map((text) => read(text)), [1250.5, 1e7, 1e7, 1e7, 0.5, 1e-4]);
+  assert.equal(read("ten"), "ten");
+  assert.equal(read("1,250", { scale: 1, limits: [0, 100] }), 1.25);
+  assert.equal(vaxboard.numbers.parseNumber("24,000", true), 24000);
+  assert.deepEqual(vaxboard.numbers.doubt("250.000", spec), { taken: "250", other: "250 thousand", value: 250000 });
+  assert.equal(vaxboard.numbers.doubt("250.5", spec), null);
+});

@@ -7,7 +7,7 @@ import { runInThisContext } from "node:vm";
 export const fileAt = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
 
 export const vaxboard = (globalThis.vaxboard = { randomId: randomUUID });
-for (const name of ["draft", "files", "project", "saving", "session", "store", "undo"])
+for (const name of ["draft", "files", "numbers", "project", "saving", "session", "store", "undo"])
   runInThisContext(fileAt(`assets/scripts/${name}.js`).toString());
 
 export const draftOf = (own = {}) => ({ model: "seirs", title: "", parameters: { r0: 2 }, strategies: [], ...own });

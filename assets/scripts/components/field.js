@@ -44,12 +44,22 @@
     });
   };
 
+  vaxboard.ReadAs = ({ doubt, onChange }) =>
+    h(
+      "p",
+      { className: "doubt links", role: "status" },
+      `Read as ${doubt.taken}.`,
+      h("button", { onClick: () => onChange(doubt.value) }, `I meant ${doubt.other}`),
+    );
+
   function NumberInputs({ id, spec, value, onChange, described }) {
     const slider = React.useMemo(() => numbers.slider(spec), [spec]);
     const lastNumber = React.useRef(
       spec.switch?.[1] ?? (spec.display === "year" ? new Date().getFullYear() : spec.span[1]),
     );
     if (typeof value === "number") lastNumber.current = value;
+    const [lastTyped, setLastTyped] = React.useState("");
+    const doubt = numbers.value(lastTyped, spec) === value && numbers.doubt(lastTyped, spec);
     const isOff = value === null && Boolean(spec.nullMeans);
     const text = numbers.text(value, spec);
     const position = Math.min(
@@ -64,7 +74,10 @@
         className: "box",
         text,
         disabled: isOff,
-        onCommit: (typed) => onChange(numbers.value(typed, spec)),
+        onCommit(typed) {
+          setLastTyped(typed);
+          onChange(numbers.value(typed, spec));
+        },
         ...described,
       }),
       h("input", {
@@ -78,6 +91,7 @@
         "aria-valuetext": `${text} ${spec.unit}`,
         onChange: (event) => onChange(slider.value(Number(event.target.value)), {}, true),
       }),
+      doubt && h(vaxboard.ReadAs, { doubt, onChange }),
       spec.nullMeans &&
         h(
           "label",

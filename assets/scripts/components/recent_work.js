@@ -29,7 +29,7 @@ vaxboard.RecentWork = function ({ titles, limit }) {
   const duplicate = (work) =>
     retitle(work, `Copy of ${titleOf(work)}`.slice(0, 120), { id: vaxboard.randomId(), revision: 0, changed: Date.now() });
   const remove = (work) => confirm(`Delete “${titleOf(work)}”, with its versions and files?`) && attempt(store.remove(work.id));
-  const clear = () => confirm("Delete all work and files that Vaxboard keeps in this browser?") && attempt(store.clear());
+  const clear = () => confirm("Delete all work and files that Vaxboard keeps in this browser?") && attempt(store.clear().then(vaxboard.forgetMappings));
 
   function nameBox(work) {
     function finish({ target }) {

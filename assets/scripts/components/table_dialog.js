@@ -20,13 +20,18 @@
     );
   }
 
+  // A guess in doubt is only a suggestion, until it is accepted or changed.
   function Guess({ guess, act }) {
     const id = React.useId();
+    const accept = () => act({ options: guess.asRoles ?? { [guess.key]: guess.value } });
+    const label = guess.value ? "Yes, that is right" : "No, leave them unused";
     return h(
       "div",
       { className: "guess", role: "group", "aria-describedby": guess.doubt ? id : undefined },
-      h(guess.isTyped ? TypedAnswer : vaxboard.controls.choice, { control: guess, act }),
+      !(guess.asRoles && guess.isTyped) &&
+        h(guess.isTyped ? TypedAnswer : vaxboard.controls.choice, { control: guess, act }),
       guess.doubt && h("p", { id, className: "note" }, guess.doubt),
+      guess.doubt && !guess.isOpen && h("button", { className: "chip", onClick: accept }, label),
     );
   }
 
@@ -68,7 +73,10 @@
       return () => (isWanted = false);
     }, [answers, options, uploads]);
 
-    const { guesses = [], warnings = [], notes = [], chart } = reply;
+    const { warnings = [], notes = [], tables = [], chart } = reply;
+    // The menus above the columns say all that a settled role's own would.
+    const guesses = (reply.guesses ?? []).filter(({ asRoles, doubt }) => !asRoles || doubt);
+    const remember = vaxboard.useRemembered(kind, tables[0], answers, answer);
     const isReading = reply.answers !== answers || reply.uploads !== uploads;
     const problem = reply.refusal || reply.problem;
     const isFirst = ({ key }) => doubted.has(key);
@@ -81,9 +89,10 @@
         act: answer,
       });
     const lines = (texts, className) => texts.map((text, key) => h("p", { key, className }, text));
-    const open = guesses.find(({ isOpen }) => isOpen);
+    const open = guesses.find(({ isOpen, doubt }) => isOpen || doubt);
     const close = () => dialog.current.close();
     function use() {
+      remember();
       close();
       onUse(reply);
     }
@@ -98,6 +107,8 @@
         reply.said && h("p", { role: "status" }, reply.said),
         problem && h("p", { role: "alert", className: "problem" }, problem),
         warnings.length > 0 && h("div", { role: "alert" }, lines(warnings, "problem")),
+        tables.map((table, key) => h(vaxboard.TableRoles, { key, table, answers, act: answer })),
+        reply.arithmetic && h("p", { className: "arithmetic" }, reply.arithmetic),
         second &&
           h(
             "div",
@@ -138,7 +149,7 @@
         h("button", { className: "chip", onClick: close }, "Cancel"),
         h(
           "button",
-          { className: "primary", disabled: isReading || !reply.action, onClick: use },
+          { className: "primary", disabled: isReading || !reply.action || Boolean(open), onClick: use },
           "Use this table",
         ),
       ),

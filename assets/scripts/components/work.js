@@ -3,8 +3,13 @@
   const { h, numbers, controls } = vaxboard;
 
   controls.entry = function ({ control: { key, value, spec, is_allowed }, act }) {
-    const onCommit = (typed) =>
-      act({ options: { [key]: String(numbers.value(typed, spec)) }, unzoom: true });
+    const [lastTyped, setLastTyped] = React.useState("");
+    const onChange = (number) => act({ options: { [key]: String(number) }, unzoom: true });
+    function onCommit(typed) {
+      setLastTyped(typed);
+      onChange(numbers.value(typed, spec));
+    }
+    const doubt = numbers.value(lastTyped, spec) === value && numbers.doubt(lastTyped, spec);
     return h(
       "label",
       { className: "choice", title: spec.help, "data-option": key },
@@ -16,6 +21,7 @@
         "aria-invalid": !is_allowed,
       }),
       spec.unit && h("span", null, spec.unit),
+      doubt && h(vaxboard.ReadAs, { doubt, onChange }),
     );
   };
 

@@ -22,6 +22,8 @@
     const remembered = React.useSyncExternalStore(shelf.subscribe, shelf.files);
     const offered = shown.offered?.world ?? [];
     const [isReading, setIsReading] = React.useState(false);
+    const [last, setLast] = React.useState(null);
+    const [isShowing, setIsShowing] = React.useState(false);
     const input = React.useRef();
     const replaced = React.useRef([]);
     React.useEffect(() => setIsReading(false), [notice, draft]);
@@ -34,7 +36,13 @@
       if (files.length > most) return setNotice({ text: `Give at most ${most} files at a time.` });
       setIsReading(true);
       try {
-        act({ revise: { key: "files", uploads: await Promise.all(files.map(vaxboard.files.send)) }, inPlaceOf });
+        const uploads = await Promise.all(files.map(vaxboard.files.send));
+        setLast(uploads);
+        function onDoubt() {
+          setIsReading(false);
+          setIsShowing(true);
+        }
+        act({ revise: { key: "files", uploads }, inPlaceOf, onDoubt });
       } catch (error) {
         setNotice({ text: `The files could not be read or sent. ${error.reason ?? ""}` });
       }
@@ -72,6 +80,11 @@
         token && button("Replace", { "aria-label": `Replace ${name}` }, () => choose([name])),
         token && button("Forget", { "aria-label": `Forget ${name}` }, () => shelf.forget(name)),
       );
+    function onUse({ action, said, remember }) {
+      act(action);
+      shelf.remember(remember);
+      setNotice({ text: said, draft: action.draft });
+    }
     const all = [...remembered, ...offered];
     return h(
       React.Fragment,
@@ -80,6 +93,9 @@
       all.length > 0 &&
         !draft.read_from?.length &&
         button("Use these files", { className: "chip" }, () => act({ revise: { key: "files" } })),
+      last && button("See how they were read", { className: "chip" }, () => setIsShowing(true)),
+      isShowing &&
+        h(vaxboard.TableDialog, { kind: "files", title: "The past", uploads: last, onUse, onClose: () => setIsShowing(false) }),
       button(label, { className: "primary" }, () => choose([])),
       h("input", { ref: input, type: "file", multiple: true, hidden: true, onChange }),
       all.length > 0 && h("ul", { className: "world-files" }, all.map(held)),

@@ -17,7 +17,7 @@
     const id = React.useId();
     React.useEffect(() => setRefused(null), [value]);
     const isAllowed = (n) => n >= low && n <= high && (scale || Number.isInteger(n));
-    const parse = (text) => (text.trim() ? Number(text.replace(",", ".").replace("%", "")) : NaN);
+    const parse = (text) => vaxboard.numbers.parseNumber(text, !scale);
     function onCommit(text) {
       const number = parse(text);
       const isCleared = ifEmpty && !text.trim();

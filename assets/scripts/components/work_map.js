@@ -73,6 +73,7 @@
   function Drawing({ panel, ticked, toggle }) {
     const { names, texts, legend, classes, size, label } = panel;
     const outlines = useOutlines(panel);
+    const { shown } = useContext(Editing);
     const unsteady = new Set(panel.unsteady);
     const areas = useMemo(
       () =>
@@ -107,10 +108,32 @@
         edge.map(([place, d]) => h("path", { key: place, d })),
       ),
     );
+    function download({ target }) {
+      const picture = target.closest(".drawing").querySelector(".land svg").cloneNode(true);
+      const [width, height] = size;
+      const line = Math.max(width, height) / 28;
+      function add(tag, marks, text = "") {
+        const part = picture.appendChild(document.createElementNS(picture.namespaceURI, tag));
+        Object.entries(marks).forEach(([name, value]) => part.setAttribute(name, value));
+        part.textContent = text;
+      }
+      const font = { "font-size": 0.7 * line, "font-family": "sans-serif", stroke: "none" };
+      edge.forEach(([, d]) => add("path", { d, fill: "none", stroke: "#12293b", "stroke-width": line / 8 }));
+      add("text", { ...font, x: width + line, y: line }, label);
+      legend.forEach(({ name, colour }, place) => {
+        const y = (place + 2) * line;
+        add("rect", { x: width + line, y: y - 0.7 * line, width: 0.8 * line, height: 0.8 * line, fill: colour });
+        add("text", { ...font, x: width + 2.2 * line, y }, name);
+      });
+      picture.setAttribute("viewBox", `0 0 ${width + 16 * line} ${Math.max(height, (legend.length + 2) * line)}`);
+      picture.setAttribute("style", `stroke:white;stroke-width:${line / 30};fill-rule:evenodd;background:white`);
+      vaxboard.saveFile(`${shown.fileStem}-map.svg`, new XMLSerializer().serializeToString(picture));
+    }
     return h(
       "div",
-      null,
+      { className: "drawing" },
       h(Frame, null, land),
+      h("div", { className: "links" }, h("button", { disabled: !outlines, onClick: download }, "Download the map")),
       h(
         "ul",
         { className: "legend", "aria-label": label },

@@ -103,7 +103,8 @@ vaxboard.Workspace = function (props) {
     if (derive) return request("derive", { derive }, (reply) => act(reply.action));
     if (!latest.current.draft) return;
     if (revise)
-      return revisions.add(revise, ({ action: change, said, refusal, remember }) => {
+      return revisions.add(revise, ({ action: change, said, refusal, remember, isInDoubt }) => {
+        if (isInDoubt) return action.onDoubt?.();
         if (change) act(change);
         if (remember) vaxboard.shelf.remember(remember, action.inPlaceOf);
         setNotice(refusal ? { text: refusal } : said ? { text: said, draft: change.draft } : null);
