@@ -59,7 +59,7 @@ def test_any_of_many_values_is_found_by_keyboard(board):
     )
     content = "\n".join(["month,place,cases", *rows]).encode()
     board.show(FIRST_GUESS, "data").upload("Choose a file", "places.csv", content)
-    box = board.page.get_by_role("combobox", name="place")
+    box = board.page.get_by_role("combobox", name="place", exact=True)
     for typed, keys, total in (
         ("cote", [], "1,210"),
         ("niger", [], 6),
