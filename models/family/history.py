@@ -46,12 +46,24 @@ class Filled(NamedTuple):
         return bool(self.scenario.parameters.history.routine)
 
     @property
+    def _late_start(self) -> str:
+        """Only rubella vaccine has been new to any country since 2002."""
+        p = self.scenario.parameters
+        first = next(iter(p.history.routine), None)
+        if not (
+            first and first.years[0] > 2002 and first.coverage[0] > 0.5 and p.disease != "rubella"
+        ):
+            return ""
+        return f" Coverage begins in {first.years[0]:g}, so nobody is vaccinated before then."
+
+    @property
     def summary(self) -> str:
         readings = getattr(self.scenario, "read_from", ())
         parts = [f"{r.part.lower()} to {r.until}" for r in readings if r.until]
         left_out = sum(remark.kind == "Left out" for remark in self.remarks)
         return (
             f"The past now has: {', '.join(parts)}."
+            + self._late_start
             + " “The past” lists what was left out." * bool(left_out)
         )
 
@@ -150,6 +162,10 @@ class HasHistory(ABC):
 
     @abstractmethod
     def check(self, scenario: Any, mapper: CallRunner) -> Check: ...
+
+    def further_checks(self, scenario: Any, mapper: CallRunner) -> dict[str, Check]:
+        """By name, those of any other disease in the scenario."""
+        return {}
 
     @abstractmethod
     def match(self, scenario: Any, mapper: CallRunner) -> Matched:

@@ -57,7 +57,8 @@ def map_columns(mapping: ColumnMap) -> list[Kind]:
     mapping.fill("period", [c for c in mapping.free() if plain_words(names[c]) == "period"])
     for column in mapping.free():
         stem = stem_of(names[column])
-        if doses := doses_named(stem):
+        cells = _cells(mapping, column)
+        if (doses := doses_named(stem)) and not cells & {"True", "False", "TRUE", "FALSE"}:
             mapping.fill(DOSE_ROLES[any(code.endswith("2") for code in doses)], [column])
         elif _names_cases(stem):
             mapping.fill("cases", [column])
