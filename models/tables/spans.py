@@ -8,7 +8,7 @@ from typing import NamedTuple
 from models.tables.guesses import Guesses
 from models.tables.headings import words_for
 from models.tables.periods import are_seasons, parse_period, year_of
-from models.tables.vocabulary import month_number, plain_words
+from models.tables.vocabulary import WEEK_WORDS, month_number, plain_words
 
 YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d")
 POOLED = "pooled"
@@ -49,6 +49,8 @@ def when_of(texts: Collection[str]) -> When:
             return When(year, (months[1] + 2) // 3, 4)
         if (found := _MONTH.search(words)) or len(months) == 1:
             return When(year, int(found[1]) if found else months[0], 12)
+        if WEEK_WORDS.search(words) and (found := re.search(r"\D (\d\d?)$", words)):
+            return When(year, int(found[1]), 52)
         if (period := parse_period(text)) and len(period.parts) > 1 and not are_seasons([text]):
             number = int(period.parts[1])
             if period.form in ("date", "either-order"):

@@ -134,8 +134,8 @@ def test_forms_of_reported_cases(text):
     ("text", "cause"),
     [
         ("year,cases\n2020,-4\n", "2020 in row 2 is negative"),
-        ("year,week,cases\n2020,1,4\n", "one total for each calendar year"),
-        ("year,cases\n2020-01,4\n", "not a calendar year"),
+        ("year,week,cases\n2020,1,4\n", "only part of the year"),
+        ("year,cases\n2020-01,4\n", "only part of the year"),
         ("year,cases\n2020,4\n2020,5\n", "second count for 2020"),
         ("code,year,disease,cases\nUGA,2020,measles,4\n", "no cases of measles for Kenya"),
         ("code,year,disease,cases\nKEN,2020,mumps,4\n", "no cases of measles for Kenya"),
