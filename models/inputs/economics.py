@@ -23,6 +23,13 @@ _PLACEHOLDERS = (
 )
 
 
+CAMPAIGN_ITEMS = (
+    "campaign_wastage",
+    "cost_per_campaign_vaccine",
+    "cost_per_syringe",
+    "cost_per_safety_box",
+    "operational_cost",
+)
 SAVED_PRICES = {
     "cost_per_dose",
     "cost_per_case",
@@ -43,6 +50,10 @@ def _amount(
 def _discount(label: str) -> Any:
     help = "What happens in year t counts for (1 + rate) to the power −t."
     return share(label, help, default=0.03, unit="a year", span=(0, 0.1))
+
+
+def _item(label: str, help: str, span: tuple[float, float]) -> Any:
+    return _amount(label, help, None, span, null_means=say("Not itemised"))
 
 
 _TARGETING = {
@@ -75,6 +86,39 @@ class Economics(Frozen):
         ),
         0.0,
         (0.1, 1e3),
+    )
+    campaign_wastage: float | None = share(
+        say("Wastage in campaigns"),
+        say("The share of a campaign’s doses that are never given."),
+        default=None,
+        below_high=True,
+        span=(0, 0.5),
+        null_means=say("As in routine"),
+    )
+    cost_per_campaign_vaccine: float | None = _item(
+        say("Vaccine for campaigns"),
+        say("For each dose bought, in place of the cost per campaign dose."),
+        (0.05, 100),
+    )
+    cost_per_syringe: float | None = _item(
+        say("Syringe"), say("One for each dose given in a campaign."), (0.01, 2)
+    )
+    cost_per_safety_box: float | None = _item(
+        say("Safety box"), say("One for each 100 syringes."), (0.1, 10)
+    )
+    operational_cost: float | None = _item(
+        say("Operational cost"), say("For each person vaccinated in a campaign."), (0.1, 100)
+    )
+    funder_share: float = share(
+        say("Share paid by a funder"),
+        say("Of a campaign’s cost. It changes no total."),
+        default=0.0,
+    )
+    cost_per_rubella: float = _amount(
+        say("Extra cost of rubella vaccine"),
+        say("What the combined vaccine adds to each dose bought."),
+        0.0,
+        (0.05, 100),
     )
     cost_per_case: float = _amount(
         "Cost per infection", "The cost of illness, averaged over all infections.", 50.0, (1, 1e5)

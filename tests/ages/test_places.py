@@ -105,7 +105,7 @@ def test_purchases_are_the_doses_that_a_run_gives():
     shield = {"coverage": 0.6, "efficacy": 0.9, "months": 3}
     scenario = load(document(card(round_(place_share=0.3), birth_protection=shield)))
     bought = FAMILIES["ages"].purchases(scenario.parameters, scenario.strategies[0], 0, 5)
-    assert bought[0] == approx(compare(scenario).results()["strategies"][0]["doses"])
+    assert bought.given.doses == approx(compare(scenario).results()["strategies"][0]["doses"])
 
 
 def test_runs_by_chance_follow_a_targeted_campaign():

@@ -99,7 +99,8 @@ def test_the_doses_bought_are_those_given():
     )
     bought = AGES.purchases(given.parameters, given.strategies[0], 0, 6)
     assert bought.campaigns == 2
-    assert bought.doses == approx(compare(given).strategies[0].run.vaccination_cost.value, rel=1e-6)
+    run = compare(given).strategies[0].run
+    assert bought.given.doses == approx(run.vaccination_cost.value, rel=1e-6)
 
 
 def test_the_list_of_inputs_has_them_all():

@@ -84,6 +84,39 @@ def level_prices(vaccine: Vaccine, level: str) -> dict[str, float]:
     return dose_prices(vaccine, level) | {"cost_per_newly_reached": reach}
 
 
+RUBELLA = Vaccine(Price(0.56), Price(5))
+"""What the combined vaccine adds to measles vaccine."""
+_CAMPAIGN_WASTAGE, _SYRINGE, _SAFETY_BOX = 0.1, 0.05, 0.6
+
+
+def campaign_items(vaccine: Vaccine, level: str) -> dict[str, float]:
+    """Fields of `economics`, in place of one price for a campaign dose."""
+    return {
+        "campaign_wastage": _CAMPAIGN_WASTAGE,
+        "cost_per_campaign_vaccine": vaccine.at(level).dollars,
+        "cost_per_syringe": _SYRINGE,
+        "cost_per_safety_box": _SAFETY_BOX,
+        "operational_cost": LEVELS[level].campaign.dollars,
+    }
+
+
+def further_prices(
+    vaccine: Vaccine, level: str, is_itemised: bool, has_rubella: bool
+) -> dict[str, float]:
+    rubella = {"cost_per_rubella": RUBELLA.at(level).dollars} if has_rubella else {}
+    return rubella | (campaign_items(vaccine, level) if is_itemised else {})
+
+
+def further_citations(economics: Economics | None) -> list[str]:
+    items = say(
+        "A campaign’s wastage, syringes and safety boxes are assumed, unless you set them. No "
+        "funder’s rules are applied."
+    )
+    rubella = say("What rubella vaccine adds to a dose is assumed.")
+    has_items = economics and economics.operational_cost is not None
+    return [items] * bool(has_items) + [rubella] * bool(economics and economics.cost_per_rubella)
+
+
 def level_of(vaccine: Vaccine, economics: Economics | None) -> str | None:
     """None if the prices are someone's own."""
     own = (

@@ -1,9 +1,10 @@
 """What a programme must buy in each year: undiscounted, and apart from treatment."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from models.family.money.ledger import campaign_premium
-from models.family.results import Delivery, Trajectory
+from models.family.money.doses import bought, cost_of
+from models.family.results import Delivery, Given, Trajectory
 from models.inputs.document import Scenario
 from models.inputs.economics import Economics
 from models.numerics.conventions import Array
@@ -21,6 +22,8 @@ class Budget(NamedTuple):
     """Among the spending on doses, where the model tells them apart."""
     reach_spending: Array | None = None
     """On reaching those whom today's programme misses, where that has a price."""
+    counts: Mapping[str, Array] | None = None
+    """What the prices multiply: the fields of `Given`, `campaigns` and `reached`."""
 
     @property
     def spending(self) -> Array:
@@ -28,12 +31,9 @@ class Budget(NamedTuple):
         return self.vaccine_spending + self.campaign_spending + reach
 
 
-def price_of(
-    doses: Any, campaign_doses: Any, campaigns: Any, people: float, economics: Economics
-) -> tuple[Any, Any]:
-    """What is spent on doses, and on campaigns' fixed costs. Doses are those given, per head."""
-    per_head = economics.cost_per_dose * doses + campaign_premium(vars(economics)) * campaign_doses
-    return people * per_head / (1 - economics.wastage), economics.cost_per_campaign * campaigns
+def price_of(given: Given, campaigns: Any, people: float, economics: Economics) -> tuple[Any, Any]:
+    """What is spent on doses, which are per head, and on campaigns' fixed costs."""
+    return people * sum(cost_of(vars(economics), given)), economics.cost_per_campaign * campaigns
 
 
 def budget_of(
@@ -47,14 +47,21 @@ def budget_of(
     people, series = scenario.population, trajectory.series
     if economics.targeting == "susceptible":
         delivery = delivery._replace(times=trajectory.times, doses=series["vaccination_cost"])
-    given, campaigns = delivery.by_year(scenario.years)
-    bought = people * given / (1 - economics.wastage)
-    if "campaign_doses" not in series:
-        return Budget(bought, *price_of(given, 0.0, campaigns, people, economics))
-    apart = delivery._replace(doses=series["campaign_doses"]).by_year(scenario.years)[0]
-    on_those, _ = price_of(apart, apart, 0, people, economics)
-    price = economics.cost_per_newly_reached
-    on_reach = (
-        people * price * reached.reshape(-1, 12).sum(axis=1) if price and reached.size else None
+    doses, campaigns = delivery.by_year(scenario.years)
+    parts = (
+        delivery._replace(doses=series[name]).by_year(scenario.years)[0]
+        if name in series
+        else 0 * doses
+        for name in ("campaign_doses", "combined_doses", "combined_campaign_doses")
     )
-    return Budget(bought, *price_of(given, apart, campaigns, people, economics), on_those, on_reach)
+    given, prices = Given(doses, *parts), vars(economics)
+    by_year = people * reached.reshape(-1, 12).sum(axis=1) if reached.size else 0 * doses
+    counts = {name: people * own for name, own in given._asdict().items()}
+    is_apart, price = "campaign_doses" in series, economics.cost_per_newly_reached
+    return Budget(
+        people * bought(prices, given),
+        *price_of(given, campaigns, people, economics),
+        people * cost_of(prices, given)[1] if is_apart else None,
+        price * by_year if is_apart and price and reached.size else None,
+        counts | {"campaigns": campaigns, "reached": by_year},
+    )

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from models.family.results import Delivery, Trajectory
+from models.family.money.doses import bought, campaign_wastage, cost_of
+from models.family.results import Delivery, Given, Trajectory
 from models.numerics.conventions import Array
 
 
@@ -26,20 +27,25 @@ class Ledger(NamedTuple):
     costed_severe: Any = 0.0
     health_severe: Any = 0.0
     newly_reached: Any = 0.0
+    combined_doses: Any = 0.0
+    combined_campaign_doses: Any = 0.0
+
+    def _given(self, prices: Mapping[str, Any]) -> Given:
+        doses = self.everyone_doses if prices["targeting"] == "everyone" else self.susceptible_doses
+        return Given(doses, self.campaign_doses, self.combined_doses, self.combined_campaign_doses)
 
     def doses_bought(self, prices: Mapping[str, Any]) -> Any:
-        given = self.everyone_doses if prices["targeting"] == "everyone" else self.susceptible_doses
-        return given / (1 - prices["wastage"])
+        return bought(prices, self._given(prices))
 
     def doses_priced_apart(self, prices: Mapping[str, Any]) -> Any:
         """Those bought at a price other than `cost_per_dose`."""
-        is_apart = prices.get("cost_per_campaign_dose") is not None
-        return is_apart * self.campaign_doses / (1 - prices["wastage"])
+        names = ("cost_per_campaign_dose", "cost_per_campaign_vaccine")
+        is_apart = any(prices.get(name) is not None for name in names)
+        return is_apart * self.campaign_doses / (1 - campaign_wastage(prices))
 
     def priced(self, prices: Mapping[str, Any], population: float) -> tuple[Any, Any]:
         """The cost and the DALYs of the whole population. Prices may be arrays over draws too."""
-        per_head = prices["cost_per_dose"] * self.doses_bought(prices)
-        per_head = per_head + campaign_premium(prices) * self.doses_priced_apart(prices)
+        per_head = sum(cost_of(prices, self._given(prices)))
         per_head = per_head + prices["cost_per_case"] * self.costed_cases
         per_head = per_head + prices.get("cost_per_severe", 0) * self.costed_severe
         per_head = per_head + prices.get("cost_per_newly_reached", 0) * self.newly_reached
@@ -50,12 +56,6 @@ class Ledger(NamedTuple):
         return population * per_head + prices[
             "cost_per_campaign"
         ] * self.campaigns, population * dalys
-
-
-def campaign_premium(prices: Mapping[str, Any]) -> Any:
-    """What a campaign dose costs beyond a routine one."""
-    own = prices.get("cost_per_campaign_dose")
-    return 0.0 if own is None else own - prices["cost_per_dose"]
 
 
 def discount_weights(times: Array, rate: float) -> Array:
@@ -77,7 +77,7 @@ def ledger(
     costs = discount_weights(trajectory.times, for_costs)
     health = costs if for_health == for_costs else discount_weights(trajectory.times, for_health)
     series = trajectory.series
-    cases = np.diff(series["infections"])
+    cases = np.diff(series["infections"] + series.get("rubella_infections", 0))
 
     def total(name: str, weights: Array) -> float:
         return float(np.diff(series[name]) @ weights) if name in series else 0.0
@@ -90,6 +90,9 @@ def ledger(
         float(cases @ health),
         total("lives_lost" if "lives_lost" in series else "deaths", health),
         total("campaign_doses", costs),
-        total("severe", costs),
-        total("severe", health),
+        total("severe", costs) + total("congenital", costs),
+        total("severe", health) + total("congenital", health),
+        0.0,
+        total("combined_doses", costs),
+        total("combined_campaign_doses", costs),
     )
