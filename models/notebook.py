@@ -18,6 +18,7 @@ from models.analysis import threshold as thresholds
 from models.analysis.chance import Chances, chances, plan_chance, sampling_of
 from models.analysis.spending import BestUse, best_use
 from models.analysis.varying import Span, Variation
+from models.family.cohorts import FollowsCohorts
 from models.family.history import Check, Filled, HasHistory, NamedFile, Remark
 from models.family.revisions import Revisable, TableReading
 from models.family.search import Limits
@@ -346,6 +347,24 @@ def country(
     scenario = family.for_country(code, disease, start_year)
     filled = family.take_files(scenario, named_files(tables, mapping), on_all_cores)
     return filled if changes else filled._replace(scenario=expand(filled.scenario))
+
+
+def immunity_profile(
+    scenario: Source, year: int | None = None, strategy: int | None = None
+) -> dict[str, Any]:
+    """By year of birth, on 1 January. `strategy` counts from 0; without it, today's programme."""
+    loaded = load(scenario)
+    if not isinstance(family := FAMILIES[loaded.model], FollowsCohorts):
+        raise refusal("model", f"{shown(loaded.model)} has no years of birth; use ages.")
+    start, count = round(loaded.time_zero), len(loaded.strategies)
+    year = start if year is None else year
+    if not start - 60 <= year <= start + 200:
+        raise refusal("year", f"{year} is not allowed; use {start - 60} to {start + 200}.")
+    if strategy is not None and not 0 <= strategy < count:
+        raise refusal("strategy", f"{strategy} is not allowed; the scenario has {count}, from 0.")
+    plan = family.baseline_of(loaded) if strategy is None else family.solved_at(loaded, strategy)
+    cohorts = family.immunity_profile(loaded.parameters, plan, year, loaded.population)
+    return {"year": year, "cohorts": [cohort._asdict() for cohort in cohorts]}
 
 
 class Checked(NamedTuple):

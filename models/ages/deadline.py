@@ -43,16 +43,20 @@ def deadline(comparison: Comparison[AgesParameters, Schedule]) -> Deadline | Non
     if planned is None and first_dose and first_dose.highest_coverage >= _ENOUGH_ALONE:
         return Deadline(None, None, 0.0, is_routine_enough=True)
 
+    # A delay is easier to grasp in deaths than in DALYs.
+    outcome = "deaths" if scenario.rank_by == "dalys" and p.fatality else scenario.rank_by
+
     def burden(plan: Schedule) -> float:
         (own,) = by_draw(scenario, [plan], draws, comparison.mapper)
-        return float(np.nanmean(own[scenario.rank_by].sum(axis=1)))
+        return float(np.nanmean(own[outcome].sum(axis=1)))
 
+    whole = burden(today)
     if month == len(births):
-        return Deadline(None, planned, burden(idle) - burden(today))
+        return Deadline(None, planned, burden(idle) - whole, outcome, whole)
     if planned is None:
         usual = next_campaign((), p.disease, p.start_year + month // MONTHS)
         step = steps.AddCampaign(**dict(usual) | {"month": month % MONTHS + 1, "every_years": 3})
         today = written_out(Change(steps=(step,)), today, p)
     # A whole year, so that the season of the round plays no part.
     later = written_out(Change(steps=(steps.Postpone(months=MONTHS),)), today, p)
-    return Deadline(month, planned, (burden(later) - burden(today)) / 2)
+    return Deadline(month, planned, (burden(later) - burden(today)) / 2, outcome, whole)

@@ -5,9 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from models.ages.combined import carrying
 from models.ages.data.age_tables import EVEN_MIXING, MONTHS, Pyramid
 from models.ages.data.diseases import DISEASES
-from models.ages.data.prices import LEVELS, citation, level_of
+from models.ages.data.prices import LEVELS, citation, further_citations, level_of
 from models.ages.inputs.demography import demography
 from models.ages.inputs.groups import groups_of
 from models.ages.inputs.parameters import AgesParameters
@@ -16,9 +17,10 @@ from models.ages.inputs.strategies import Schedule
 from models.ages.options.pacing import paired, too_fast
 from models.ages.solver import timetable
 from models.family.capabilities import Costly, CountsEveryDose, Purchases
-from models.family.results import Delivery, Trajectory
+from models.family.results import Delivery, Given, Trajectory
 from models.inputs.document import Scenario
 from models.numerics.conventions import END_MARGIN, Array
+from models.words.messages import joined
 
 
 class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParameters, Schedule]):
@@ -34,7 +36,8 @@ class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParamet
         if not (disease := scenario.parameters.disease):
             return ""
         level = level_of(vaccine := DISEASES[disease].vaccine, scenario.economics)
-        return citation(vaccine, level) if level else ""
+        said = citation(vaccine, level) if level else ""
+        return joined([said, *further_citations(scenario.economics)]) if said else ""
 
     def price_levels(
         self, scenario: Scenario[AgesParameters, Schedule]
@@ -50,7 +53,12 @@ class AgesDelivery(CountsEveryDose[AgesParameters, Schedule], Costly[AgesParamet
         routine, in_campaigns, rounds = (
             part[MONTHS * start :].sum() for part in monthly_doses(parameters, strategy, end)
         )
-        return Purchases(float(routine + in_campaigns), float(in_campaigns), int(rounds))
+        given = Given(float(routine + in_campaigns), float(in_campaigns))
+        if parameters.rubella:
+            alone = parameters.model_copy(update={"rubella": None})
+            both = self.purchases(alone, carrying(parameters, strategy), start, end).given
+            given = Given(*given[:2], *both[:2])
+        return Purchases(given, int(rounds))
 
     def newly_reached(
         self, scenario: Scenario[AgesParameters, Schedule], strategy: Schedule

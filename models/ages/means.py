@@ -7,10 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from models.ages.combined import (
+    FURTHER_HARMS,
+    by_disease,
+    carrying,
+    daly_steps,
+    discounts_of,
+    rubella_draws,
+    rubella_scenario,
+)
 from models.ages.data.age_tables import MONTHS
 from models.ages.delivery import monthly_doses
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.parts import Parts, parts_of
+from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.solver.side_by_side import AT_ONCE, Drawn, disease_free_r, solve_draws
 from models.family.looks import HasQuickRun, without_margins
@@ -24,6 +34,7 @@ from models.numerics.estimate import Estimate
 from models.numerics.workers import CallRunner
 
 Planned = Scenario[AgesParameters, Schedule]
+_COUNTED = ("infections", "deaths", "severe", *FURTHER_HARMS)
 _NEAR_ELIMINATION = 3
 """No draw brings a higher R below 1, so R is not worked out for them."""
 
@@ -78,35 +89,55 @@ def by_draw(
         outcomes_at, [(scenario.parameters, b, plan, years) for plan in plans for b in batches]
     )
     own = (found[k : k + len(batches)] for k in range(0, len(found), len(batches)))
-    return [
+    outcomes = [
         {name: np.concatenate([part[name] for part in parts]) for name in parts[0]} for parts in own
     ]
+    p = scenario.parameters
+    if p.rubella:
+        assert isinstance(scenario, AgesScenario)
+        theirs = [carrying(p, plan) for plan in plans]
+        rubella = by_draw(
+            rubella_scenario(scenario), theirs, rubella_draws(scenario, draws), mapper
+        )
+        for both, other in zip(outcomes, rubella, strict=True):
+            both |= {"congenital": other["severe"], "rubella_infections": other["infections"]}
+            if p.places:  # Its risk is by age, which is alike in every place.
+                shares = other["infections_by_place"] / other["infections"].sum(axis=1)[
+                    :, None
+                ].clip(1e-300)
+                both["congenital_by_place"] = shares * other["severe"].sum(axis=1)[:, None]
+    for both in outcomes if p.opening.daly_weights else ():
+        both["dalys"] = daly_steps(p, both, discounts_of(p, np.arange(MONTHS * years + 1) / MONTHS))
+    return outcomes
 
 
 def _mean_run(scenario: Planned, schedule: Schedule, drawn: Mapping[str, Array]) -> Run:
     p, years = scenario.parameters, round(scenario.years)
     mean = {name: values.mean(axis=0) for name, values in drawn.items()}
     routine, in_campaigns, _ = monthly_doses(p, schedule, years)
-    harms = ("infections", "deaths", "severe", "lives_lost", "disease_cost")
+    counted = [name for name in _COUNTED if name in drawn]
+    harms = [*counted, "lives_lost", "disease_cost", *["rubella_infections"] * bool(p.rubella)]
+    given = {"vaccination_cost": routine + in_campaigns, "campaign_doses": in_campaigns}
+    if p.rubella:
+        routine, in_campaigns, _ = monthly_doses(p, carrying(p, schedule), years)
+        given |= {"combined_doses": routine + in_campaigns, "combined_campaign_doses": in_campaigns}
     # Each month has two samples: after its doses, and at its end.
     edges = np.repeat(np.arange(MONTHS * years + 1), 2)[:-1]
     series = {name: np.append(0, mean[name].cumsum())[edges] for name in harms}
-    for name, doses in (
-        ("vaccination_cost", routine + in_campaigns),
-        ("campaign_doses", in_campaigns),
-    ):
+    for name, doses in given.items():
         series[name] = np.append(0, np.repeat(doses.cumsum(), 2))
     for name, total in (("incidence", "infections"), ("prevalence", "disease_cost")):
         series[name] = MONTHS * np.repeat(mean[total], 2)[np.maximum(np.arange(len(edges)) - 1, 0)]
     figures = without_margins({name: float(values[-1]) for name, values in series.items()})
     yearly = {
-        name: drawn[name].reshape(len(drawn[name]), years, MONTHS).sum(axis=2) for name in harms[:3]
+        name: drawn[name].reshape(len(drawn[name]), years, MONTHS).sum(axis=2) for name in counted
     }
     listed_names = (
         "infections_by_age",
         "infections_by_group",
         "infections_by_place",
         "deaths_by_place",
+        *["congenital_by_place"] * bool(p.rubella),
     )
     extras: dict[str, Any] = {n: mean[n].tolist() if n in mean else None for n in listed_names}
     return Run(
@@ -117,8 +148,10 @@ def _mean_run(scenario: Planned, schedule: Schedule, drawn: Mapping[str, Array])
         None,
         None,
         Trajectory(edges / MONTHS, series),
-        extras | {"infections_by_year": yearly["infections"].mean(axis=0).tolist()},
-        harms={name: figures[name] for name in ("deaths", "severe")},
+        extras
+        | {"infections_by_year": yearly["infections"].mean(axis=0).tolist()}
+        | by_disease(Trajectory(edges / MONTHS, series)),
+        harms={name: figures[name] for name in counted[1:]},
         by_draw=ByDraw(yearly),
     )
 
@@ -134,9 +167,7 @@ class AgesMeans(AveragesRuns[AgesParameters, Schedule], HasQuickRun[AgesParamete
         mapper: CallRunner,
     ) -> list[Mapping[str, Array]]:
         found = by_draw(scenario, strategies, draws, mapper)
-        return [
-            {n: own[n].sum(axis=1) for n in ("infections", "deaths", "severe")} for own in found
-        ]
+        return [{n: own[n].sum(axis=1) for n in _COUNTED if n in own} for own in found]
 
     def means(
         self,

@@ -8,6 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from models.ages.combined import (
+    FURTHER_HARMS,
+    by_disease,
+    carrying,
+    joined_trajectory,
+    rubella_parameters,
+)
 from models.ages.data.age_tables import MONTHS
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.parts import parts_of
@@ -65,8 +72,13 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
             (solve, parameters, strategy, round(years)),
             (reproduction_number_from_r0, AgesInvasion, parameters, strategy),
         ]
-        solution, reproduction_number = on_all_cores(operator.call, work)
-        figures = without_margins(totals_of(parameters, solution))
+        work += [(_of_rubella, parameters, strategy, round(years))]
+        solution, reproduction_number, rubella = on_all_cores(operator.call, work)
+        trajectory = joined_trajectory(parameters, trajectory_of(parameters, solution), rubella)
+        further = {
+            n: float(trajectory.series[n][-1]) for n in FURTHER_HARMS if n in trajectory.series
+        }
+        figures = without_margins(totals_of(parameters, solution) | further)
         return Run(
             figures["disease_cost"],
             figures["vaccination_cost"],
@@ -74,8 +86,9 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
             figures["peak_prevalence"],
             None,
             reproduction_number,
-            trajectory_of(parameters, solution),
+            trajectory,
             extras={
+                **by_disease(trajectory),
                 "infections_by_age": dynamics.by_year_of_age(solution.by_age.sum(axis=0)).tolist(),
                 **_by_group_and_place(parameters, strategy, solution.by_age),
                 "never_vaccinated_reached": _never_vaccinated_reached(
@@ -85,7 +98,7 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
                 **{name: copy(value) for name, value in _at_the_start(parameters).items()},
             },
             notes=(_LONG_CYCLE,) * (timetable.cycle_years(strategy) > timetable.LONGEST_CYCLE),
-            harms={name: figures[name] for name in ("deaths", "severe")},
+            harms={name: figures[name] for name in ("deaths", "severe", *further)},
         )
 
     def second_look(
@@ -97,7 +110,8 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
         persists: bool,
     ) -> SecondLook:
         def rerun(nudge: float) -> dict[str, float]:
-            return totals_of(parameters, solve(parameters, strategy, round(years), nudge))
+            further = {name: first[name] for name in FURTHER_HARMS if name in first}
+            return further | totals_of(parameters, solve(parameters, strategy, round(years), nudge))
 
         growth_rate = self.invasion(parameters, strategy).growth_rate()
         return SecondLook(estimates(first, rerun, _ROUGHNESS), growth_rate=growth_rate)
@@ -106,9 +120,9 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
         self, parameters: AgesParameters, strategy: Schedule, times: Array, tolerance: float = FINE
     ) -> Trajectory:
         years = max(math.ceil(times[-1] - END_MARGIN), 1)
-        return trajectory_of(parameters, solve(parameters, strategy, years)).between(
-            *times[[0, -1]]
-        )
+        own = trajectory_of(parameters, solve(parameters, strategy, years))
+        whole = joined_trajectory(parameters, own, _of_rubella(parameters, strategy, years))
+        return whole.between(*times[[0, -1]])
 
     def invasion(self, parameters: AgesParameters, strategy: Schedule) -> AgesInvasion:
         return AgesInvasion(parameters, strategy)
@@ -116,6 +130,13 @@ class AgesModel(Settles[AgesParameters, Schedule], HasQuickRun[AgesParameters, S
     def shared_results(self, parameters: AgesParameters) -> Mapping[str, Any]:
         monthly = dynamics.run_in(parameters, 1.0).infections
         return {"past_infections": None if monthly is None else by_year(monthly).tolist()}
+
+
+def _of_rubella(parameters: AgesParameters, strategy: Schedule, years: int) -> Trajectory | None:
+    if not parameters.rubella:
+        return None
+    own = rubella_parameters(parameters)
+    return trajectory_of(own, solve(own, carrying(parameters, strategy), years))
 
 
 def _listed(values: Array | None) -> list[float] | None:

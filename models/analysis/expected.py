@@ -116,7 +116,7 @@ def expected(scenario: Scenario[Any, Any], mapper: CallRunner = on_all_cores) ->
         {"name": strategy.title, "kind": strategy.kind}
         | {
             name: [v if math.isfinite(v) else None for v in totals[name].tolist()]
-            for name in _OUTCOMES
+            for name in totals
         }
         for strategy, totals in zip(
             strategies, family.totals_by_draw(scenario, strategies, draws, mapper), strict=True

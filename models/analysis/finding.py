@@ -125,7 +125,15 @@ def finding_of(comparison: Comparison[Any, Any], checks: Sequence[Check] = ()) -
     entries, options = comparison.entries, options_asked(comparison)
     options.sort(key=lambda place: comparison.burden(entries[place]).value)
     evidence = _Evidence(comparison, outcomes_of(comparison), checks, options)
-    for rule in (_elimination, _repair, _harm, _no_gain, _close_rival, _dear_lead):
+    for rule in (
+        _congenital_rise,
+        _elimination,
+        _repair,
+        _harm,
+        _no_gain,
+        _close_rival,
+        _dear_lead,
+    ):
         if found := rule(evidence):
             return found
     return _gain(evidence)
@@ -136,6 +144,11 @@ def runs_eliminating(comparison: Comparison[Any, Any], place: int) -> int | None
     drawn = comparison.entries[place].run.by_draw
     numbers = drawn and drawn.reproduction_numbers
     return None if numbers is None else int((np.asarray(numbers) < 1).sum())
+
+
+def _congenital_rise(e: _Evidence) -> Finding | None:
+    place = max(e.options, key=lambda place: e.change(place, "congenital"))
+    return Finding("harm", place, "congenital") if e.change(place, "congenital") > _LEVEL else None
 
 
 def _elimination(e: _Evidence) -> Finding | None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from models.family.core import Model
 from models.family.exhibits import Cell, Column, Sheet
-from models.family.results import Delivery, Trajectory
+from models.family.results import Delivery, Given, Trajectory
 from models.family.search import Limits, Search
 from models.inputs.document import P, S, Scenario, Strategy
 from models.numerics.conventions import Array
@@ -59,10 +59,8 @@ class CountsPeople(Model[P, S]):
 
 
 class Purchases(NamedTuple):
-    doses: float
-    """Given, per head."""
-    campaign_doses: float
-    """Among those."""
+    given: Given
+    """Per head."""
     campaigns: int
 
 
@@ -74,7 +72,7 @@ class CountsEveryDose(CountsPeople[P, S]):
         """In these whole years, without a run."""
 
     def doses_between(self, parameters: P, strategy: S, start: int, end: int) -> float:
-        return self.purchases(parameters, strategy, start, end).doses
+        return float(self.purchases(parameters, strategy, start, end).given.doses)
 
 
 class Costly(Model[P, S]):

@@ -1,10 +1,11 @@
 """The capability of following a real population's birth cohorts."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from models.family.capabilities import CountsPeople
+from models.family.exhibits import Exhibit
 from models.inputs.document import P, S
 
 
@@ -15,9 +16,24 @@ class Deadline(NamedTuple):
     planned: int | None
     """The month of today's next round."""
     delay: float
-    """The ranked outcome, per head, of six months' delay; if none is due, of holding none."""
+    """The outcome, per head, of six months' delay; if none is due, of holding none."""
+    outcome: str = "infections"
+    today: float = 0.0
+    """That outcome under today's programme."""
     is_routine_enough: bool = False
     """Then the rule of thumb does not apply."""
+
+
+class BirthYear(NamedTuple):
+    """Those born in a year, and the shares of them with each kind of protection, or none."""
+
+    born: int
+    people: float
+    maternal: float
+    first_dose: float
+    later_doses: float
+    campaigns: float
+    susceptible: float
 
 
 class FollowsCohorts(CountsPeople[P, S]):
@@ -33,6 +49,15 @@ class FollowsCohorts(CountsPeople[P, S]):
     @abstractmethod
     def baseline_gist(self, parameters: P) -> str:
         """What `baseline` gives, in a few words; empty if nothing."""
+
+    @abstractmethod
+    def immunity_profile(
+        self, parameters: P, strategy: S, year: int, people: float
+    ) -> list[BirthYear]:
+        """By the published method, on 1 January."""
+
+    @abstractmethod
+    def next_campaign(self, comparison: Any, choose: Callable[..., str]) -> Iterator[Exhibit]: ...
 
     @abstractmethod
     def deadline(self, comparison: Any) -> Deadline | None:

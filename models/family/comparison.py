@@ -162,6 +162,15 @@ class Comparison(Generic[P, S]):
         return family.check(self.scenario, self.mapper) if isinstance(family, HasHistory) else None
 
     @lazy
+    def further_checks(self) -> Mapping[str, Check]:
+        family = self.family
+        return (
+            family.further_checks(self.scenario, self.mapper)
+            if isinstance(family, HasHistory)
+            else {}
+        )
+
+    @lazy
     def unconfirmed(self) -> Unconfirmed | None:
         return (
             self.family.unconfirmed(self.scenario) if isinstance(self.family, HasHistory) else None

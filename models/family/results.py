@@ -74,7 +74,7 @@ class Trajectory:
         first = min(int(np.searchsorted(self.times, start - END_MARGIN)), len(self.times) - 1)
         totals = {
             name: float(values[-1] - values[first]) if values[-1] < CEILING else math.nan
-            for name in (*INTEGRALS, "deaths", "severe")
+            for name in (*INTEGRALS, "deaths", "severe", "congenital", "dalys")
             if (values := self.series.get(name)) is not None
         }
         return totals | {"peak_prevalence": float(self.series["prevalence"][first:].max())}
@@ -105,6 +105,16 @@ class Delivery(NamedTuple):
         steady = np.append(0, np.where(is_pulse, 0, given).cumsum())
         doses = np.diff(np.interp(np.arange(count + 1), self.times, steady))
         return doses + tally(self.times[1:][is_pulse], given[is_pulse]), tally(self.campaigns)
+
+
+class Given(NamedTuple):
+    """Doses. Each count is among the first."""
+
+    doses: Any
+    in_campaigns: Any = 0.0
+    combined: Any = 0.0
+    """With rubella vaccine too."""
+    combined_in_campaigns: Any = 0.0
 
 
 class ByDraw(NamedTuple):

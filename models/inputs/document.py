@@ -22,7 +22,13 @@ MAX_NAME_LENGTH, MAX_NOTES_LENGTH = 120, 1000
 MAX_SCENARIO_BYTES = 2 * 2**20
 NEWBORNS = "newborn_coverage"
 TODAY = say("Today’s programme")
-OUTCOMES = {"infections": "Infections", "deaths": "Deaths", "severe": "Severe outcomes"}
+OUTCOMES = {
+    "infections": "Infections",
+    "deaths": "Deaths",
+    "severe": "Severe outcomes",
+    "congenital": "Congenital cases",
+    "dalys": "DALYs",
+}
 
 
 class Strategy(Frozen):

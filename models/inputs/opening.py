@@ -19,6 +19,8 @@ class Opening(NamedTuple):
     """For a family whose results depend on it."""
     people: float = 0.0
     """The population, where a parameter is a number of people."""
+    daly_weights: tuple[float, float, float, float] | None = None
+    """To rank on DALYs: those of a case, a severe outcome and a death, and the discount."""
 
 
 class Opened(Frozen):

@@ -69,19 +69,14 @@ def test_the_profile_and_r_agree_with_the_results():
     assert view["effective-r"].traces[1].y[0] == pytest.approx(extras["effective_r"])
 
 
-@pytest.mark.parametrize(
-    ("share", "words"),
-    [
-        (0.5, "already outnumber one birth cohort at the start of 2027, 2.5 to 1"),
-        (0.01, "December 2027"),
-    ],
-)
-def test_the_warning_line_after_a_serosurvey(share, words):
+@pytest.mark.parametrize(("share", "month"), [(0.5, 0), (0.01, 11)])
+def test_the_deadline_after_a_serosurvey(share, month):
     """In month k, from 1, there are (k + (60 - k) share) / 12 cohorts of them."""
     survey = {"susceptible_now": {"ages": [0], "values": [share]}, "maternal_months": 0, "r0": 0.5}
-    headline = shown(screen_of(survey), "susceptible")["finding"].headline
-    assert words in headline
-    assert "unlike measles" in headline
+    screen = screen_of(survey | {"disease": "measles"})
+    assert screen.family.deadline(screen.comparison).month == month
+    headline = shown(screen, "susceptible")["finding"].headline
+    assert f"At the start of 2027, {(1 + 59 * share) / 60:.0%} of under-fives" in headline
 
 
 def test_monthly_steps_are_not_pulses():

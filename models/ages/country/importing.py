@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from models.ages.combined import rubella_scenario
 from models.ages.country import checking, confirming, matching, starting
 from models.ages.country.assumptions import assumptions_of
 from models.ages.country.names import code_within
-from models.ages.country.programme import following, resuggested
+from models.ages.country.programme import CAMPAIGNS, following, resuggested
 from models.ages.country.who.filling import fill_in
 from models.ages.country.who.reading import VACCINES, Wanted, read_files
 from models.ages.country.who.records import read_tables
 from models.ages.country.who.world import world_file
+from models.ages.data.diseases import DISEASES
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
@@ -30,6 +32,7 @@ from models.inputs.document import TODAY
 from models.inputs.problems import InputError, refusal
 from models.inputs.wording import shown
 from models.numerics.workers import CallRunner
+from models.words.messages import say
 
 
 class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
@@ -70,6 +73,11 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
     def check(self, scenario: AgesScenario, mapper: CallRunner) -> Check:
         return checking.check(scenario, mapper)
 
+    def further_checks(self, scenario: AgesScenario, mapper: CallRunner) -> dict[str, Check]:
+        if not scenario.parameters.rubella:
+            return {}
+        return {DISEASES["rubella"].name: checking.check(rubella_scenario(scenario), mapper)}
+
     def match(self, scenario: AgesScenario, mapper: CallRunner) -> Matched:
         return matching.match(scenario, mapper)
 
@@ -92,8 +100,36 @@ class AgesImporting(Model[AgesParameters, Schedule], HasHistory):
         wanted = Wanted(country, vaccine or starting.likely_disease(p), scenario.start_year)
         accounts = read_files(files, wanted, mapper, is_strict=not replans)
         filled, remarks = fill_in(scenario, accounts, wanted, replans)
+        if p.rubella and not vaccine:
+            filled, of_rubella = _with_rubella(filled, files, wanted, mapper)
+            remarks += of_rubella
         if replans:
             filled = resuggested(following(scenario, filled))
         remarks += [Remark("Assumed", text) for _, text in assumptions_of(filled)]
         order = ("Left out", "Assumed", "Taken")
         return Filled(filled, sorted(dict.fromkeys(remarks), key=lambda r: order.index(r.kind)))
+
+
+def _with_rubella(
+    scenario: AgesScenario, files: Sequence[NamedFile], wanted: Wanted, mapper: CallRunner
+) -> tuple[AgesScenario, list[Remark]]:
+    """Its past from the same files."""
+    p, wanted = scenario.parameters, wanted._replace(disease="rubella")
+    assert p.rubella
+    accounts = read_files(files, wanted, mapper, is_strict=False)
+    alone = rubella_scenario(scenario)
+    stored = alone.parameters.model_copy(update={"history": p.rubella.history})
+    filled, remarks = fill_in(
+        alone.model_copy(update={"parameters": stored}), accounts, wanted, False
+    )
+    listed = [r.until + 1 for r in scenario.read_from if r.part == CAMPAIGNS and r.until]
+    own = {"history": filled.parameters.history, "reported": filled.reported}
+    rubella = p.rubella.model_copy(update=own | {"shared_from": max(listed, default=None)})
+    said = [
+        Remark(r.kind, say("Rubella: {remark}", remark=r.text))
+        for r in remarks
+        if r.kind != "Left out"
+    ]
+    return scenario.model_copy(
+        update={"parameters": p.model_copy(update={"rubella": rubella})}
+    ), said

@@ -8,13 +8,14 @@ from models.ages.country.by_place.taking import take_places
 from models.ages.country.by_place.targets import drop_places
 from models.ages.country.confirming import confirmed
 from models.ages.country.programme import starting_in
-from models.ages.country.starting import place_of
+from models.ages.country.starting import disease_chosen, place_of, title_of
 from models.ages.data.age_tables import ByAge
 from models.ages.data.countries import WITHOUT_FIGURES, countries
 from models.ages.data.diseases import DISEASES
 from models.ages.data.provinces import provinces_of
 from models.ages.inputs.demography import people_at
 from models.ages.inputs.parameters import AgesParameters
+from models.ages.inputs.rubella import BOTH
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.family.revisions import OwnTable, Picker, Revisable, Revision, State, TableReading
@@ -70,7 +71,11 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
     def pickers(self) -> Sequence[Picker]:
         return (
             Picker("country", "Country", _country_options()),
-            Picker("disease", "Disease", [(key, d.name) for key, d in DISEASES.items()]),
+            Picker(
+                "disease",
+                "Disease",
+                [(key, title_of(None, key)) for key in dict.fromkeys(("measles", BOTH, *DISEASES))],
+            ),
         )
 
     def states(self, scenario: Planned) -> Mapping[str, State]:
@@ -107,11 +112,13 @@ class AgesRevising(Revisable[AgesParameters, Schedule]):
         if key == "country":
             return switching.to_country(scenario, choice)
         if key == "disease":
-            return switching.to_disease(scenario, choice or scenario.parameters.disease or "")
+            return switching.to_disease(scenario, choice or disease_chosen(scenario.parameters))
         if key == "start_year":
             return Revision(starting_in(scenario, switching.parsed(key, choice)).document(), "")
         if key == "prices":
             return switching.to_prices(scenario, choice)
+        if key == "itemise":
+            return switching.itemised(scenario)
         if key == "confirm":
             return confirmed(scenario, choice)
         if key == "history":
@@ -172,7 +179,7 @@ def _disease_state(parameters: AgesParameters) -> State:
         getattr(parameters, name) != disease.parameters[name] for name in disease.ranges
     )
     reset = "Use the profile’s settings again" * is_changed
-    return State(disease.note, parameters.disease, reset)
+    return State(disease.note, disease_chosen(parameters), reset)
 
 
 def _places_state(p: AgesParameters) -> State:

@@ -5,9 +5,10 @@ from typing import Any
 from models.ages.country.names import code_of, in_a_sentence
 from models.ages.data.countries import WITHOUT_FIGURES, advice_on
 from models.ages.data.diseases import DISEASES, usual_prices
-from models.ages.data.prices import Setting
+from models.ages.data.prices import Setting, further_prices
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.past_programme import History
+from models.ages.inputs.rubella import BOTH
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.options.questions import suggestions
 from models.inputs.economics import Uncertain, Uncertainty
@@ -21,21 +22,35 @@ _DRAWS = 200
 
 
 def title_of(code: str | None, disease: str) -> str:
-    if not code:
-        return DISEASES[disease].name
-    return f"{DISEASES[disease].name} in {in_a_sentence(code)}"
+    name = say("Measles and rubella") if disease == BOTH else DISEASES[disease].name
+    return f"{name} in {in_a_sentence(code)}" if code else str(name)
+
+
+def prices_for(disease: str, code: str, is_itemised: bool = False) -> dict[str, float | None]:
+    own, setting = "measles" if disease == BOTH else disease, Setting.of(code)
+    further = further_prices(
+        DISEASES[own].vaccine, setting.level, is_itemised or disease == BOTH, disease == BOTH
+    )
+    harm = {"dalys_per_severe": DISEASES["rubella"].dalys_per_severe} if disease == BOTH else {}
+    return usual_prices(own, setting) | further | harm
+
+
+def disease_chosen(parameters: AgesParameters) -> str:
+    return BOTH if parameters.rubella else likely_disease(parameters)
 
 
 def for_country(country: str, disease: str, start_year: int | None = None) -> AgesScenario:
     if (code := code_of(str(country))) is None or code in WITHOUT_FIGURES:
         raise refusal("country", f"{shown(country)} is not known. {advice_on(country)}")
-    if (key := str(disease).strip().casefold()) not in DISEASES:
+    if (key := str(disease).strip().casefold()) not in (*DISEASES, BOTH):
         raise refusal("disease", f"{shown(disease)} is not known. {suggestion(disease, DISEASES)}")
     document: dict[str, Any] = {
         "title": title_of(code, key),
         "parameters": {"country": code, "disease": key},
-        "economics": usual_prices(key, Setting.of(code)),
+        "economics": prices_for(key, code),
     }
+    if key == BOTH:
+        document["rank_by"] = "dalys"
     if start_year is not None:
         document["start_year"] = start_year
     scenario = validate(AgesScenario, document)
@@ -56,7 +71,7 @@ def from_a_neighbour(code: str, disease: str) -> tuple[AgesScenario, str] | None
         neighbour=in_a_sentence(neighbour),
     )
     own = {
-        "title": f"{DISEASES[disease].name} in {name}",
+        "title": title_of(code, disease),
         "notes": said,
         "population": people,
         "parameters": borrowed.parameters.model_copy(
@@ -74,6 +89,8 @@ def place_of(parameters: AgesParameters) -> str | None:
 
 def ranked_on(parameters: AgesParameters) -> str:
     """Not on infections if that can be helped, since harm can rise while they fall."""
+    if parameters.rubella:
+        return "dalys"
     return "severe" if parameters.severe else "deaths" if parameters.fatality else "infections"
 
 

@@ -12,21 +12,31 @@ from models.ages.country.programme import (
     resuggested,
 )
 from models.ages.country.starting import (
+    disease_chosen,
     from_a_neighbour,
     likely_disease,
+    prices_for,
     profile_ranges,
     ranked_on,
     title_of,
 )
 from models.ages.country.who.accounts import DOSES
 from models.ages.data.countries import WITHOUT_DATA, advice_on, countries
-from models.ages.data.diseases import DISEASES, profile, usual_prices
-from models.ages.data.prices import LEVELS, Setting, level_of, level_prices
+from models.ages.data.diseases import DISEASES, profile
+from models.ages.data.prices import (
+    LEVELS,
+    campaign_items,
+    further_prices,
+    level_of,
+    level_prices,
+)
 from models.ages.inputs.evidence import MATCHING
+from models.ages.inputs.rubella import BOTH
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.options.questions import suggestions
 from models.family.history import HISTORY_PATH
+from models.family.money.doses import is_itemised
 from models.family.revisions import Revision
 from models.inputs.economics import UNPRICED, Economics
 from models.inputs.problems import InputError, refusal
@@ -50,7 +60,7 @@ def rankable(document: dict[str, Any]) -> dict[str, Any]:
 def to_country(scenario: AgesScenario, code: str) -> Revision:
     if code == ANOTHER:
         raise InputError(f"Nothing was changed. {WITHOUT_DATA}")
-    if standing_in := from_a_neighbour(code, likely_disease(scenario.parameters)):
+    if standing_in := from_a_neighbour(code, disease_chosen(scenario.parameters)):
         asked = tuple(card for card in scenario.strategies if not card.is_suggested)
         started, said = standing_in
         cards = {"strategies": asked} if asked else {}
@@ -69,7 +79,7 @@ def to_country(scenario: AgesScenario, code: str) -> Revision:
     said = f"The population and contacts are now those of {in_a_sentence(code)}{replaced}."
     if p.disease:
         said += " The disease is back at its usual settings."
-        document = _with_profile(scenario, document, p.disease)
+        document = _with_profile(scenario, document, disease_chosen(p))
         said += _reprice(scenario, document)
     else:
         said += " Deaths per infection are unchanged." * bool(p.fatality)
@@ -84,13 +94,13 @@ def to_country(scenario: AgesScenario, code: str) -> Revision:
 
 
 def to_disease(scenario: AgesScenario, key: str) -> Revision:
-    if key not in DISEASES:
+    if key not in (*DISEASES, BOTH):
         raise refusal("disease", f"{shown(key)} is not known. {suggestion(key, DISEASES)}")
     document, old = (
         _with_profile(scenario, scenario.document(), key),
-        likely_disease(scenario.parameters),
+        disease_chosen(scenario.parameters),
     )
-    said = f"The settings and risks are now those of the {DISEASES[key].name.lower()} profile."
+    said = f"The settings and risks are now those of the {title_of(None, key).lower()} profile."
     said += _reprice(scenario, document)
     if old == key:
         unmatched = [r for r in document["read_from"] if r["part"] != MATCHING]
@@ -125,12 +135,19 @@ def to_history(scenario: AgesScenario, written: str) -> Revision:
 def _with_profile(scenario: AgesScenario, document: dict[str, Any], disease: str) -> dict[str, Any]:
     """A typed title and ranges for prices stay, since those are the user's own."""
     code, before = document["parameters"]["country"], document["uncertainty"] or {"inputs": []}
-    document["parameters"] |= profile(disease, code)
+    was = scenario.parameters
+    is_same = was.rubella and code == was.country
+    kept = document["parameters"]["rubella"] if is_same else {}
+    own = {name: value for name, value in kept.items() if name not in ("r0", "efficacy")}
+    document["parameters"] |= profile("measles" if disease == BOTH else disease, code)
+    document["parameters"]["rubella"] = own if disease == BOTH else None
+    for card in filter(None, [document["current"], *document["strategies"]]):
+        card |= {"rubella_from": None} if disease != BOTH and "rubella_from" in card else {}
     profiled = validate(AgesScenario, document | {"uncertainty": None})
     ranges = profile_ranges(profiled).model_dump(mode="json")
     ranges["inputs"] += [u for u in before["inputs"] if not u["path"].startswith("parameters.")]
-    was, title = scenario.parameters, scenario.title
-    if not title or title == title_of(was.country, likely_disease(was)):
+    title = scenario.title
+    if not title or title == title_of(was.country, disease_chosen(was)):
         title = title_of(code, disease)
     return document | {
         "uncertainty": ranges,
@@ -145,7 +162,10 @@ def _reprice(scenario: AgesScenario, document: dict[str, Any]) -> str:
     if own and not (p.disease and level_of(DISEASES[p.disease].vaccine, scenario.economics)):
         return " Your prices are unchanged: check them under Economics."
     if now["country"]:
-        prices = usual_prices(now["disease"], Setting.of(now["country"]))
+        disease = BOTH if now["rubella"] is not None else now["disease"]
+        prices = {"cost_per_rubella": 0.0} | prices_for(
+            disease, now["country"], bool(own and is_itemised(own))
+        )
         typed = {source.path.removeprefix("economics.") for source in scenario.sources}
         usual = {name: value for name, value in prices.items() if name not in typed}
         income = {"gdp_per_head": None} if now["country"] != p.country else {}
@@ -157,8 +177,19 @@ def to_prices(scenario: AgesScenario, level: str) -> Revision:
     if level not in LEVELS:
         raise refusal("prices", f"{shown(level)} is not known. {suggestion(level, LEVELS)}")
     prices = level_prices(DISEASES[likely_disease(scenario.parameters)].vaccine, level)
+    is_split = is_itemised(vars(scenario.economics or UNPRICED))
+    vaccine = DISEASES[likely_disease(scenario.parameters)].vaccine
+    prices |= further_prices(vaccine, level, is_split, bool(scenario.parameters.rubella))
     economics = (scenario.economics or UNPRICED).model_copy(update=prices | {"currency": "USD"})
     return Revision(scenario.model_copy(update={"economics": economics}).document(), "")
+
+
+def itemised(scenario: AgesScenario) -> Revision:
+    vaccine, prices = DISEASES[likely_disease(scenario.parameters)].vaccine, scenario.economics
+    items = campaign_items(vaccine, level_of(vaccine, prices) or "low")
+    economics = (prices or UNPRICED).model_copy(update=items)
+    said = say("Campaigns are now priced item by item. Check the prices, which are below.")
+    return Revision(scenario.model_copy(update={"economics": economics}).document(), said)
 
 
 def _without_past(

@@ -16,6 +16,7 @@ from models.ages.data.countries import RELEASE, advice_on, countries, demography
 from models.ages.data.diseases import DISEASES, derived, profile
 from models.ages.inputs.past_programme import History
 from models.ages.inputs.places import Places
+from models.ages.inputs.rubella import BOTH, Rubella
 from models.inputs import common_fields
 from models.inputs.fields import Line, number, quantities, share
 from models.inputs.opening import Opened
@@ -114,6 +115,7 @@ class AgesParameters(Opened):
         None, description="From a serosurvey. It takes the run-in's place."
     )
     places: Places | None = Field(None, description="Provinces or districts, with their coverage.")
+    rubella: Rubella | None = Field(None, description="For one programme against both diseases.")
 
     @model_validator(mode="before")
     @classmethod
@@ -139,6 +141,8 @@ class AgesParameters(Opened):
     def _with_profile(fields: dict[str, Any]) -> dict[str, Any]:
         if (key := fields.get("disease")) is None:
             return fields
+        if key == BOTH:
+            key, fields = "measles", {"rubella": {}} | fields | {"disease": "measles"}
         if not isinstance(key, str) or key not in DISEASES:
             advice = suggestion(key, DISEASES)
             raise Contradiction(["disease"], f"{shown(key)} is not known. {advice}")
@@ -147,6 +151,8 @@ class AgesParameters(Opened):
     @model_validator(mode="after")
     def _pyramids_are_in_order(self) -> Self:
         require_rising_years("pyramids", (pyramid.year for pyramid in self.pyramids))
+        if self.rubella and self.disease not in (None, "measles"):
+            raise Contradiction(["rubella"], "it goes only with measles; use null.")
         return self
 
     def own_figures(self) -> list[str]:

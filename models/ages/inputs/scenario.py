@@ -13,6 +13,7 @@ from models.ages.inputs.parts import fault_in_targets
 from models.ages.inputs.strategies import Card, Schedule
 from models.inputs.chance import Sampling, chance_settings
 from models.inputs.document import Scenario, rank_by, strategy_list
+from models.inputs.economics import UNPRICED
 from models.inputs.fields import Whole, number, rows_within
 from models.inputs.opening import Opening
 from models.inputs.problems import Contradiction
@@ -43,7 +44,7 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
         is_revised=True,
     )
     strategies: tuple[Card, ...] = strategy_list()  # type: ignore[assignment]
-    rank_by: str = rank_by("infections", "deaths", "severe")
+    rank_by: str = rank_by("infections", "deaths", "severe", "dalys")
     reported: Reported | None = Field(None, description="For the check of the modelled past.")
     read_from: tuple[FileReading, ...] = Field(
         (), max_length=MAX_READINGS, description="The files that the past came from."
@@ -68,6 +69,9 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
         for path, strategy in self._schedules().items():
             if fault := fault_in_targets(self.parameters.places, strategy.campaigns):
                 raise Contradiction([f"{path}.{fault[0]}"], fault[1])
+            if strategy.rubella_from and not self.parameters.rubella:
+                message = "it needs the disease measles-rubella; use null."
+                raise Contradiction([f"{path}.rubella_from"], message)
         return self
 
     def _schedules(self) -> dict[str, Schedule]:
@@ -115,4 +119,7 @@ class AgesScenario(Scenario[AgesParameters, Schedule]):
     def opening(self) -> Opening:
         p = self.parameters
         people = self.population if p.observed_deaths or p.observed_severe else 0.0
-        return Opening(start_year=self.start_year, people=people)
+        e = self.economics or UNPRICED
+        weights = e.dalys_per_case, e.dalys_per_severe, e.dalys_per_death, e.discount_health
+        ranked = weights if self.rank_by == "dalys" else None
+        return Opening(start_year=self.start_year, people=people, daly_weights=ranked)

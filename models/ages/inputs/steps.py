@@ -241,6 +241,21 @@ class Outreach(Row):
         return ("outreach",)
 
 
+class AddRubella(Row):
+    """The change to the combined measles-rubella vaccine."""
+
+    do: Literal["add_rubella"] = "add_rubella"
+    year: Whole | None = year_field(
+        say("Rubella vaccine from"),
+        say("From 1 January of this year, every dose and campaign carries it."),
+        default=None,
+        null_means=say("The first year"),
+    )
+
+    def in_sight(self) -> tuple[str, ...]:
+        return ("year",)
+
+
 Step = (
     SetCoverage
     | ShiftCoverage
@@ -253,5 +268,6 @@ Step = (
     | ChangeCampaigns
     | StopCampaigns
     | Outreach
+    | AddRubella
 )
 AnyStep = Annotated[Step, Field(discriminator="do")]

@@ -15,7 +15,7 @@ from models.ages.inputs.doses import (
 )
 from models.ages.inputs.steps import MAX_STEPS, AnyStep
 from models.inputs.document import Strategy
-from models.inputs.fields import optional_row, rows
+from models.inputs.fields import Whole, optional_row, rows
 from models.words.messages import say
 
 
@@ -34,6 +34,13 @@ class Schedule(Strategy):
     )
     birth_protection: BirthProtection | None = optional_row(
         "Protection at birth", "A dose in pregnancy, or an antibody at birth."
+    )
+    rubella_from: Whole | None = Field(
+        None,
+        strict=True,
+        ge=1800,
+        le=2400,
+        description="The year from which its doses carry rubella vaccine, where none is given yet.",
     )
 
     @classmethod

@@ -20,6 +20,7 @@ from models.ages.inputs.doses import (
 )
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.parts import fault_in_targets, targets_of
+from models.ages.inputs.rubella import Rubella
 from models.ages.inputs.strategies import Change, Schedule
 from models.ages.options.wording import wording_of
 from models.inputs.fields import Row
@@ -45,6 +46,7 @@ def written_out(change: Change, today: Schedule, parameters: AgesParameters) -> 
     past = _past_coverages(parameters)
     doses = [_Dose(*pair) for pair in zip(youngest_first(today.routine), past, strict=False)]
     plan = _Plan(parameters.start_year, doses, [*today.campaigns], today.birth_protection)
+    plan.rubella, plan.rubella_from = parameters.rubella, today.rubella_from
     fields = plan.fields(past) if not change.steps else {}
     for index, step in enumerate(change.steps):
         try:
@@ -90,6 +92,8 @@ class _Plan:
     doses: list[_Dose]
     campaigns: list[Campaign]
     birth_protection: BirthProtection | None
+    rubella: Rubella | None = None
+    rubella_from: int | None = None
 
     def take(self, step: steps.Step) -> None:
         match step:
@@ -119,6 +123,14 @@ class _Plan:
                 self._override(step.rounds, step.overrides())
             case steps.StopCampaigns():
                 self._stop(step.after)
+            case steps.AddRubella():
+                if not self.rubella:
+                    raise _Refused(say("“add_rubella” needs the disease measles-rubella."))
+                if self.rubella.is_given or self.rubella_from:
+                    raise _Refused(
+                        say("“add_rubella” adds nothing: rubella vaccine is given already.")
+                    )
+                self.rubella_from = max(step.year or self.start, self.start)
             case steps.Outreach(of="routine"):
                 self._edit(None, outreach=step.outreach)
             case steps.Outreach():
@@ -134,6 +146,7 @@ class _Plan:
             "routine": tuple(map(self._with_own_ramp, self.doses, past)),
             "campaigns": tuple(self.campaigns),
             "birth_protection": self.birth_protection,
+            "rubella_from": self.rubella_from,
         }
 
     def _indices(self, number: int | None) -> range:

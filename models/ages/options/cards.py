@@ -214,7 +214,7 @@ def _for_a_change(change: Change, scenario: AgesScenario) -> dict[str, dict[str,
 @advice.offers.register
 def _questions(today: Schedule, scenario: AgesScenario) -> list[advice.Offer]:
     asked = [
-        advice.Offer(q.group, q.label, Change(auto_name=True, steps=(q.step,)), q.alone)
+        advice.Offer(q.group, q.label, Change(auto_name=True, steps=(q.step, *q.further)), q.alone)
         for q in questions(scenario, today)
     ]
     asked += islice(_repairs(today, scenario), 1)

@@ -33,6 +33,7 @@ class Question(NamedTuple):
     """Under its group."""
     alone: str
     step: steps.Step
+    further: tuple[steps.Step, ...] = ()
 
 
 def questions(scenario: AgesScenario, plan: Schedule) -> Iterator[Question]:
@@ -42,6 +43,9 @@ def questions(scenario: AgesScenario, plan: Schedule) -> Iterator[Question]:
     routine = youngest_first(plan.routine)
     yield from _of_campaigns(scenario, plan, held)
     yield from _of_doses(scenario, routine)
+    if first := _rubella_steps(scenario, plan):
+        label = say("Add rubella vaccine")
+        yield Question(_DOSES, label, label, first[0], first[1:])
     if any(dose.highest_coverage for dose in routine):
         yield from _of_coverage(scenario)
     elif held and scenario.parameters.has_groups:
@@ -50,6 +54,19 @@ def questions(scenario: AgesScenario, plan: Schedule) -> Iterator[Question]:
     if scenario.parameters.places and len(plan.campaigns) < MAX_CAMPAIGNS:
         label = say("A campaign in the lowest places")
         yield Question(COVERAGE, say("The lowest places"), label, in_lowest_places(scenario, plan))
+
+
+def _rubella_steps(scenario: AgesScenario, plan: Schedule) -> tuple[steps.Step, ...]:
+    """With a catch-up from 9 months to 14 years, as the next round if one is planned that year."""
+    rubella, start = scenario.parameters.rubella, scenario.start_year
+    if not rubella or rubella.is_given or plan.rubella_from:
+        return ()
+    held = (own.year for c in plan.campaigns if (own := c.from_year(start)))
+    if (year := min(held, default=None)) is not None and year <= start + 1:
+        wider = steps.ChangeCampaigns(from_months=9, to_months=179, rounds="next")
+        return steps.AddRubella(year=year), wider
+    usual = _added(_new_campaign(scenario, plan), year=start, from_months=9, to_months=179)
+    return steps.AddRubella(year=start), usual
 
 
 def in_lowest_places(scenario: AgesScenario, plan: Schedule) -> steps.AddCampaign:
@@ -172,6 +189,8 @@ def _suggested(scenario: AgesScenario) -> Iterator[tuple[steps.Step, ...]]:
     if p.disease == "influenza":
         yield from ((_added(c),) for c in starters.influenza_campaigns(scenario.start_year))
         return
+    if rubella := _rubella_steps(scenario, today):
+        yield rubella
     # Rich countries offer the dose and do not go from door to door, so they reach fewer.
     catch_up = _added(
         _new_campaign(scenario, today),

@@ -71,6 +71,13 @@ def wording_of(step: steps.Step) -> Wording:
                 say("{share} protected at birth", share=share),
                 say("protecting {share} of babies at birth", share=share),
             )
+        case steps.AddRubella(year=None):
+            return Wording(say("rubella vaccine"), say("adding rubella vaccine"))
+        case steps.AddRubella():
+            return Wording(
+                say("rubella vaccine from {year}", year=step.year),
+                say("adding rubella vaccine in {year}", year=step.year),
+            )
         case steps.Postpone():
             return _postponed(step)
         case steps.ChangeCampaigns():

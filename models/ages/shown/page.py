@@ -9,6 +9,8 @@ from models.ages.inputs.parameters import AgesParameters
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.presets import PRESETS
+from models.ages.profile import profile
+from models.ages.shown.campaign import the_campaign
 from models.ages.shown.cautions import about_the_plans, about_the_setting
 from models.ages.shown.charts import charts
 from models.ages.shown.description import describe
@@ -42,6 +44,8 @@ class AgesPage(
     beside_national = staticmethod(beside_national)
     place_map = staticmethod(place_map)
     deadline = staticmethod(deadline)
+    immunity_profile = staticmethod(profile)
+    next_campaign = staticmethod(the_campaign)
 
     own_views: ClassVar[Mapping[str, str]] = {"susceptible": "Who is susceptible"}
 
@@ -79,7 +83,10 @@ class AgesPage(
         if parameters.severe:
             name = parameters.severe.name.strip() or OUTCOMES["severe"]
             counted["severe"] = name.lower() if name[1:].islower() else name
-        return counted
+        if parameters.rubella:
+            counted = {name: f"measles {words}" for name, words in counted.items()}
+            counted["congenital"] = "congenital cases"
+        return counted | ({"dalys": "DALYs"} if parameters.opening.daly_weights else {})
 
     def baseline_gist(self, parameters: AgesParameters) -> str:
         doses = [

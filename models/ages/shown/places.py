@@ -148,10 +148,12 @@ def _columns(
     if susceptible := before["susceptible_by_place"]:
         label = "Susceptible under-fives"
         columns["susceptible"] = Column(label, "At the start.", "percent", digits=3), susceptible
-    for harm in ("infections", "deaths"):
-        if entry and harm in comparison.outcomes:
+    for harm in ("infections", "deaths", "congenital"):
+        if entry and harm in comparison.outcomes and before.get(f"{harm}_by_place"):
             change = np.subtract(before[f"{harm}_by_place"], entry.run.extras[f"{harm}_by_place"])
-            column = Column(f"{harm.capitalize()} averted", display="whole", digits=3)
+            column = Column(
+                capitalised(f"{comparison.outcomes[harm]} averted"), display="whole", digits=3
+            )
             columns[harm] = column, np.round(comparison.people * change) + 0.0
     return columns
 

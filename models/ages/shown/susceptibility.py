@@ -1,6 +1,5 @@
 """Who is susceptible, by age and over time."""
 
-from calendar import month_name
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,7 +16,6 @@ from models.ages.solver.stepping import Solution
 from models.ages.targeting import Compared
 from models.family.base import Chooser
 from models.family.exhibits import Axis, Exhibit, Plot, Prose, Surface, Trace, time_axis
-from models.inputs.document import TODAY
 from models.inputs.wording import mention
 from models.numerics.conventions import Array
 from models.words.messages import say
@@ -33,7 +31,6 @@ _LAYERS = (
 )
 _SURVEYED_LAYERS = (*_LAYERS[:2], (say("Immune"), [P, E, I, R], 0))
 """A serosurvey cannot tell the vaccinated from those who were infected."""
-_LEAST_MEASLES_R0 = 9
 
 
 class Census(NamedTuple):
@@ -99,37 +96,16 @@ def who_is_susceptible(comparison: Compared, choose: Chooser) -> Iterator[Exhibi
 
 
 def _finding(comparison: Compared, futures: list[Census]) -> Prose:
-    parameters, today = comparison.scenario.parameters, futures[0]
-    start, name = parameters.start_year, comparison.baseline.name
-    under = f"Under {TODAY.lower() if name == TODAY else f'“{name}”'}, susceptible under-fives"
-    last = start + round(comparison.scenario.years) - 1
-
-    def crossing(census: Census) -> str:
-        above = np.flatnonzero(census.susceptible_under_five > census.births)
-        years, month = divmod(int(above[0]), MONTHS) if above.size else (0, 0)
-        return f"{month_name[month + 1]} {start + years}" if above.size else ""
-
+    parameters, people = comparison.scenario.parameters, futures[0].profiles[0]
+    shares = [people[ages, S].sum() / (people[ages].sum() or 1) for ages in (slice(5), slice(None))]
+    headline = say(
+        "At the start of {year}, {young} of under-fives are susceptible, and {everyone} of "
+        "everyone.",
+        year=parameters.start_year,
+        young=f"{shares[0]:.0%}",
+        everyone=f"{shares[1]:.0%}" if shares[1] >= 0.01 else say("under 1%"),
+    )
     others = []
-    if not today.births.all():
-        headline = "This population has no babies at times, so there is no birth cohort to go by."
-    elif (ratio := today.susceptible_under_five[0] / today.births[0]) > 1:
-        times = f", {ratio:.2g} to 1" * bool(ratio >= 1.05)
-        headline = f"{under} already outnumber one birth cohort at the start of {start}{times}."
-    else:
-        when = crossing(today)
-        headline = (
-            f"{under} next outnumber one birth cohort in {when}."
-            if when
-            else f"{under} stay below one birth cohort to the end of {last}."
-        )
-        for entry, census in zip(comparison.strategies, futures[1:], strict=True):
-            theirs = f"cross it in {when}" if (when := crossing(census)) else "stay below it"
-            others.append(f"Under {mention(entry.name)} they {theirs}.")
-    is_like_measles = parameters.r0 >= _LEAST_MEASLES_R0 and not parameters.immunity_years
-    if not (parameters.disease == "measles" if parameters.disease else is_like_measles):
-        headline += " That line is a rule of thumb for measles, and this disease is unlike measles."
-    else:
-        others.insert(0, "Crossing that line is the usual warning sign of a measles outbreak.")
     if parameters.susceptible_now:
         others.append("The serosurvey sets the start, so no past is shown.")
     if not parameters.has_groups:

@@ -12,6 +12,7 @@ from models.ages.solver.timetable import in_order, rounds_of
 from models.ages.targeting import Compared, benefit_curves, beside_national, targeted_campaigns
 from models.family.base import Chooser
 from models.family.exhibits import Axis, Cell, Column, Exhibit, Plot, Sheet, Trace
+from models.family.money.doses import campaign_wastage
 from models.inputs.wording import mention
 from models.words.amounts import month_name
 from models.words.messages import capitalised
@@ -71,7 +72,7 @@ def needs_by_place(comparison: Compared, places: Places) -> Sheet:
 def _needs(comparison: Compared, places: Places) -> Iterator[list[Cell]]:
     scenario, years = comparison.scenario, round(comparison.scenario.years)
     population, start = population_of(scenario.parameters), scenario.parameters.start_year
-    used = 1 - scenario.economics.wastage if scenario.economics else 1
+    used = 1 - campaign_wastage(vars(scenario.economics)) if scenario.economics else 1
     # The plans come first, since the baseline alone may fill the sheet.
     for entry in sorted(comparison.entries, key=lambda entry: not entry.owner):
         for month, c in in_order(rounds_of(entry.strategy.campaigns, start, years), years):

@@ -30,6 +30,8 @@ class Account:
     bases: dict[Campaign, tuple[str, ...]] = field(default_factory=dict)
     """The rules that each campaign was read by."""
     planned: list[Campaign] = field(default_factory=list)
+    is_with_second: bool = False
+    """Rubella vaccine comes only with the second dose against measles."""
     left_out: list[str] = field(default_factory=list)
     assumed: list[str] = field(default_factory=list)
     details: list[Remark] = field(default_factory=list)

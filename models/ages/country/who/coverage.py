@@ -129,6 +129,21 @@ def coverage_in(tables: Sequence[Table], file: str, country: str, vaccine: str) 
             )
         if account.series or account.left_out:
             accounts.append(account)
+    if vaccine == "rubella" and len(accounts) == 2:
+        first = Account(DOSES[0], file)
+        _read_series(
+            [record for doses, record in figures if "MCV1" in doses], "MCV1", first, tables
+        )
+        rubella, second = accounts
+        latest = [
+            [own.series.get(y) for y in sorted(rubella.series)[-3:]]
+            for own in (rubella, second, first)
+        ]
+        if first.series and latest[0] == latest[1] != latest[2]:
+            rubella.is_with_second, accounts = True, [rubella]
+            rubella.assumed.append(
+                "RCV1 is MCV2, so rubella vaccine comes only with the second dose."
+            )
     if not accounts:
         wanted = " or ".join(_CODES[vaccine])
         raise Absent(f"it has no coverage of {wanted} for {in_a_sentence(country)}")

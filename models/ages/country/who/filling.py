@@ -111,6 +111,8 @@ def _routine(
             accounts = [account for account in accounts if _keep_rubella(account, doses.get(0))]
         if not accounts:
             continue
+        if accounts[-1].is_with_second:
+            age = usual_ages(wanted.disease, wanted.country)[1]
         if place and 0 in doses:
             age = max(age, doses[0].age_months + 3)
         dose = doses[place] = _dose(doses.get(place), accounts, age)
