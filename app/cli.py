@@ -80,6 +80,11 @@ def _parser() -> argparse.ArgumentParser:
     expand = command("expand", "print a scenario with each change written out as its schedule")
     expand.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
     analysis("expected", "give each strategy's outcomes in the 16 runs whose mean the page shows")
+    profile = analysis("profile", "give measles immunity by year of birth, by the published method")
+    profile.add_argument("--year", type=int, help="on its 1 January; default: the first year")
+    profile.add_argument(
+        "--strategy", type=int, metavar="N", help="from 0; default: today's programme"
+    )
     answer = analysis("answer", "print the verdict as the page shows it")
     answer.add_argument(
         "--against", type=int, metavar="N", help="the strategy to compare the others with, from 0"
@@ -120,7 +125,9 @@ def _parser() -> argparse.ArgumentParser:
     analysis("uncertainty", "run the draws of the scenario's uncertain inputs")
     report = command("report", "write a report, or a workbook if the name ends in .xlsx")
     report.add_argument("file", metavar="FILE", help="a scenario file, or - for standard input")
-    report.add_argument("-o", "--output", required=True, metavar="OUT.html")
+    report.add_argument(
+        "-o", "--output", required=True, metavar="OUT", help="ending in .html, .docx or .xlsx"
+    )
     report.add_argument(
         "--draws", action="store_true", help="by age, add the uncertainty draws, which take a while"
     )
@@ -172,7 +179,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_mapping(country)
     country.add_argument("code", metavar="CODE", help="an ISO-3 code such as KEN, or a name")
     country.add_argument(
-        "disease", metavar="DISEASE", help="measles, rubella, chickenpox, influenza or pertussis"
+        "disease",
+        metavar="DISEASE",
+        help="measles, measles-rubella, rubella, chickenpox, influenza or pertussis",
     )
     country.add_argument(
         "tables",

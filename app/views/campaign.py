@@ -1,24 +1,39 @@
 """The view of the next campaign."""
 
-from app.display.panels import Panel, Verdict
+from dataclasses import replace
+from functools import partial
+
+from app.display.panels import Button, Form, Panel, Verdict
 from app.views.answer.deadline import on_the_deadline
+from app.views.economics.forms import price_controls, price_source
 from app.views.screen import Screen
 from app.views.trust import has_failed
+from models.family.cohorts import FollowsCohorts
+from models.family.money.doses import is_itemised
+from models.inputs.economics import CAMPAIGN_ITEMS
 from models.words.messages import say
+
+_ITEMISE = Button(say("Itemise vaccine, syringes and operations"), {"revise": {"key": "itemise"}})
+_WORD = Button(say("Word plan"), {"download": "word"}, is_primary=True)
+_PRICES = Form("campaign-prices", say("The campaign’s prices"))
 
 
 def campaign_view(screen: Screen) -> list[Panel]:
-    if not (said := on_the_deadline(screen.comparison)):
-        return [
-            Panel(
-                Verdict(say("A campaign’s date is judged here for measles only."), key="deadline")
-            )
-        ]
+    family, comparison = screen.family, screen.comparison
+    if not (isinstance(family, FollowsCohorts) and (said := on_the_deadline(comparison))):
+        return [Panel(Verdict(say("A campaign is planned here for measles only."), key="deadline"))]
     caption = say(
         "One birth cohort is the usual rule of thumb. The date is that of the middle run, with "
         "no further campaign; the cost is half that of moving every round by a year."
     )
-    headline, check = said[0], screen.comparison.check
-    if check and has_failed(check):
+    headline = said[0]
+    if comparison.check and has_failed(comparison.check):
         headline = say("In a model that fails its check: {headline}", headline=headline)
-    return [Panel(Verdict(headline, caption, remarks=said[1:], key="deadline"))]
+    is_split = is_itemised(vars(comparison.economics))
+    buttons = [_WORD] + [_ITEMISE] * (not is_split)
+    names = [*CAMPAIGN_ITEMS * is_split, "funder_share"]
+    return [
+        Panel(Verdict(headline, caption, remarks=said[1:], key="deadline"), buttons),
+        *screen.with_choices(partial(family.next_campaign, comparison)),
+        Panel(replace(_PRICES, caption=price_source(screen)), price_controls(screen, names)),
+    ]

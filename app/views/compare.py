@@ -24,7 +24,7 @@ from models.family.yearly import ChartsYears
 from models.inputs import advice
 from models.inputs.document import Strategy
 from models.inputs.fields import DAYS_PER_YEAR
-from models.words.messages import say
+from models.words.messages import capitalised, say
 
 _MEASURES = {
     "deaths": (say("Deaths"), say("Deaths so far"), say("Deaths"), 1.0),
@@ -67,7 +67,9 @@ def compare_view(screen: Screen, is_in_full: bool = False) -> list[Panel]:
     opening, table = [verdict, *studied], _table(screen, is_in_full)
     if isinstance(family := screen.family, ChartsYears):
         main, *others = screen.with_choices(partial(family.yearly_charts, screen.comparison))
-        return [*opening, main, table, *others, Panel(_cost_plane(screen)), *checks]
+        is_all = screen.options.get("columns", "all" * ("lesson" in screen.options)) == "all"
+        planes = [*_harm_for_money(screen), *[_cost_plane(screen)] * bool(is_all)]
+        return [*opening, main, table, *others, *map(Panel, planes), *checks]
     units = screen.family.units
     totals = [
         _cumulative(screen, "disease_cost", DISEASE_COST, units.disease_cost),
@@ -185,6 +187,30 @@ def _cost_plane(screen: Screen) -> Plot:
         Axis(DISEASE_COST, logarithmic=is_unbounded(screen), from_zero=True),
         traces,
     )
+
+
+def _harm_for_money(screen: Screen) -> list[Plot]:
+    """Against doses, while there is no price."""
+    comparison, traces = screen.comparison, []
+    name = next(
+        (n for n in ("deaths", screen.scenario.rank_by) if n in comparison.outcomes), "infections"
+    )
+    for entry in comparison.entries:
+        spent = comparison.budgets[entry.owner].spending.sum()
+        effort = (
+            spent if comparison.is_priced else comparison.doses(entry).value * comparison.people
+        )
+        harm = comparison.burden(entry, name).value * comparison.people
+        traces.append(Trace(entry.name, [effort], [harm], "points", entry.owner, labelled=True))
+    outcome, currency = capitalised(comparison.outcomes[name]), comparison.economics.currency
+    title, across = say("{outcome} against doses", outcome=outcome), say("Doses")
+    if comparison.is_priced:
+        title = say("{outcome} against spending", outcome=outcome)
+        across = say("Spending, {currency}", currency=currency)
+    caption = say("Over the whole horizon. Lower is less disease, and further left is less effort.")
+    return [
+        Plot("harm-for-money", title, caption, Axis(across), Axis(outcome, from_zero=True), traces)
+    ]
 
 
 def _cumulative(screen: Screen, name: str, label: str, caption: str) -> Plot:

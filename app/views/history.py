@@ -21,7 +21,7 @@ from app.views.trust import MATCH, has_failed, status_in_full
 from models.family.history import HISTORY_PATH
 from models.inputs.numeric_fields import fields_within
 from models.tables.cells import MAX_UPLOAD_BYTES
-from models.words.messages import say
+from models.words.messages import joined, say
 
 MOST_FILES = 8
 
@@ -41,6 +41,7 @@ _OBSERVED = Form(
     "Scale the risks to what is observed",
     "Give the yearly average of the ten years before the start, if it is known.",
 )
+_RUBELLA = Form("rubella", say("Rubella"), say("The settings under Disease are those of measles."))
 _ONWARD = Button("Compare the options", {"view": "compare"})
 
 
@@ -54,6 +55,14 @@ def _confirmation(screen: Screen) -> Iterator[Panel]:
         yield Panel(Form("confirm", say("Is this today’s programme?")), [control])
 
 
+def _further(screen: Screen) -> list[str]:
+    checks = screen.comparison.further_checks.items()
+    return [
+        say("{disease}: {status}", disease=name, status=joined(status_in_full(own)))
+        for name, own in checks
+    ]
+
+
 def history_view(screen: Screen) -> list[Panel]:
     check = screen.comparison.check
     assert check
@@ -65,14 +74,20 @@ def history_view(screen: Screen) -> list[Panel]:
         for field in fields_within(screen.scenario.parameters, "parameters")
         if field.path.startswith("parameters.observed_")
     ]
+    rubella = getattr(screen.scenario.parameters, "rubella", None)
+    further: list[Control] = [
+        FieldControl(field.path, number_spec(field.quantity), field.value)
+        for field in (fields_within(rubella, "parameters.rubella") if rubella else ())
+    ]
     return [
         *_confirmation(screen),
-        Panel(Verdict(headline, remarks=[figures], key="check"), buttons),
+        Panel(Verdict(headline, remarks=[figures, *_further(screen)], key="check"), buttons),
         Panel(
             _FILES,
             [FilesDrop("Choose files", MAX_UPLOAD_BYTES, MOST_FILES), DoseAges(HISTORY_PATH)],
         ),
         *screen.family_panels("history"),
         Panel(_TABLE, [table]),
+        *([Panel(_RUBELLA, further)] if further else []),
         *([Panel(_OBSERVED, observed)] if observed else []),
     ]

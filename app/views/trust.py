@@ -91,9 +91,23 @@ def fit_doubt(record: FitRecord | None) -> str:
     return ""
 
 
+def further_status(comparison: Comparison[Any, Any]) -> list[str]:
+    said = {
+        "agrees": "{disease} agrees with its reported cases too.",
+        "unchecked": "{disease} is not checked against reported cases, so its counts are rough.",
+    }
+    failed = "{disease} fails its check against reported cases, so its counts are in doubt."
+    checks = comparison.further_checks.items()
+    return [say(said.get(check.status, failed), disease=name) for name, check in checks]
+
+
 def status_notes(comparison: Comparison[Any, Any]) -> list[str]:
     doubts = [comparison.unconfirmed.doubt] if comparison.unconfirmed else []
-    notes = [status_in_brief(comparison.check), *doubts] if comparison.check else []
+    notes = (
+        [status_in_brief(comparison.check), *further_status(comparison), *doubts]
+        if comparison.check
+        else []
+    )
     return [*filter(None, [fit_doubt(comparison.scenario.fitted)]), *notes]
 
 

@@ -16,7 +16,7 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
     family, scenario = comparison.family, comparison.scenario
     if not (isinstance(family, FollowsCohorts) and (found := family.deadline(comparison))):
         return []
-    start, outcome = round(scenario.time_zero), comparison.outcomes.get(scenario.rank_by)
+    start, outcome = round(scenario.time_zero), comparison.outcomes.get(found.outcome)
 
     def date(month: int) -> str:
         return month_of(start + month // 12, month % 12 + 1)
@@ -30,7 +30,7 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
                 "this one has none planned and a first dose of 90% or more."
             )
         ]
-    share = found.delay / (comparison.burden(comparison.today).value or 1)
+    share = found.delay / (found.today or 1)
     people = found.delay * comparison.people
     cost = ""
     if outcome and share >= _SLIGHT:

@@ -18,9 +18,9 @@ def figures(speaker: Speaker, finding: Finding) -> list[Figure]:
     first = (
         name for name in (finding.outcome, comparison.scenario.rank_by, *harms) if name in harms
     )
-    found = [
-        outcome_figure(speaker, finding.option, name) for name in (*islice(first, 1), "infections")
-    ]
+    is_both = {"deaths", "congenital"} <= {*harms}
+    shown = ("congenital", "deaths") if is_both else (*islice(first, 1), "infections")
+    found = [outcome_figure(speaker, finding.option, name) for name in shown]
     effort, option = _effort(speaker, finding.option), comparison.entries[finding.option]
     deferred = comparison.rounds_deferred(option)
     if comparison.lacks_a_price(option):
@@ -73,6 +73,7 @@ def _effort(speaker: Speaker, index: int) -> Figure:
         (price := speaker.price_of_each(index))
         and (daly := comparison.cost_per_daly(entry))
         and daly.value > 0
+        and "dalys" not in comparison.outcomes
     ):
         price = say("{price}; {money} per DALY", price=price, money=_count(daly.value))
     return replace(figure, range=price)

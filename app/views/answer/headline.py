@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 
 from app.display.formatting import brief, rough_count, rough_percent, year_labels
+from app.views.answer.both_diseases import together
 from app.views.answer.speaker import Speaker
 from app.views.answer.targeted import targeted_wordings
 from app.views.headlines import first_that_fits
@@ -25,7 +26,8 @@ def headline(speaker: Speaker, finding: Finding | None, targeted: Targeted | Non
             return _nothing_to_rank(speaker, most)
         if targeted:
             return targeted_wordings(speaker, finding.option, targeted, most)
-        return _KINDS[finding.kind](speaker, finding, most)
+        both = [*together(speaker, finding, most)]
+        return iter(both) if both else _KINDS[finding.kind](speaker, finding, most)
 
     def with_doubt(most: int) -> Wordings:
         return (

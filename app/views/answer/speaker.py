@@ -214,16 +214,24 @@ class Speaker:
             entry
         ):
             return ""
-        each = comparison.cost_per_averted(entry, outcome)
+        is_daly = outcome == "dalys"
+        each = (
+            comparison.cost_per_daly(entry)
+            if is_daly
+            else comparison.cost_per_averted(entry, outcome)
+        )
         return self.money(each.value) if each and each.value > 0 else ""
 
     def price_of_each(self, index: int) -> str:
         """As "4,200 USD per death averted", or empty."""
         outcome = priced_outcome(self.comparison) if self.comparison.counts_people else ""
+        outcome = "dalys" if "dalys" in self.comparison.outcomes else outcome
         if not (money := self.price_alone(index, outcome)):
             return ""
         if outcome == "deaths":
             return say("{money} per death averted", money=money)
+        if outcome == "dalys":
+            return say("{money} per DALY averted", money=money)
         if outcome == "severe":
             return say("{money} for each one averted", money=money)
         return say("{money} per infection averted", money=money)

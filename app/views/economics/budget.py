@@ -12,9 +12,11 @@ from app.views.summary import value_for_money
 from models.family.comparison import Comparison
 from models.family.exhibits import Axis, Cell, Column, Plot, Sheet, Trace
 from models.family.money.budget import Budget
+from models.family.money.doses import campaign_wastage
 from models.family.results import Entry
 from models.inputs.wording import mention
 from models.numerics.conventions import Array
+from models.words.messages import say
 
 _FIRST_YEARS, _MOST_TICKS = 10, 8
 _ROUNDING = 1e-11
@@ -35,8 +37,22 @@ class Budgets:
 
     @property
     def wastage(self) -> str:
-        share = self.economics.wastage
+        share, in_campaigns = self.economics.wastage, campaign_wastage(vars(self.economics))
+        if in_campaigns != share:
+            return say(
+                "{routine} wastage in routine doses and {campaigns} in campaigns",
+                routine=rough_percent(share),
+                campaigns=rough_percent(in_campaigns),
+            )
         return f"{rough_percent(share)} wastage" if share else "no wastage"
+
+    @property
+    def part_keys(self) -> list[str]:
+        """What `_parts` gives, for logic."""
+        own = self._reference
+        if own.campaign_dose_spending is not None:
+            return ["routine", "campaigns", *["reach"] * (own.reach_spending is not None)]
+        return ["doses", "fixed"] * bool(self.economics.cost_per_campaign)
 
     def _parts(self, own: Budget) -> dict[str, Array]:
         """What spending is made of."""

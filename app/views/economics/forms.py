@@ -8,7 +8,14 @@ from app.display.formatting import field_value
 from app.display.panels import Button, Control, FieldControl, Form, Menu, Panel, Toggle
 from app.views.screen import Screen
 from models.family.capabilities import Costly, CountsEveryDose, CountsPeople, Optimisable
-from models.inputs.economics import MAX_UNCERTAIN, UNPRICED, Economics, Uncertain, Uncertainty
+from models.inputs.economics import (
+    CAMPAIGN_ITEMS,
+    MAX_UNCERTAIN,
+    UNPRICED,
+    Economics,
+    Uncertain,
+    Uncertainty,
+)
 from models.inputs.fields import quantities
 from models.inputs.numeric_fields import NumericField, uncertain_fields
 from models.inputs.ranges import in_force
@@ -50,9 +57,14 @@ def relevant_prices(screen: Screen) -> list[str]:
     entries = screen.comparison.entries
     series = entries[0].run.trajectory.series
     has_severe = any(e.run.harms["severe"].value for e in entries if "severe" in e.run.harms)
+    has_severe, prices = has_severe or "congenital" in series, vars(economics_of(screen))
     applies = {
+        **{name: prices[name] is not None for name in CAMPAIGN_ITEMS},
+        "funder_share": bool(prices["funder_share"]),
+        "cost_per_rubella": "congenital" in series,
         "dalys_per_death": counts_deaths(screen),
-        "cost_per_campaign_dose": "campaign_doses" in series,
+        "cost_per_campaign_dose": "campaign_doses" in series
+        and prices["cost_per_campaign_vaccine"] is None,
         "cost_per_newly_reached": "campaign_doses" in series,
         "gdp_per_head": economics_of(screen).willingness_to_pay is None,
         "cost_per_severe": has_severe,

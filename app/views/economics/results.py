@@ -309,7 +309,9 @@ def dose_sheet(appraisals: list[Appraisal], economics: Economics) -> Sheet:
     rows: list[list[Cell]] = [
         [
             a.entry.name,
-            a.doses_given / (1 - economics.wastage),
+            float(a.budget.doses_bought.sum())
+            if a.budget and economics.campaign_wastage is not None
+            else a.doses_given / (1 - economics.wastage),
             a.doses_given,
             a.doses_wasted,
             (a.doses_wasted or 0) / a.doses_given if a.doses_given else None,
