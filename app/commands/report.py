@@ -23,7 +23,7 @@ def main(options: Namespace) -> None:
         raise InputError(f"{path} is the scenario itself; choose another name for the report.")
     if scenario.uncertainty and scenario.uncertainty.inputs:
         ensemble_plan(scenario)
-    download = DOWNLOADS["workbook" if path.suffix.lower() == ".xlsx" else "report"]
+    download = DOWNLOADS[{".xlsx": "workbook", ".docx": "word"}.get(path.suffix.lower(), "report")]
     is_drawn = options.draws or not isinstance(FAMILIES[scenario.model], AveragesRuns)
     with progress_bar("Drawing") as report:
         jobs = partial(_with_progress, report) if is_drawn else not_yet

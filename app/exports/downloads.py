@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from app.exports.report import report
 from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
+from app.exports.word import word_report
 from app.exports.workbook import workbook
 from app.figures.numbers import chart_numbers
 from app.views import views_of
@@ -68,6 +69,7 @@ DOWNLOADS = {
     "numbers": Download("chart.csv", _chart_file),
     "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),
+    "word": Download("report.docx", lambda screen: word_report(_priced(screen))),
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
     "table": Download("table.csv", lambda s: _csv_file(sheet_rows(summary_sheet(s.comparison)))),
     "series": Download("series.csv", lambda s: _csv_file(series_rows(s.from_today, s.means))),

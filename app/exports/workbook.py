@@ -7,6 +7,7 @@ import numpy as np
 import xlsxwriter
 
 from app.exports.inputs import inputs_of
+from app.exports.live_budget import Formula, live_budget
 from app.exports.tables import Rows, series_rows, sheet_rows
 from app.views.economics.budget import Budgets
 from app.views.economics.results import dose_sheet, incremental_sheet
@@ -32,6 +33,7 @@ def workbook(screen: Screen) -> bytes:
         # Without prices, only the doses are known.
         rows = sheet_rows(Budgets(screen).in_full())
         tables["Budget"] = rows if economics else [row[:3] for row in rows]
+        tables |= live_budget(Budgets(screen)) if economics else {}
     if isinstance(screen.family, HasTables):
         tables |= {s.title: sheet_rows(s) for s in screen.family.result_tables(comparison)}
     tables["Series"] = series_rows(screen.from_today, screen.means)
@@ -55,6 +57,9 @@ def workbook(screen: Screen) -> bytes:
             sheet.set_column(0, len(rows[0]) - 1, 28 if name == "Parameters" else 18)
             for number, row in enumerate(rows):
                 for column, value in enumerate(row):
+                    if isinstance(value, Formula):
+                        sheet.write_formula(number, column, value.text, None, float(value))
+                        continue
                     # The general `write` would still take "{=…}" for a formula.
                     write = sheet.write_string if isinstance(value, str) else sheet.write
                     write(number, column, value, None if number else heading)

@@ -59,7 +59,11 @@ class Desk:
     ) -> Reply:
         """`lost` names the uploads that were wanted and gone, for the page to send again."""
         asked, lost = validate(operation.question, body), list[str]()
-        is_handed_over = isinstance(asked, Downloading) and asked.download in ("report", "workbook")
+        is_handed_over = isinstance(asked, Downloading) and asked.download in (
+            "report",
+            "word",
+            "workbook",
+        )
         options = asked.options if isinstance(asked, Showing | Downloading) else {}
         token = options.get("data-upload", "")[:64]
         is_data = isinstance(asked, Page) and asked.view == "data"

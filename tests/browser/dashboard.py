@@ -10,7 +10,7 @@ from app.views import VIEWS
 from models import links
 
 EXPORTS = (
-    *("Report", "Workbook", "Table as CSV", "Series as CSV"),
+    *("Report", "Report as Word", "Workbook", "Table as CSV", "Series as CSV"),
     *("Project file", "Scenario file", "Copy link", "QR code"),
 )
 UNFOLD = """(parts) => {

@@ -75,14 +75,15 @@ def test_the_report_matches_the_screen_keeps_names_as_text_and_reopens(command, 
     assert read_scenario(saved.encode()) == parse_scenario(DOCUMENT)
 
 
-def test_the_workbook_holds_real_numbers_and_no_formulas(command, tmp_path):
+def test_the_workbook_holds_real_numbers_and_formulas_only_in_the_budget(command, tmp_path):
     command("report", DOCUMENT, "-o", tmp_path / "out.xlsx")
     book, results = (
         openpyxl.load_workbook(tmp_path / "out.xlsx"),
         json.loads(command("run", DOCUMENT).out),
     )
     assert {"Summary", "Series", "Pulses", "Parameters"} <= set(book.sheetnames)
-    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
+    fixed = [sheet for sheet in book if sheet.title not in ("Budget", "Prices")]
+    assert {cell.data_type for sheet in fixed for row in sheet for cell in row} == {"s", "n"}
     header, _, *rows = book["Summary"].values
     assert [row[0] for row in rows] == NAMES
     costs = [row[header.index("Disease cost (DC), years per head")] for row in rows]
@@ -186,7 +187,7 @@ def test_the_budget_charts_numbers_name_the_strategy_and_the_year():
 def test_the_workbook_has_a_budget_by_calendar_year(command, tmp_path):
     document = MEASLES | {"economics": {"cost_per_campaign": 5, "wastage": 0.1}}
     command("report", document, "-o", tmp_path / "out.xlsx")
-    header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx")["Budget"].values
+    header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)["Budget"].values
     assert header[:4] == ("Strategy", "Year", "Doses bought", "Doses, USD")
     assert rows[30][1] == "2027"
     bought, extra = (546_000 + 17e6) / 0.9, 170e6 / 0.9 + 5

@@ -8,6 +8,7 @@
   const LONGEST_CODE = 2953; // Bytes in the largest QR code.
   const FILES = {
     report: "Report",
+    word: "Report as Word",
     workbook: "Workbook",
     table: "Table as CSV",
     series: "Series as CSV",
