@@ -5,11 +5,12 @@ import statistics
 import time
 import timeit
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
 from benchmarks._measure import report, seconds
-from models import optimise
+from models import compare, load, optimise
 from models.ages.inputs.parameters import AgesParameters
 from models.ages.solver import dynamics
 from models.ages.solver.side_by_side import AT_ONCE, running, solve_draws
@@ -50,6 +51,24 @@ def many_draws() -> None:
     report("Eight draws of a schedule, for 15 years", 1000 * schedule_time, "ms", most=15)
 
 
+def with_rubella() -> None:
+    moves = itertools.count(1)
+
+    def run(document: dict[str, Any]) -> float:
+        def afresh() -> None:
+            """Both pasts change, so that nothing is remembered."""
+            document["parameters"]["unevenness"] = 1.5 + 1e-6 * next(moves)
+            compare(load(document))
+
+        return cpu_seconds(afresh)
+
+    alone, both = (FAMILIES["ages"].example().document() for _ in range(2))
+    past = both["parameters"]["history"]
+    both["parameters"]["rubella"] = {"history": past}
+    ratio = run(both) / run(alone)
+    report("Measles-rubella against measles, in CPU time", ratio, "×", most=2.2)
+
+
 def main() -> None:
     scenario = example_named(FAMILIES["ages"], "measles")
     even = scenario.parameters
@@ -67,6 +86,7 @@ def main() -> None:
     report("Ratio", their_time / our_time, "×", least=100)
     report("Four groups against one", seconds(lambda: ours(uneven), 15) / our_time, "×", most=2.5)
     many_draws()
+    with_rubella()
     scenario = FAMILIES["ages"].example()
     search = seconds(lambda: optimise(scenario, 0.8, count="doses", minimise="rank_by"), 1)
     report("The best campaigns within a budget", search, "s", most=10)
