@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from app.display.panels import Button, Form, Panel, Verdict
 from app.views.answer.deadline import on_the_deadline
@@ -18,6 +19,15 @@ _WORD = Button(say("Word plan"), {"download": "word"}, is_primary=True)
 _PRICES = Form("campaign-prices", say("The campaign’s prices"))
 
 
+def _on_time(screen: Screen, family: FollowsCohorts[Any, Any]) -> list[Button]:
+    found = family.deadline(screen.comparison)
+    card = found and found.on_time
+    cards = (getattr(own, "steps", None) for own in screen.scenario.strategies)
+    if not card or card.steps in cards:
+        return []
+    return [Button(say("Plan it for that date"), {"add": card.model_dump(mode="json")})]
+
+
 def campaign_view(screen: Screen) -> list[Panel]:
     family, comparison = screen.family, screen.comparison
     if not (isinstance(family, FollowsCohorts) and (said := on_the_deadline(comparison))):
@@ -30,7 +40,7 @@ def campaign_view(screen: Screen) -> list[Panel]:
     if comparison.check and has_failed(comparison.check):
         headline = say("In a model that fails its check: {headline}", headline=headline)
     is_split = is_itemised(vars(comparison.economics))
-    buttons = [_WORD] + [_ITEMISE] * (not is_split)
+    buttons = [*_on_time(screen, family), _WORD] + [_ITEMISE] * (not is_split)
     names = [*CAMPAIGN_ITEMS * is_split, "funder_share"]
     return [
         Panel(Verdict(headline, caption, remarks=said[1:], key="deadline"), buttons),

@@ -53,10 +53,14 @@ def deadline(comparison: Comparison[AgesParameters, Schedule]) -> Deadline | Non
     whole = burden(today)
     if month == len(births):
         return Deadline(None, planned, burden(idle) - whole, outcome, whole)
+    on_time = None
     if planned is None:
         usual = next_campaign((), p.disease, p.start_year + month // MONTHS)
         step = steps.AddCampaign(**dict(usual) | {"month": month % MONTHS + 1, "every_years": 3})
-        today = written_out(Change(steps=(step,)), today, p)
+        on_time = Change(steps=(step,))
+        today = written_out(on_time, today, p)
+    elif planned > month:
+        on_time = Change(steps=(steps.Postpone(months=month - planned),))
     # A whole year, so that the season of the round plays no part.
     later = written_out(Change(steps=(steps.Postpone(months=MONTHS),)), today, p)
-    return Deadline(month, planned, (burden(later) - burden(today)) / 2, outcome, whole)
+    return Deadline(month, planned, (burden(later) - burden(today)) / 2, outcome, whole, on_time)

@@ -20,6 +20,8 @@ class Deadline(NamedTuple):
     outcome: str = "infections"
     today: float = 0.0
     """That outcome under today's programme."""
+    on_time: Any = None
+    """A card that holds the next round in that month, unless today's programme does by then."""
     is_routine_enough: bool = False
     """Then the rule of thumb does not apply."""
 

@@ -12,6 +12,7 @@ from pytest import approx
 from app.exports.downloads import DOWNLOADS
 from app.views.campaign import campaign_view
 from app.views.screen import Screen
+from models import load
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from tests.ages.test_rubella_too import ADDING, PRICES, nigeria
@@ -101,3 +102,18 @@ def test_the_workbook_recalculates_to_the_pages_totals(tmp_path):
     assert spending(again) == on_the_page(
         screen_of(cost_per_dose=3, cost_per_syringe=0.2, campaign_wastage=0.3)
     )
+
+
+@pytest.mark.parametrize("rounds", [[], [{"year": 2032, "from_months": 9, "to_months": 59}]])
+def test_one_press_plans_the_campaign_for_its_deadline(rounds):
+    document = nigeria("measles", {"steps": [{"do": "remove_dose", "dose": 1}]}).document()
+    routine = [{"age_months": 9, "coverage": 0.6}]
+    campaigns = [own | {"coverage": 0.9} for own in rounds]
+    document["current"] = {"kind": "schedule", "routine": routine, "campaigns": campaigns}
+    screen = Screen(load(document), on_all_cores)
+    month = screen.family.deadline(screen.comparison).month
+    document["strategies"] = [campaign_view(screen)[0].controls[0].action["add"]]
+    screen = Screen(load(document), on_all_cores)
+    (held,) = screen.comparison.strategies[0].strategy.campaigns
+    assert 12 * (held.year - 2027) + held.month - 1 == month
+    assert not any("add" in button.action for button in campaign_view(screen)[0].controls)
