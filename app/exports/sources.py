@@ -81,7 +81,7 @@ class Sources:
         if any(known := [self._known(*part) for part in parts.items()]):
             return joined(dict.fromkeys(text or OWN for text in known), "; ")
         for source, document in self._origins.items():
-            with suppress(LookupError):
+            with suppress(LookupError, TypeError):  # It lacks the path, or a part is null.
                 if value_at(document, path) == value_at(self._document, path):
                     return source
         return OWN

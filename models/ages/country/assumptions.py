@@ -8,9 +8,10 @@ from models.ages.country.starting import ranked_on
 from models.ages.country.who.accounts import DOSES, spans
 from models.ages.country.who.phases import MOST_BY_TALLY
 from models.ages.data.diseases import DISEASES, profile, usual_prices
-from models.ages.data.prices import Setting, level_of
+from models.ages.data.prices import ASSUMED_PRICES, Setting, further_prices, level_of
 from models.ages.inputs.evidence import MATCHING
 from models.ages.inputs.past_programme import DOSE_AGES, PAST_CAMPAIGNS, PastDose
+from models.ages.inputs.rubella import Rubella
 from models.ages.inputs.scenario import AgesScenario
 from models.ages.inputs.strategies import Schedule
 from models.ages.options.wording import nth_dose
@@ -45,6 +46,9 @@ def supplied_inputs(scenario: AgesScenario) -> Iterator[tuple[str, str]]:
             for n, v in profile(p.disease, p.country).items()
             if own[n] == v
         )
+        if p.rubella:
+            theirs = Rubella().own_parameters().items() & p.rubella.own_parameters().items()
+            yield from ((f"parameters.rubella.{name}", usual) for name, _ in theirs)
         known = {f"parameters.{name}": ends for name, ends in p.plausible_ranges().items()}
         ranges = scenario.uncertainty.inputs if scenario.uncertainty else ()
         yield from (
@@ -56,6 +60,13 @@ def supplied_inputs(scenario: AgesScenario) -> Iterator[tuple[str, str]]:
         prices = usual_prices(p.disease, setting._replace(level=level or setting.level)).items()
         yield from (
             (f"economics.{n}", usual) for n, v in prices if getattr(scenario.economics, n) == v
+        )
+        further = further_prices(DISEASES[p.disease].vaccine, level or setting.level, True, True)
+        further["dalys_per_severe"] = DISEASES["rubella"].dalys_per_severe
+        yield from (
+            (f"economics.{n}", say("Assumed") if n in ASSUMED_PRICES else usual)
+            for n, v in further.items()
+            if getattr(scenario.economics, n) == v
         )
         yield from [("rank_by", usual)] * (scenario.rank_by == ranked_on(p))
     if not list_ends(scenario) and not any(s.origin == "file" for s in scenario.sources):

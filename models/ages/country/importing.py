@@ -18,6 +18,7 @@ from models.ages.inputs.strategies import Schedule
 from models.ages.solver import timetable
 from models.family.core import Model
 from models.family.history import (
+    HISTORY_PATH,
     Check,
     Filled,
     HasHistory,
@@ -30,6 +31,7 @@ from models.family.history import (
 from models.family.revisions import TableReading
 from models.inputs.document import TODAY
 from models.inputs.problems import InputError, refusal
+from models.inputs.sources import with_sources
 from models.inputs.wording import shown
 from models.numerics.workers import CallRunner
 from models.words.messages import say
@@ -130,6 +132,13 @@ def _with_rubella(
         for r in remarks
         if r.kind != "Left out"
     ]
-    return scenario.model_copy(
-        update={"parameters": p.model_copy(update={"rubella": rubella})}
-    ), said
+    sources = [
+        source.model_copy(update={"path": source.path.replace(".", ".rubella.", 1)})
+        for source in filled.sources
+        if source.path.startswith(f"{HISTORY_PATH}.routine")
+    ]
+    changes = {
+        "parameters": p.model_copy(update={"rubella": rubella}),
+        "sources": with_sources(scenario.sources, sources),
+    }
+    return scenario.model_copy(update=changes), said

@@ -87,6 +87,7 @@ def level_prices(vaccine: Vaccine, level: str) -> dict[str, float]:
 RUBELLA = Vaccine(Price(0.56), Price(5))
 """What the combined vaccine adds to measles vaccine."""
 _CAMPAIGN_WASTAGE, _SYRINGE, _SAFETY_BOX = 0.1, 0.05, 0.6
+ASSUMED_PRICES = ("campaign_wastage", "cost_per_syringe", "cost_per_safety_box", "cost_per_rubella")
 
 
 def campaign_items(vaccine: Vaccine, level: str) -> dict[str, float]:

@@ -163,7 +163,7 @@ def _needs(comparison: Planned, campaign: Campaign, rest: Schedule, whose: str) 
     columns = [
         Column(say("Item")),
         Column(say("Number"), display="whole"),
-        Column(say("Price, {currency}", **money)),
+        Column(say("Price, {currency}", **money), digits=3),
         Column(say("Cost, {currency}", **money), display="whole"),
     ]
     return Sheet("campaign-needs", title, joined(caption), columns, rows)

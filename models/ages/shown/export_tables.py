@@ -11,6 +11,7 @@ from models.ages.data.countries import RELEASE, countries, demography_of
 from models.ages.data.diseases import DISEASES
 from models.ages.inputs.doses import Campaign
 from models.ages.inputs.parameters import AgesParameters
+from models.ages.inputs.past_programme import PastDose
 from models.ages.inputs.strategies import Schedule
 from models.ages.shown.targeting import needs_by_place, results_by_place
 from models.ages.shown.unevenness import who_is_missed
@@ -33,16 +34,13 @@ class AgesExportTables(HasTables[AgesParameters, Schedule]):
         if p.disease:
             yield TableInput("disease", "Disease", DISEASES[p.disease].name)
         if rubella := p.rubella:
-            first = min((dose.years[0] for dose in rubella.history.routine), default=None)
-            text = say(
-                "R₀ {r0}; efficacy {efficacy}; past doses from {year}"
-                if first
-                else "R₀ {r0}; efficacy {efficacy}; no past doses",
-                r0=f"{rubella.r0:g}",
-                efficacy=_percent(rubella.efficacy),
-                year=f"{first or 0:g}",
-            )
-            yield TableInput("rubella", "Rubella, beside it", text)
+            yield TableInput("rubella.r0", say("Rubella’s R₀"), f"{rubella.r0:g}")
+            label = say("Efficacy against rubella")
+            yield TableInput("rubella.efficacy", label, _percent(rubella.efficacy))
+            for place, dose in enumerate(rubella.history.routine):
+                label = say("Past rubella dose at {months} months", months=dose.age_months)
+                path = f"rubella.history.routine.{place}"
+                yield TableInput(path, label, _course(dose), values=[[dose.years, dose.coverage]])
         if p.country:
             yield TableInput("country", "Country", f"{countries()[p.country].name} ({p.country})")
         years = _ends([int(pyramid.year) for pyramid in p.pyramids])
@@ -68,12 +66,11 @@ class AgesExportTables(HasTables[AgesParameters, Schedule]):
             credit = _DERIVED * ("life_left" in derived)
             yield TableInput("life_left", "Life expectancy", _short(points, "ages"), credit)
         for place, dose in enumerate(p.history.routine):
-            points = [f"{_percent(c)} in {y:g}" for y, c in zip(dose.years, dose.coverage)]  # noqa: B905
             label = f"Past dose at {dose.age_months} months{_efficacy(dose.efficacy)}"
             yield TableInput(
                 f"history.routine.{place}",
                 label,
-                _short(points, "years"),
+                _course(dose),
                 values=[[dose.years, dose.coverage]],
             )
         if held := sorted(p.history.campaigns, key=lambda campaign: campaign.year):
@@ -150,3 +147,8 @@ def _campaign(c: Campaign) -> str:
 
 def _efficacy(own: float | None) -> str:
     return "" if own is None else f", with {_percent(own)} efficacy"
+
+
+def _course(dose: PastDose) -> str:
+    points = zip(dose.years, dose.coverage, strict=True)
+    return _short([f"{_percent(share)} in {year:g}" for year, share in points], "years")
