@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 from app.display.formatting import brief, rough_percent
 from app.display.palette import looks_by_owner
 from app.display.panels import Panel, Verdict
-from app.exports.first_page import first_page
+from app.exports.first_page import first_page, sources_of
 from app.exports.inputs import inputs_of
 from app.figures.panels import render_all
 from app.views.answer.deadline import on_the_deadline
@@ -23,7 +23,7 @@ from app.views.economics import economics_view
 from app.views.economics.budget import Budgets
 from app.views.places import map_for_report
 from app.views.screen import Screen
-from app.views.trust import status_in_full, with_trust
+from app.views.trust import further_in_full, status_in_full, status_notes, with_trust
 from models.family.exhibits import Calendar, Plot, Prose, Sheet
 from models.inputs.fit_record import FitRecord
 from models.words.messages import joined, say
@@ -100,7 +100,7 @@ class _Writer:
 def describe(screen: Screen) -> Description:
     comparison, write = screen.comparison, _Writer(screen)
     panels = [*compare_view(screen, is_in_full=True), *_economics(screen)]
-    past = [panel.exhibit for panel in with_trust(screen.family_panels("history"), comparison)]
+
     exhibits = [panel.exhibit for panel in with_trust(panels, comparison)]
     answer, *verdicts = (own for own in exhibits if isinstance(own, Verdict))
     charts = [own for own in exhibits if isinstance(own, Plot | Calendar)]
@@ -111,31 +111,14 @@ def describe(screen: Screen) -> Description:
         campaign = [*_campaign(screen, write)]  # Before the details, which would take its date.
         yield Block("heading", say("Details and cautions"))
         yield from write.bullets([*answer.details, *answer.notes])
-        if check := comparison.check:
-            yield Block("heading", say("The past and its check"))
-            yield from write.text(joined(status_in_full(check)))
-            for name, further in comparison.further_checks.items():
-                yield Block(
-                    "text",
-                    say(
-                        "{disease}: {status}", disease=name, status=joined(status_in_full(further))
-                    ),
-                )
-            for exhibit in past:
-                yield from write.exhibit(exhibit)
+        yield from _past(screen, write)
         yield from campaign
         if on_value := [own for own in verdicts if own.key in ("recommendation", "certainty")]:
             yield Block("heading", say("Value for money"))
             for verdict in on_value:
                 yield from write.exhibit(verdict)
         yield from _fit(screen, write)
-        for shown in map_for_report(screen):
-            yield from (Block("heading", shown["title"]), Block("map", shown))
-            yield Block(
-                "table",
-                shown["table"]
-                | {"heading": "", "caption": f"{shown['extent']}. {shown['caption']}"},
-            )
+        yield from _places(screen)
         if by_chance := with_trust(finished_chances(screen), comparison):
             yield Block("heading", say("How likely an outbreak is"))
             for panel in by_chance:
@@ -153,13 +136,62 @@ def describe(screen: Screen) -> Description:
     return Description(first[1].content, first, [*rest()])
 
 
+def describe_campaign(screen: Screen) -> Description:
+    """The case for one campaign, without the comparison of options."""
+    comparison, write = screen.comparison, _Writer(screen)
+    if not (shown := _campaign_exhibits(screen)):
+        return describe(screen)
+    due, needs, *others = shown
+    title = say(
+        "{subject}: the next campaign", subject=screen.scenario.title or screen.family.title
+    )
+    first = [
+        _imprint(screen),
+        Block("title", title),
+        *write.text(due.headline, "headline"),
+        *write.text(joined(due.remarks)),
+        *write.text(joined(status_notes(comparison))),
+        *write.text(due.caption, "small"),
+        Block("heading", say("Budget")),
+        *write.exhibit(needs),
+    ]
+    rest = [
+        Block("heading", say("Ages and immunity")),
+        *(block for exhibit in others for block in write.exhibit(exhibit)),
+        *_places(screen),
+        *_past(screen, write),
+        *_assumptions(screen),
+        Block("subheading", say("Sources")),
+        *write.bullets(sources_of(screen)),
+    ]
+    return Description(title, first, rest)
+
+
+def _imprint(screen: Screen) -> Block:
+    made = f"Vaxboard {version('vaxboard')} · {screen.family.title} model"
+    return Block("small", f"{made} · {date.today().isoformat()}")
+
+
+def _past(screen: Screen, write: _Writer) -> Iterator[Block]:
+    if not (check := screen.comparison.check):
+        return
+    yield Block("heading", say("The past and its check"))
+    yield from write.text(joined(status_in_full(check)))
+    yield from write.text(joined(further_in_full(screen.comparison)))
+    for panel in with_trust(screen.family_panels("history"), screen.comparison):
+        yield from write.exhibit(panel.exhibit)
+
+
+def _places(screen: Screen) -> Iterator[Block]:
+    for shown in map_for_report(screen):
+        yield from (Block("heading", shown["title"]), Block("map", shown))
+        caption = f"{shown['extent']}. {shown['caption']}"
+        yield Block("table", shown["table"] | {"title": "", "heading": "", "caption": caption})
+
+
 def _first_page(screen: Screen, write: _Writer, answer: Verdict, chart: Any) -> Iterator[Block]:
     scenario, first = screen.scenario, first_page(screen, answer)
-    yield Block(
-        "small",
-        f"Vaxboard {version('vaxboard')} · {screen.family.title} model · "
-        f"{date.today().isoformat()}",
-    )
+    yield _imprint(screen)
     yield Block("title", scenario.title or screen.family.question)
     yield from [Block("small", scenario.notes)] * bool(scenario.notes)
     yield from write.text(answer.trust * answer.is_doubted, "strong")
@@ -177,19 +209,22 @@ def _first_page(screen: Screen, write: _Writer, answer: Verdict, chart: Any) -> 
     yield Block("small", joined(first.sources))
 
 
-def _campaign(screen: Screen, write: _Writer) -> Iterator[Block]:
+def _campaign_exhibits(screen: Screen) -> list[Any]:
     """With the profile both before and after it."""
     if not (screen.comparison.follows_cohorts and on_the_deadline(screen.comparison)):
-        return
+        return []
     before, after = (
-        [
-            p.exhibit
-            for p in campaign_view(replace(screen, options={**screen.options, "moment": moment}))
-        ]
+        campaign_view(replace(screen, options={**screen.options, "moment": moment}))
         for moment in ("before", "after")
     )
-    yield Block("heading", say("The next campaign"))
-    for exhibit in (*before, *(own for own in after if own.key == "campaign-profile")):
+    later = (panel for panel in after if panel.exhibit.key == "campaign-profile")
+    return [panel.exhibit for panel in (*before, *later)]
+
+
+def _campaign(screen: Screen, write: _Writer) -> Iterator[Block]:
+    if shown := _campaign_exhibits(screen):
+        yield Block("heading", say("The next campaign"))
+    for exhibit in shown:
         yield from write.exhibit(exhibit)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable
 from typing import NamedTuple
 
+from app.exports.description import describe_campaign
 from app.exports.report import report
 from app.exports.tables import Rows, as_csv, series_rows, sheet_rows
 from app.exports.word import word_report
@@ -70,6 +71,7 @@ DOWNLOADS = {
     "example": Download("simulated-cases.csv", lambda screen: example_file()),
     "report": Download("report.html", lambda screen: report(_priced(screen))),
     "word": Download("report.docx", lambda screen: word_report(_priced(screen))),
+    "plan": Download("campaign.docx", lambda s: word_report(_priced(s), describe_campaign)),
     "workbook": Download("results.xlsx", lambda screen: workbook(_priced(screen))),
     "table": Download("table.csv", lambda s: _csv_file(sheet_rows(summary_sheet(s.comparison)))),
     "series": Download("series.csv", lambda s: _csv_file(series_rows(s.from_today, s.means))),

@@ -43,7 +43,7 @@ def first_page(screen: Screen, answer: Verdict) -> FirstPage:
         _recommendation(screen),
         _options(screen, entries),
         _budget(screen, entries) if screen.counts_people else None,
-        list(_sources(screen)),
+        list(sources_of(screen)),
     )
 
 
@@ -66,7 +66,7 @@ def _recommendation(screen: Screen) -> str:
     return recommendation(speaker, finding_of(comparison, speaker.checks), best_buy)
 
 
-def _sources(screen: Screen) -> Iterator[str]:
+def sources_of(screen: Screen) -> Iterator[str]:
     readings = getattr(screen.scenario, "read_from", ())
     if files := dict.fromkeys(
         reading.file for reading in readings if reading.file and reading.until

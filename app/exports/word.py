@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import docx
@@ -14,12 +14,12 @@ from markdown_it import MarkdownIt
 from PIL import ImageColor
 
 from app.display.palette import looks_by_owner
-from app.exports.description import Block, describe
+from app.exports.description import Block, Description, describe
 from app.exports.pictures import chart_picture, map_picture
 from app.views.screen import Screen
 from models.words.messages import say
 
-_WIDTH, _MOST_COLUMNS = Cm(17), 6
+_WIDTH, _MOST_COLUMNS = Cm(17), 8
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _STYLES = {
     "title": "Title",
@@ -32,8 +32,8 @@ _STYLES = {
 }
 
 
-def word_report(screen: Screen) -> bytes:
-    described, document = describe(screen), _Document(screen)
+def word_report(screen: Screen, contents: Callable[[Screen], Description] = describe) -> bytes:
+    described, document = contents(screen), _Document(screen)
     document.file.core_properties.title = _text(described.title)
     for block in (*described.first_page, *described.rest):
         document.add(block)

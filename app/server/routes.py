@@ -62,6 +62,7 @@ class Desk:
         is_handed_over = isinstance(asked, Downloading) and asked.download in (
             "report",
             "word",
+            "plan",
             "workbook",
         )
         options = asked.options if isinstance(asked, Showing | Downloading) else {}

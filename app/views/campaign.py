@@ -15,7 +15,7 @@ from models.inputs.economics import CAMPAIGN_ITEMS
 from models.words.messages import say
 
 _ITEMISE = Button(say("Itemise vaccine, syringes and operations"), {"revise": {"key": "itemise"}})
-_WORD = Button(say("Word plan"), {"download": "word"}, is_primary=True)
+_WORD = Button(say("Word plan"), {"download": "plan"}, is_primary=True)
 _PRICES = Form("campaign-prices", say("The campaign’s prices"))
 
 

@@ -17,11 +17,11 @@ from app.display.panels import (
     Verdict,
 )
 from app.views.screen import Screen
-from app.views.trust import MATCH, has_failed, status_in_full
+from app.views.trust import MATCH, further_in_full, has_failed, status_in_full
 from models.family.history import HISTORY_PATH
 from models.inputs.numeric_fields import fields_within
 from models.tables.cells import MAX_UPLOAD_BYTES
-from models.words.messages import joined, say
+from models.words.messages import say
 
 MOST_FILES = 8
 
@@ -55,14 +55,6 @@ def _confirmation(screen: Screen) -> Iterator[Panel]:
         yield Panel(Form("confirm", say("Is this today’s programme?")), [control])
 
 
-def _further(screen: Screen) -> list[str]:
-    checks = screen.comparison.further_checks.items()
-    return [
-        say("{disease}: {status}", disease=name, status=joined(status_in_full(own)))
-        for name, own in checks
-    ]
-
-
 def history_view(screen: Screen) -> list[Panel]:
     check = screen.comparison.check
     assert check
@@ -81,7 +73,10 @@ def history_view(screen: Screen) -> list[Panel]:
     ]
     return [
         *_confirmation(screen),
-        Panel(Verdict(headline, remarks=[figures, *_further(screen)], key="check"), buttons),
+        Panel(
+            Verdict(headline, remarks=[figures, *further_in_full(screen.comparison)], key="check"),
+            buttons,
+        ),
         Panel(
             _FILES,
             [FilesDrop("Choose files", MAX_UPLOAD_BYTES, MOST_FILES), DoseAges(HISTORY_PATH)],

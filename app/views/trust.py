@@ -101,6 +101,16 @@ def further_status(comparison: Comparison[Any, Any]) -> list[str]:
     return [say(said.get(check.status, failed), disease=name) for name, check in checks]
 
 
+def further_in_full(comparison: Comparison[Any, Any]) -> list[str]:
+    checks = zip(comparison.further_checks.items(), further_status(comparison), strict=True)
+    return [
+        in_brief
+        if check.status == "unchecked"
+        else say("{disease}: {status}", disease=name, status=joined(status_in_full(check)))
+        for (name, check), in_brief in checks
+    ]
+
+
 def status_notes(comparison: Comparison[Any, Any]) -> list[str]:
     doubts = [comparison.unconfirmed.doubt] if comparison.unconfirmed else []
     notes = (

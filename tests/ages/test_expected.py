@@ -165,7 +165,7 @@ def test_the_next_campaign_is_overdue_or_has_a_date():
 
     assert said(0.4).startswith("A campaign is overdue")
     assert said(0.8).startswith("The next campaign is due by")
-    assert "six months’ delay" in said(0.4)
+    assert "Six months’ delay" in said(0.4)
     assert said(0.95).startswith("No date is given")
 
 

@@ -10,9 +10,11 @@ import pytest
 from pytest import approx
 
 from app.exports.downloads import DOWNLOADS
+from app.exports.inputs import inputs_of
+from app.exports.sources import OWN
 from app.views.campaign import campaign_view
 from app.views.screen import Screen
-from models import load
+from models import country, load
 from models.numerics.workers import on_all_cores
 from models.registry import FAMILIES
 from tests.ages.test_rubella_too import ADDING, PRICES, nigeria
@@ -117,3 +119,20 @@ def test_one_press_plans_the_campaign_for_its_deadline(rounds):
     (held,) = screen.comparison.strategies[0].strategy.campaigns
     assert 12 * (held.year - 2027) + held.month - 1 == month
     assert not any("add" in button.action for button in campaign_view(screen)[0].controls)
+
+
+def test_the_word_plan_leads_with_the_campaign():
+    document = docx.Document(io.BytesIO(DOWNLOADS["plan"].content(screen_of())))
+    texts = {style: [] for style in ("Headline", "Heading 1")}
+    for paragraph in document.paragraphs:
+        texts.get(paragraph.style.name, []).append(paragraph.text)
+    assert "campaign is" in texts["Headline"][0]
+    assert texts["Heading 1"][:3] == ["Budget", "Ages and immunity", "Where the gaps are"]
+
+
+def test_the_defaults_of_both_diseases_are_not_put_down_to_the_author():
+    screen = Screen(country("SEN", "measles-rubella", changes=True).scenario, on_all_cores)
+    sources = {row.path: row.source for row in inputs_of(screen)}
+    assert sources["economics.cost_per_syringe"] == "Assumed"
+    own = [path for path, source in sources.items() if source == OWN]
+    assert not [path for path in own if path.startswith(("economics", "parameters.rubella"))]

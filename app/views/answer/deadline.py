@@ -59,7 +59,9 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
             year=start,
         )
     )
-    said = [joined([due, cost and say("Each six months’ delay {cost}.", cost=cost)])]
+    said = [
+        joined([due, cost and say("Six months’ delay to it and later rounds {cost}.", cost=cost)])
+    ]
     if outcome and not cost:
         said.append(say("What a delay costs is unclear here: it turns on when outbreaks fall."))
     if found.planned is None:
