@@ -155,10 +155,11 @@ def describe_campaign(screen: Screen) -> Description:
         Block("heading", say("Budget")),
         *write.exhibit(needs),
     ]
+    national = write.text(say("No places were given, so the plan is for the country as a whole."))
     rest = [
         Block("heading", say("Ages and immunity")),
         *(block for exhibit in others for block in write.exhibit(exhibit)),
-        *_places(screen),
+        *([*_places(screen)] or national),
         *_past(screen, write),
         *_assumptions(screen),
         Block("subheading", say("Sources")),

@@ -29,7 +29,7 @@ _IN_BRIEF = {
     "too_many": "The model fails its check: too many infections for the cases reported {years}.",
     "unchecked": "The model is not checked against reported cases, so do not quote its counts.",
 }
-_FIGURES = "It has {modelled} infections a year, against {reported} cases reported."
+_FIGURES = "The model has {modelled} infections a year, against {reported} cases reported."
 _RATE = "That would mean {rate} are reported, and {low} to {high} is plausible."
 _OVER_ALL = "That is {times} cases for each infection."
 

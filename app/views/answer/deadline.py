@@ -66,4 +66,9 @@ def on_the_deadline(comparison: Comparison[Any, Any]) -> list[str]:
         said.append(say("What a delay costs is unclear here: it turns on when outbreaks fall."))
     if found.planned is None:
         return [*said, say("Today’s programme has no campaign planned.")]
-    return [*said, say("Today’s programme has the next in {date}.", date=date(found.planned))]
+    planned = (
+        say("Today’s programme is assumed to have the next in {date}.", date=date(found.planned))
+        if comparison.unconfirmed
+        else say("Today’s programme has the next in {date}.", date=date(found.planned))
+    )
+    return [*said, planned]

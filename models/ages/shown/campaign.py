@@ -219,7 +219,8 @@ def _ages(comparison: Planned, campaign: Campaign, rest: Schedule) -> Sheet:
     caption = [
         say("Each is against the same plan without this one round, over the whole horizon."),
         say(
-            "Susceptible children are by the published method, and the harm averted is the model’s."
+            "Susceptible children are by the published method, in which a campaign reaches the "
+            "vaccinated first, so they are a low estimate. The harm averted is the model’s."
         ),
         ""
         if comparison.has_credible_level
@@ -260,6 +261,7 @@ def _profile(
     ours = Trace(say("Susceptible in our model"), born, scale * modelled, "beads", owner=0)
     caption = [
         say("The layers are by the method of Li, Goodson and Perry (2024)."),
+        say("In it, a dose at 9 months protects 84%, and mothers protect for six months."),
         say(
             "It counts vaccination alone, and later doses reach the vaccinated first. Our "
             "model also counts immunity from infection, so it usually has fewer susceptible "
@@ -272,7 +274,11 @@ def _profile(
         if _has_small_rounds(p, plan, year)
         else "",
     ]
-    title = say("Measles immunity by year of birth, on 1 January {year}", year=year)
+    title = (
+        say("Measles immunity by year of birth after the campaign, on 1 January {year}", year=year)
+        if year > campaign.year
+        else say("Measles immunity by year of birth, on 1 January {year}", year=year)
+    )
     up = (
         Axis(say("Children"), from_zero=True)
         if in_children
