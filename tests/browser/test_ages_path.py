@@ -14,7 +14,7 @@ def test_a_countrys_measles_programme_is_planned_without_a_file(board):
     board.press("Use these numbers")
     expect(board.panel("history")).to_contain_text("60% at 9 months")
     board.view("Who is susceptible")
-    expect(page.locator(".headline")).to_contain_text("susceptible under-fives")
+    expect(page.locator(".headline")).to_contain_text("of under-fives are susceptible")
 
     board.view("Compare").press("Add: Add regular campaigns")
     expect(board.table).to_contain_text("New campaigns for under-5s every 3 years")
